@@ -1,0 +1,25 @@
+using Eas.Files;
+
+namespace Eas.Experiments;
+
+/// <summary>The paper's eight experiments, as TOML files inside this assembly.</summary>
+public static class BuiltInExperiments
+{
+    public static IReadOnlyList<string> Names { get; } =
+    [
+        .. typeof(BuiltInExperiments).Assembly.GetManifestResourceNames()
+            .Select(resource => Path.GetFileNameWithoutExtension(resource))
+            .Order(StringComparer.Ordinal),
+    ];
+
+    public static bool Contains(string name) => Names.Contains(name, StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>The file with its comments, for a user to save and edit.</summary>
+    public static string Text(string name)
+    {
+        using Stream resource = typeof(BuiltInExperiments).Assembly.GetManifestResourceStream($"{name.ToLowerInvariant()}.toml")
+            ?? throw new InputException($"There is no built-in experiment \"{name}\". The names are {string.Join(", ", Names)}.");
+        using var reader = new StreamReader(resource);
+        return reader.ReadToEnd();
+    }
+}

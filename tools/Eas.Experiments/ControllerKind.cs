@@ -1,0 +1,15 @@
+using System.Text.Json.Serialization;
+
+namespace Eas.Experiments;
+
+[JsonConverter(typeof(JsonStringEnumConverter<ControllerKind>))]
+public enum ControllerKind
+{
+    /// <summary>The paper's spring-damper law with its windowed integrator.</summary>
+    [JsonStringEnumMemberName("paper")]
+    Paper,
+
+    /// <summary>Fixed amplitudes and no feedback.</summary>
+    [JsonStringEnumMemberName("open-loop")]
+    OpenLoop,
+}

@@ -1,0 +1,39 @@
+namespace Eas.Experiments;
+
+/// <summary>Everything that defines a run, in SI units, with all defaults filled in. Times are multiples of 0.1 s.</summary>
+public sealed record Experiment
+{
+    /// <summary>The control period, T.</summary>
+    public const double PeriodS = 0.1;
+
+    public required string Name { get; init; }
+
+    public string Description { get; init; } = "";
+
+    /// <summary>Unit numbers from left to right.</summary>
+    public required IReadOnlyList<int> Units { get; init; }
+
+    public required double DurationS { get; init; }
+
+    /// <summary>Coils stay off until this time, while the filters settle. It may lie beyond the end of the run.</summary>
+    public required double ControlStartS { get; init; }
+
+    public required ControllerKind Controller { get; init; }
+
+    /// <summary>The highest instantaneous current in any coil.</summary>
+    public required double CurrentLimitA { get; init; }
+
+    public required Gains Gains { get; init; }
+
+    public required Filter Filter { get; init; }
+
+    /// <summary>Link i joins <c>Units[i]</c> and <c>Units[i + 1]</c>.</summary>
+    public required IReadOnlyList<Link> Links { get; init; }
+
+    /// <summary>In order of time.</summary>
+    public IReadOnlyList<GoalChange> GoalChanges { get; init; } = [];
+
+    /// <summary>The goal of a link at a time; null in open loop.</summary>
+    public double? GoalAt(int linkIndex, double timeS) =>
+        GoalChanges.LastOrDefault(change => change.TimeS < timeS + (PeriodS / 2))?.GoalsM[linkIndex] ?? Links[linkIndex].GoalM;
+}

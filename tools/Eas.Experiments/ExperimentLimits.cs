@@ -1,0 +1,28 @@
+using Eas.Files;
+
+namespace Eas.Experiments;
+
+/// <summary>What files and options may ask for. The firmware's integer maths must hold over these ranges.</summary>
+public static class ExperimentLimits
+{
+    public const int MinUnits = 2;
+    public const int MaxUnits = 8;
+    public const int MaxGoalChanges = 8;
+    public const double MaxCurrentA = 2.35;
+
+    public static NumberRange UnitNumber { get; } = new(1, MaxUnits);
+    public static NumberRange DurationS { get; } = new(Experiment.PeriodS, 86400, "s", Experiment.PeriodS);
+    public static NumberRange ControlStartS { get; } = new(0, 3600, "s", Experiment.PeriodS);
+    public static NumberRange CurrentLimitA { get; } = new(0.01, MaxCurrentA, "A");
+    public static NumberRange Alpha { get; } = new(0, 0.5, "1/s²");
+    public static NumberRange Beta { get; } = new(0, 30, "s");
+    public static NumberRange Rho { get; } = new(0, 0.1, "1/s²");
+    public static NumberRange IntegratorWindowM { get; } = new(0, 0.2, "m");
+    public static NumberRange AveragePoints { get; } = new(1, 100);
+    public static NumberRange MeasurementVarianceM2 { get; } = new(1e-8, 1e-3, "m²");
+    public static NumberRange DisturbanceVariance { get; } = new(1e-10, 1e-2, "m²/s⁴");
+    public static NumberRange FrequencyHz { get; } = new(10, 80, "Hz", 10);
+    public static NumberRange GapM { get; } = new(0.2, 1.0, "m");
+    public static NumberRange Share { get; } = new(0.25, 4);
+    public static NumberRange AmplitudeA { get; } = new(-MaxCurrentA, MaxCurrentA, "A");
+}
