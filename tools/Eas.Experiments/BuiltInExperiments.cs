@@ -22,4 +22,14 @@ public static class BuiltInExperiments
         using var reader = new StreamReader(resource);
         return reader.ReadToEnd();
     }
+
+    /// <summary>The built-in experiment that has exactly these settings, whatever their name and description; else null.</summary>
+    public static string? Identify(Experiment experiment)
+    {
+        static string Settings(Experiment of) => ExperimentText.Of(of with { Name = "", Description = "" });
+
+        string settings = Settings(experiment);
+        return Names.OrderBy(name => name != experiment.Name)
+            .FirstOrDefault(name => Settings(ExperimentFile.Parse(Text(name), name)) == settings);
+    }
 }

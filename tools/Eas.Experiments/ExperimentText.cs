@@ -1,0 +1,60 @@
+using System.Globalization;
+using System.Text;
+
+namespace Eas.Experiments;
+
+/// <summary>Writes an experiment as TOML with every value spelt out. <see cref="ExperimentFile"/> reads it back exactly.</summary>
+public static class ExperimentText
+{
+    public static string Of(Experiment experiment)
+    {
+        var text = new StringBuilder();
+        void Add(FormattableString lines) => text.Append(lines.ToString(CultureInfo.InvariantCulture)).Append('\n');
+
+        Add($"""
+            format = {ExperimentFile.Format}
+            name = {Quote(experiment.Name)}
+            description = {Quote(experiment.Description)}
+            units = [{string.Join(", ", experiment.Units)}]
+            controller = "{ControllerNames.Of(experiment.Controller)}"
+            duration_s = {experiment.DurationS}
+            control_start_s = {experiment.ControlStartS}
+            current_limit_a = {experiment.CurrentLimitA}
+
+            [gains]
+            alpha_per_s2 = {experiment.Gains.Alpha}
+            beta_s = {experiment.Gains.Beta}
+            rho_per_s2 = {experiment.Gains.Rho}
+            integrator_min_m = {experiment.Gains.IntegratorMinM}
+            integrator_max_m = {experiment.Gains.IntegratorMaxM}
+
+            [filter]
+            average_points = {experiment.Filter.AveragePoints}
+            measurement_variance_m2 = {experiment.Filter.MeasurementVarianceM2}
+            disturbance_variance_m2_s4 = {experiment.Filter.DisturbanceVariance}
+            """);
+        foreach (Link link in experiment.Links)
+        {
+            Add($"\n[[link]]\nfrequency_hz = {link.FrequencyHz}\nstart_m = {link.StartM}");
+            if (experiment.Controller == ControllerKind.OpenLoop)
+            {
+                Add($"left_amplitude_a = {link.LeftAmplitudeA}\nright_amplitude_a = {link.RightAmplitudeA}");
+            }
+            else
+            {
+                Add($"goal_m = {link.GoalM}\nleft_share = {link.LeftShare}");
+            }
+        }
+
+        foreach (GoalChange change in experiment.GoalChanges)
+        {
+            string goals = string.Join(", ", change.GoalsM.Select(goal => goal.ToString(CultureInfo.InvariantCulture)));
+            Add($"\n[[goal_change]]\ntime_s = {change.TimeS}\ngoals_m = [{goals}]");
+        }
+
+        return text.ToString();
+    }
+
+    private static string Quote(string text) =>
+        $"\"{string.Concat(text.Select(c => char.IsControl(c) || c is '"' or '\\' ? $"\\u{(int)c:X4}" : c.ToString()))}\"";
+}

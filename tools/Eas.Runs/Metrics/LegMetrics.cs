@@ -1,0 +1,32 @@
+namespace Eas.Runs;
+
+/// <summary>The figures of one gap on its way to one goal. Null means that a figure does not apply or is not known.</summary>
+public sealed record LegMetrics
+{
+    /// <summary>Null in open loop, which has only forces and a final gap.</summary>
+    public double? GoalM { get; init; }
+
+    public double StartS { get; init; }
+
+    public double EndS { get; init; }
+
+    /// <summary>The run's time, from 0, after which the gap stays within the band. Null if it ends outside.</summary>
+    public double? SettlingS { get; init; }
+
+    /// <summary>The farthest past the goal, seen from where the leg started; 0 if the gap never passed it.</summary>
+    public double? OvershootM { get; init; }
+
+    public double? PeakForceN { get; init; }
+
+    public double? RmsForceN { get; init; }
+
+    /// <summary>The mean of |gap − goal| over the leg's last 30 s. Like the next two, null for a shorter leg.</summary>
+    public double? MeanErrorM { get; init; }
+
+    public double? MaxErrorM { get; init; }
+
+    /// <summary>The variance of the signed error.</summary>
+    public double? ErrorVarianceM2 { get; init; }
+
+    public double? FinalGapM { get; init; }
+}

@@ -1,0 +1,41 @@
+namespace Eas.Runs;
+
+/// <summary>Splits the samples of one gap into legs, a new one whenever the goal changes.</summary>
+internal sealed class LinkAccumulator(int unit, int neighbor)
+{
+    private readonly List<LegMetrics> finished = [];
+    private readonly SteadyWindow squaredAmplitudes = new();
+    private LegAccumulator? leg;
+    private double lastS = double.NegativeInfinity;
+
+    public int Unit => unit;
+
+    public int Neighbor => neighbor;
+
+    public bool HasSamples => leg is not null;
+
+    /// <summary>The mean square of this link's tone, which is half that of its amplitude.</summary>
+    public double MeanSquareCurrentA2 => squaredAmplitudes.Values.Average() / 2;
+
+    /// <summary>Ignores a sample that is not later than the last: a packet that came twice, or was overtaken.</summary>
+    public void Add(double timeS, double gapM, double? goalM, double? forceN = null, double amplitudeA = 0)
+    {
+        if (timeS <= lastS)
+        {
+            return;
+        }
+
+        lastS = timeS;
+        if (leg is not null && leg.GoalM != goalM)
+        {
+            finished.Add(leg.Result());
+            leg = null;
+        }
+
+        leg ??= new LegAccumulator(timeS, gapM, goalM);
+        leg.Add(timeS, gapM, forceN);
+        squaredAmplitudes.Add(timeS, amplitudeA * amplitudeA);
+    }
+
+    public LinkMetrics Result() => new(unit, neighbor, leg is null ? [] : [.. finished, leg.Result()]);
+}

@@ -1,0 +1,54 @@
+using Eas.Experiments;
+
+namespace Eas.Runs;
+
+/// <summary>Computes a run's metrics from a stream of rows. It needs no files, and its memory does not grow with time.</summary>
+public sealed class MetricsAccumulator(Experiment experiment)
+{
+    /// <summary>A gap has settled once it stays this near its goal.</summary>
+    public const double SettlingBandM = 0.0075;
+
+    public const double CoilResistanceOhm = 16;
+
+    private readonly LinkAccumulator[] estimates =
+        [.. LinkEnd.AllOf(experiment).Select(end => new LinkAccumulator(end.Unit, end.Neighbor))];
+
+    private readonly LinkAccumulator[] trueGaps =
+        [.. experiment.Units.Zip(experiment.Units.Skip(1), (left, right) => new LinkAccumulator(left, right))];
+
+    /// <summary>Counts the row if its unit is running and its link is in the experiment.</summary>
+    public void Add(TelemetryRow row)
+    {
+        foreach (LinkAccumulator link in estimates)
+        {
+            if (link.Unit == row.Unit && link.Neighbor == row.Neighbor && row.State == TelemetryRow.RunningState)
+            {
+                link.Add(row.TimeS, row.GapM, row.GoalM, row.ForceN, row.CurrentA);
+            }
+        }
+    }
+
+    /// <summary>Takes true positions, left to right, and holds their gaps against the goals that the experiment schedules.</summary>
+    public void AddTruth(double timeS, ReadOnlySpan<double> positionsM)
+    {
+        for (int i = 0; i < trueGaps.Length; i++)
+        {
+            trueGaps[i].Add(timeS, positionsM[i + 1] - positionsM[i], experiment.GoalAt(i, timeS));
+        }
+    }
+
+    /// <summary>The metrics so far. More rows may follow.</summary>
+    public RunMetrics Result()
+    {
+        LinkAccumulator[] heard = [.. estimates.Where(link => link.HasSamples)];
+
+        // Tones of different frequencies are orthogonal over a period, so their powers add.
+        return new RunMetrics(
+            [.. heard.Select(link => link.Result())],
+            [.. trueGaps.Where(link => link.HasSamples).Select(link => link.Result())],
+            [
+                .. heard.GroupBy(link => link.Unit)
+                    .Select(coil => new CoilMetrics(coil.Key, CoilResistanceOhm * coil.Sum(link => link.MeanSquareCurrentA2))),
+            ]);
+    }
+}

@@ -1,0 +1,104 @@
+using System.Globalization;
+using Eas.Experiments;
+
+namespace Eas.Runs;
+
+/// <summary>Sets out a run's metrics beside the paper's, the same for the terminal and the report.</summary>
+public static class MetricsTable
+{
+    /// <summary>How the source cell of a row starts when its figures are the paper's.</summary>
+    public const string PaperPrefix = "paper ";
+
+    private static readonly Column[] Columns =
+    [
+        new("Settling s", line => line is { IsOurs: true, Leg: { GoalM: not null, SettlingS: null } } ? "never" : Cell(line.Leg.SettlingS, 1)),
+        new("Overshoot mm", line => Cell(line.Leg.OvershootM * 1e3, 1)),
+        new("Peak force mN", line => Cell(line.Leg.PeakForceN * 1e3, 2)),
+        new("RMS force mN", line => Cell(line.Leg.RmsForceN * 1e3, 2)),
+        new("Mean error mm", line => Cell(line.Leg.MeanErrorM * 1e3, 2)),
+        new("Max error mm", line => Cell(line.Leg.MaxErrorM * 1e3, 1)),
+        new("Error variance mm²", line => Cell(line.Leg.ErrorVarianceM2 * 1e6, 2)),
+        new("Final gap m", line => Cell(line.Leg.FinalGapM, line.IsOurs ? 4 : 2)),
+    ];
+
+    /// <summary>The gap table and the coil table; none for a run in which no unit ran.</summary>
+    public static IReadOnlyList<TextTable> For(RunSummary summary) =>
+        summary.Metrics is { Links.Count: > 0 } metrics ? [Gaps(summary.Experiment, metrics), Coils(metrics)] : [];
+
+    private static TextTable Gaps(Experiment experiment, RunMetrics metrics)
+    {
+        IReadOnlyList<PaperFigure> paper = PaperFigures.For(experiment);
+        Line[] lines =
+        [
+            .. Enumerable.Range(0, experiment.Links.Count).SelectMany(link => LinesOfLink(experiment, metrics, paper, link)),
+            .. paper.Where(figure => figure.LinkIndex is null).Select(figure => PaperLine(figure) with { Link = "all" }),
+        ];
+        Column[] columns = [.. Columns.Where(column => lines.Any(line => column.Cell(line).Length > 0))];
+        return new TextTable(
+            "Gaps",
+            ["Link", "Source", .. columns.Select(column => column.Header)],
+            [.. lines.Select(line => (string[])[line.Link, line.Source, .. columns.Select(column => column.Cell(line))])],
+            LabelColumns: 2)
+        {
+            Notes = [.. Notes(experiment, paper)],
+        };
+    }
+
+    /// <summary>Leg by leg: both estimates, the truth, then the paper. Only the first line of a leg names the link.</summary>
+    private static IEnumerable<Line> LinesOfLink(Experiment experiment, RunMetrics metrics, IReadOnlyList<PaperFigure> paper, int link)
+    {
+        (int left, int right) = (experiment.Units[link], experiment.Units[link + 1]);
+        Line[] ours =
+        [
+            .. OurLines($"unit {left}", metrics.Estimate(left, right)),
+            .. OurLines($"unit {right}", metrics.Estimate(right, left)),
+            .. OurLines("true gap", metrics.TrueGap(left, right)),
+        ];
+        foreach (IGrouping<int, Line> leg in ours.GroupBy(line => line.LegIndex))
+        {
+            string goal = leg.First().Leg.GoalM is { } goalM ? $" to {Cell(goalM, 3)} m" : "";
+            Line[] lines = [.. leg, .. paper.Where(figure => figure.LinkIndex == link && figure.LegIndex == leg.Key).Select(PaperLine)];
+            lines[0] = lines[0] with { Link = $"{left}-{right}{goal}" };
+            foreach (Line line in lines)
+            {
+                yield return line;
+            }
+        }
+    }
+
+    private static IEnumerable<Line> OurLines(string source, LinkMetrics? link) =>
+        link?.Legs.Select((leg, index) => new Line(source, leg, index, IsOurs: true)) ?? [];
+
+    private static Line PaperLine(PaperFigure figure)
+    {
+        string source = figure.Source == RunSource.Hardware ? "hardware" : "simulation";
+        string unit = figure.Unit is null ? "" : $", unit {figure.Unit}";
+        return new Line(PaperPrefix + source + unit, figure.Metrics, figure.LegIndex, IsOurs: false);
+    }
+
+    private static IEnumerable<string> Notes(Experiment experiment, IReadOnlyList<PaperFigure> paper)
+    {
+        if (experiment.Controller != ControllerKind.OpenLoop)
+        {
+            yield return $"Settling is to within {Cell(MetricsAccumulator.SettlingBandM * 1e3, 1)} mm, counted from t = 0. "
+                + "Errors cover the last 30 s of a goal, and are blank for a goal held less long.";
+        }
+
+        if (paper.Any(figure => figure.Metrics.RmsForceN is not null))
+        {
+            yield return "The paper's RMS forces are about √10 below what its own formula, used here, gives.";
+        }
+    }
+
+    private static TextTable Coils(RunMetrics metrics) => new(
+        "Coils, last 30 s",
+        ["Unit", "Mean power W"],
+        [.. metrics.Coils.Select(coil => (string[])[$"{coil.Unit}", Cell(coil.MeanPowerW, 2)])],
+        LabelColumns: 1);
+
+    private static string Cell(double? value, int decimals) => value?.ToString($"F{decimals}", CultureInfo.InvariantCulture) ?? "";
+
+    private sealed record Column(string Header, Func<Line, string> Cell);
+
+    private sealed record Line(string Source, LegMetrics Leg, int LegIndex, bool IsOurs, string Link = "");
+}

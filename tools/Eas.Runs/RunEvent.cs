@@ -1,0 +1,7 @@
+namespace Eas.Runs;
+
+/// <summary>Something that happened once: a refusal, a stop, a goal change.</summary>
+/// <param name="Unit">Null when it concerns the whole run.</param>
+/// <param name="Name">A kebab-case name, for scripts.</param>
+/// <param name="Detail">Words for people.</param>
+public sealed record RunEvent(double TimeS, int? Unit, string Name, string Detail = "");

@@ -1,0 +1,122 @@
+using System.Globalization;
+using Eas.Files;
+
+namespace Eas.Runs;
+
+/// <summary>The folder of one run: makes it, and reads its files back. <see cref="RunRecorder"/> fills it.</summary>
+public sealed class RunFolder
+{
+    public const string SummaryFile = "summary.json";
+    public const string ExperimentFile = "resolved-experiment.toml";
+    public const string TelemetryFile = "telemetry.csv";
+    public const string EventsFile = "events.csv";
+    public const string TruthFile = "truth.csv";
+    public const string WaveformFile = "waveform.csv";
+    public const string ReportFile = "report.html";
+
+    private static readonly string[] RunFiles =
+        [SummaryFile, ExperimentFile, TelemetryFile, EventsFile, TruthFile, WaveformFile, ReportFile];
+
+    private RunFolder(string path) => Path = path;
+
+    public string Path { get; }
+
+    /// <summary>Makes the folder for a new run, and refuses one that holds any of a run's files.</summary>
+    /// <param name="directory">Null for a new folder, runs/NAME-DATE-TIME.</param>
+    public static RunFolder Create(string? directory, string experimentName)
+    {
+        if (directory is not null && string.IsNullOrWhiteSpace(directory))
+        {
+            throw new InputException("The name of the run's folder is empty.");
+        }
+
+        var folder = new RunFolder(directory ?? UnusedPath("runs", experimentName, DateTime.Now));
+        if (File.Exists(folder.Path))
+        {
+            throw new InputException($"{folder.Path}: this is a file, not a folder.");
+        }
+
+        if (RunFiles.FirstOrDefault(name => System.IO.Path.Exists(folder.PathOf(name))) is { } found)
+        {
+            throw new InputException($"{folder.Path} already holds a run ({found}). Choose another folder, or delete that run.");
+        }
+
+        Writing(folder.Path, () => Directory.CreateDirectory(folder.Path));
+        return folder;
+    }
+
+    /// <summary>Opens a run that exists, finished or not.</summary>
+    public static RunFolder Open(string directory)
+    {
+        var folder = new RunFolder(directory);
+        if (!Directory.Exists(directory))
+        {
+            throw new InputException($"{directory}: there is no such folder. Give the folder that holds the run's files.");
+        }
+
+        return File.Exists(folder.PathOf(SummaryFile))
+            ? folder
+            : throw new InputException($"{directory} does not hold a run: it has no {SummaryFile}.");
+    }
+
+    /// <summary>A path under <paramref name="parent"/> that nothing has yet, with only characters that every system takes.</summary>
+    public static string UnusedPath(string parent, string experimentName, DateTime time)
+    {
+        string name = string.Concat(experimentName.Take(60).Select(c => char.IsLetterOrDigit(c) || c == '_' ? c : '-')).Trim('-');
+        string stamp = time.ToString("yyyyMMdd-HHmmss", CultureInfo.InvariantCulture);
+        string stem = System.IO.Path.Combine(parent, $"{(name.Length > 0 ? name : "run")}-{stamp}");
+        string path = stem;
+        for (int copy = 2; System.IO.Path.Exists(path); copy++)
+        {
+            path = $"{stem}-{copy}";
+        }
+
+        return path;
+    }
+
+    public string PathOf(string fileName) => System.IO.Path.Combine(Path, fileName);
+
+    public RunSummary ReadSummary() => SummaryJson.Read(PathOf(SummaryFile));
+
+    /// <summary>Streams the rows. Like the other readers, it leaves out a torn last line and takes a missing file as empty.</summary>
+    public IEnumerable<TelemetryRow> ReadTelemetry() => CsvReader.Rows(PathOf(TelemetryFile)).Select(TelemetryColumn.ReadRow);
+
+    public IEnumerable<RunEvent> ReadEvents() => CsvReader.Rows(PathOf(EventsFile))
+        .Select(csv => new RunEvent(csv.Number("time_s"), (int?)csv.OptionalNumber("unit"), csv.Text("event"), csv.Text("detail")));
+
+    /// <param name="units">The experiment's units, which set the order of the positions.</param>
+    public IEnumerable<TruthRow> ReadTruth(IReadOnlyList<int> units)
+    {
+        string[] columns = [.. units.Select(PositionColumn)];
+        return CsvReader.Rows(PathOf(TruthFile)).Select(csv => new TruthRow(csv.Number("time_s"), [.. columns.Select(csv.Number)]));
+    }
+
+    /// <summary>Replaces a file in one step, so that a crash or power cut leaves the old text or the new.</summary>
+    public void WriteAtomically(string fileName, string text) => Writing(PathOf(fileName), () =>
+    {
+        var draft = new FileInfo(PathOf($"{fileName}.tmp"));
+        using (FileStream stream = draft.Create())
+        {
+            stream.Write(System.Text.Encoding.UTF8.GetBytes(text));
+            stream.Flush(flushToDisk: true);
+        }
+
+        draft.MoveTo(PathOf(fileName), overwrite: true);
+        return draft;
+    });
+
+    internal static string PositionColumn(int unit) => $"x{unit}_m";
+
+    /// <summary>Turns the file system's refusal into a message for the user, who chose the place.</summary>
+    internal static T Writing<T>(string path, Func<T> write)
+    {
+        try
+        {
+            return write();
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new InputException($"{path}: cannot be written. {error.Message}", error);
+        }
+    }
+}

@@ -1,0 +1,103 @@
+using Eas.Experiments;
+
+namespace Eas.Runs;
+
+/// <summary>
+/// Writes a run's files as it goes, and its metrics at the end, in constant memory. Until <see cref="Finish"/>, summary.json
+/// says that the run is incomplete. Not for use from several threads at once.
+/// </summary>
+public sealed class RunRecorder : IDisposable
+{
+    private readonly RunSummary summary;
+    private readonly MetricsAccumulator metrics;
+    private readonly CsvWriter telemetry;
+    private readonly CsvWriter events;
+    private readonly UnitSeriesWriter? truth;
+    private readonly UnitSeriesWriter? waveform;
+
+    /// <param name="simulation">Null for a run on hardware.</param>
+    public RunRecorder(RunFolder folder, Experiment experiment, SimulationSettings? simulation)
+    {
+        Folder = folder;
+        summary = RunSummary.Begin(experiment, simulation);
+        metrics = new MetricsAccumulator(experiment);
+
+        // First, because creating it fails if another process has taken the folder since it was checked.
+        telemetry = new CsvWriter(folder.PathOf(RunFolder.TelemetryFile), TelemetryColumn.All.Select(column => column.Name));
+        events = new CsvWriter(folder.PathOf(RunFolder.EventsFile), ["time_s", "unit", "event", "detail"]);
+        if (simulation is not null)
+        {
+            truth = new UnitSeriesWriter(
+                folder.PathOf(RunFolder.TruthFile), experiment.Units, RunFolder.PositionColumn, Decimals.Periods, Decimals.Metres);
+        }
+
+        if (simulation is { Waveform: true })
+        {
+            waveform = new UnitSeriesWriter(
+                folder.PathOf(RunFolder.WaveformFile), experiment.Units, unit => $"current{unit}_a", Decimals.SampleSeconds, Decimals.Amps);
+        }
+
+        folder.WriteAtomically(RunFolder.ExperimentFile, ExperimentText.Of(experiment));
+        folder.WriteAtomically(RunFolder.SummaryFile, SummaryJson.Write(summary));
+    }
+
+    public RunFolder Folder { get; }
+
+    public void Add(TelemetryRow row)
+    {
+        foreach (TelemetryColumn column in TelemetryColumn.All)
+        {
+            column.Write(telemetry, row);
+        }
+
+        telemetry.EndRow();
+        metrics.Add(row);
+    }
+
+    /// <summary>Events are rare and explain the rest, so each is flushed at once.</summary>
+    public void Add(RunEvent happened)
+    {
+        events.Number(happened.TimeS, Decimals.EventSeconds);
+        events.Number(happened.Unit);
+        events.Text(happened.Name);
+        events.Text(happened.Detail);
+        events.EndRow();
+        events.Flush();
+    }
+
+    /// <param name="positionsM">Left to right, as <see cref="Experiment.Units"/>.</param>
+    public void AddTruth(double timeS, ReadOnlySpan<double> positionsM)
+    {
+        (truth ?? throw new InvalidOperationException("Only a simulation knows the truth.")).Write(timeS, positionsM);
+        metrics.AddTruth(timeS, positionsM);
+    }
+
+    /// <param name="currentsA">Left to right, as <see cref="Experiment.Units"/>.</param>
+    public void AddWaveform(double timeS, ReadOnlySpan<double> currentsA) =>
+        (waveform ?? throw new InvalidOperationException("The settings ask for no waveform.")).Write(timeS, currentsA);
+
+    /// <summary>Hands all rows to the operating system, where they survive the death of this process.</summary>
+    public void Flush()
+    {
+        telemetry.Flush();
+        truth?.Flush();
+        waveform?.Flush();
+    }
+
+    /// <summary>Closes the CSV files, then writes the final summary and returns it.</summary>
+    public RunSummary Finish(Outcome outcome)
+    {
+        Dispose();
+        RunSummary finished = summary with { Outcome = outcome, Metrics = metrics.Result() };
+        Folder.WriteAtomically(RunFolder.SummaryFile, SummaryJson.Write(finished));
+        return finished;
+    }
+
+    public void Dispose()
+    {
+        telemetry.Dispose();
+        events.Dispose();
+        truth?.Dispose();
+        waveform?.Dispose();
+    }
+}

@@ -1,0 +1,13 @@
+namespace Eas.Runs;
+
+/// <summary>How a run ended.</summary>
+/// <param name="Reason">A kebab-case name for scripts; empty when there is nothing to explain.</param>
+/// <param name="Message">The same for people.</param>
+/// <param name="Unit">The unit that caused it, if one did.</param>
+public sealed record Outcome(RunStatus Status, string Reason, string Message, int? Unit = null, double? TimeS = null)
+{
+    public static Outcome Completed { get; } = new(RunStatus.Completed, "", "The run reached its end.");
+
+    public static Outcome Incomplete { get; } =
+        new(RunStatus.Incomplete, "not-finished", "The run is still going, or its recording was cut short.");
+}

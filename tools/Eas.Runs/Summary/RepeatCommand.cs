@@ -1,0 +1,33 @@
+using System.Globalization;
+using Eas.Experiments;
+
+namespace Eas.Runs;
+
+/// <summary>The command that repeats a run, to be typed in the run's folder.</summary>
+public static class RepeatCommand
+{
+    public static string For(RunSummary summary)
+    {
+        string experiment = BuiltInExperiments.Identify(summary.Experiment) ?? RunFolder.ExperimentFile;
+        if (summary.Simulation is not { } simulation)
+        {
+            return $"eas run {experiment} --port PORT";
+        }
+
+        string[] words =
+        [
+            "eas", "sim", experiment, "--plant", simulation.Plant, "--seed", simulation.Seed.ToString(CultureInfo.InvariantCulture),
+            .. simulation.PlantSettings.SelectMany(pair => Option("--plant-set", $"{pair.Key}={pair.Value}")),
+            .. simulation.Faults.SelectMany(fault => Option("--fault", $"{fault}")),
+            .. simulation.Waveform ? (string[])["--waveform"] : [],
+        ];
+        return string.Join(' ', words.Select(Quote));
+    }
+
+    private static string[] Option(string name, FormattableString value) => [name, FormattableString.Invariant(value)];
+
+    private static string Quote(string word) =>
+        word.Length > 0 && word.All(c => char.IsAsciiLetterOrDigit(c) || "-_.:@+=".Contains(c))
+            ? word
+            : $"'{word.Replace("'", "'\\''")}'";
+}

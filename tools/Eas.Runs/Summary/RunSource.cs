@@ -1,0 +1,7 @@
+namespace Eas.Runs;
+
+public enum RunSource
+{
+    Simulation,
+    Hardware,
+}

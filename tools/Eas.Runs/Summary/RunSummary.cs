@@ -1,0 +1,40 @@
+using System.Reflection;
+using Eas.Experiments;
+
+namespace Eas.Runs;
+
+/// <summary>The content of summary.json.</summary>
+public sealed record RunSummary
+{
+    /// <summary>The version of the whole folder's layout. Adding a key or a column does not raise it.</summary>
+    public const int CurrentFormat = 1;
+
+    public int Format { get; init; } = CurrentFormat;
+
+    public required string ToolVersion { get; init; }
+
+    public required RunSource Source { get; init; }
+
+    /// <summary>Hardware only, so that a simulation's files depend on its settings alone.</summary>
+    public DateTimeOffset? StartedAt { get; init; }
+
+    public required Outcome Outcome { get; init; }
+
+    public required Experiment Experiment { get; init; }
+
+    public SimulationSettings? Simulation { get; init; }
+
+    /// <summary>Null until the run has ended.</summary>
+    public RunMetrics? Metrics { get; init; }
+
+    /// <summary>The summary of a run that starts now: on hardware if <paramref name="simulation"/> is null.</summary>
+    public static RunSummary Begin(Experiment experiment, SimulationSettings? simulation) => new()
+    {
+        ToolVersion = typeof(RunSummary).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion,
+        Source = simulation is null ? RunSource.Hardware : RunSource.Simulation,
+        StartedAt = simulation is null ? DateTimeOffset.Now : null,
+        Outcome = Outcome.Incomplete,
+        Experiment = experiment,
+        Simulation = simulation,
+    };
+}
