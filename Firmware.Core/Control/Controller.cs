@@ -1,0 +1,86 @@
+using Firmware.Core.Plans;
+using Firmware.Core.Settings;
+
+namespace Firmware.Core.Control
+{
+    /// <summary>
+    /// Turns one unit's ranges into its amplitudes, once a period. Set each link's range and fresh count, call
+    /// <see cref="Begin"/>, then <see cref="Advance"/> until it returns true. The loop updates the output between those calls.
+    /// </summary>
+    public abstract class Controller
+    {
+        public readonly FlightPlan Plan;
+
+        /// <summary>One or two, left to right.</summary>
+        public readonly Link[] Links;
+
+        public readonly GoalSchedule Goals;
+        public readonly GapGuard Guard;
+        public readonly CurrentLimiter Limiter;
+
+        /// <summary>The period of the run that the amplitudes are for; -1 before the first.</summary>
+        public int Period = -1;
+
+        /// <summary>Whether control has started by that period. Before, the unit only estimates.</summary>
+        public bool Active;
+
+        private int _stage;
+        private bool _released;
+
+        protected Controller(FlightPlan plan, UnitSettings settings)
+        {
+            Plan = plan;
+            int place = plan.PlaceOf(settings.Unit);
+            Links = place == 0 ? new Link[] { new(plan, place, Side.Right) }
+                : place == plan.UnitCount - 1 ? new Link[] { new(plan, place, Side.Left) }
+                : new Link[] { new(plan, place, Side.Left), new(plan, place, Side.Right) };
+            Guard = new GapGuard(settings);
+            Goals = new GoalSchedule(plan, Links, Guard.SmallestGoalMicrometres);
+            int ownLimit = settings.CurrentLimitMicroamps;
+            Limiter = new CurrentLimiter(Links, plan.CurrentLimitMicroamps < ownLimit ? plan.CurrentLimitMicroamps : ownLimit);
+        }
+
+        /// <summary>The controller that the plan asks for. The unit must have a place in the plan.</summary>
+        public static Controller Create(FlightPlan plan, UnitSettings settings) => new PaperController(plan, settings);
+
+        /// <summary>Starts work on a period of the run.</summary>
+        public void Begin(int period)
+        {
+            Period = period;
+            Active = period >= Plan.ControlStartPeriod && !_released;
+            Goals.Advance(period);
+            _stage = 0;
+        }
+
+        /// <summary>Does about a millisecond of the work, and returns true when the amplitudes are ready.</summary>
+        public bool Advance() => RunStage(_stage++);
+
+        /// <summary>A whole period at once, for callers with no output to keep up.</summary>
+        public void RunPeriod(int period)
+        {
+            Begin(period);
+            bool ready = false;
+            while (!ready)
+            {
+                ready = Advance();
+            }
+        }
+
+        /// <summary>Ends control for good. The estimates go on, so that the ground sees the units coast.</summary>
+        public void Release()
+        {
+            _released = true;
+            Active = false;
+            foreach (Link link in Links)
+            {
+                link.WantedMicroamps = 0;
+                link.AmplitudeMicroamps = 0;
+                link.ForceNanonewtons = 0;
+                link.Saturated = false;
+            }
+        }
+
+        /// <summary>Runs one stage of a period, counted from 0, and returns true after the last.</summary>
+        protected abstract bool RunStage(int stage);
+    }
+}

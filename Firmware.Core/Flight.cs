@@ -1,0 +1,80 @@
+using Firmware.Core.Control;
+using Firmware.Core.Plans;
+using Firmware.Core.Safety;
+using Firmware.Core.Sensing;
+using Firmware.Core.Settings;
+
+namespace Firmware.Core
+{
+    /// <summary>One run: when it starts and ends, and the controller's work for the period to come.</summary>
+    public sealed class Flight
+    {
+        public readonly Controller Controller;
+
+        /// <summary>The time in the period at which this unit reports.</summary>
+        public readonly int SlotMicroseconds;
+
+        /// <summary>The session's period that is the run's first; <see cref="NotStarted"/> until the ground names it.</summary>
+        public int StartPeriod = NotStarted;
+
+        /// <summary>Whether the controller has stages left to do.</summary>
+        public bool Working;
+
+        /// <summary>Whether the links hold the values of the present period, which is what telemetry may report.</summary>
+        public bool Current;
+
+        public int MissedPeriods;
+        public int GoalRevision;
+
+        public const int NotStarted = int.MaxValue;
+
+        private const int MostMissedInARow = 3;
+
+        private int _missedInARow;
+
+        public Flight(FlightPlan plan, UnitSettings settings)
+        {
+            Controller = Controller.Create(plan, settings);
+            SlotMicroseconds = plan.SlotMilliseconds[plan.PlaceOf(settings.Unit)] * 1000;
+        }
+
+        /// <summary>Hands the closed averages to the controller, if the session's next period belongs to the run.</summary>
+        public void Prepare(int nextPeriod, RangeChannel[] sensors)
+        {
+            if (nextPeriod < StartPeriod || Working)
+            {
+                return;
+            }
+
+            foreach (Link link in Controller.Links)
+            {
+                RangeAverage average = sensors[(int)link.Side].Average;
+                link.RangeMicrometres = average.Micrometres;
+                link.Fresh = average.Fresh;
+            }
+
+            Controller.Begin(nextPeriod - StartPeriod);
+            Working = true;
+            Current = false;
+        }
+
+        /// <summary>Enters one of the session's periods, and returns why the run ends there, if it does.</summary>
+        public Reason Enter(int period)
+        {
+            if (period < StartPeriod)
+            {
+                return Reason.None;
+            }
+
+            Current = !Working && Controller.Period == period - StartPeriod;
+            if (period - StartPeriod >= Controller.Plan.DurationPeriods)
+            {
+                return Reason.Completed;
+            }
+
+            MissedPeriods += Current ? 0 : 1;
+            _missedInARow = Current ? 0 : _missedInARow + 1;
+            return _missedInARow > MostMissedInARow ? Reason.Overrun : Reason.None;
+        }
+    }
+}

@@ -1,0 +1,155 @@
+using Firmware.Core.Messages;
+using Firmware.Core.Radio;
+using Firmware.Core.Safety;
+using Firmware.Core.Timing;
+
+namespace Firmware.Core
+{
+    /// <summary>Turns the radio's bytes into changes of the unit, and ignores whatever is not meant for it.</summary>
+    public sealed class Inbox
+    {
+        public readonly FrameParser Parser;
+
+        /// <summary>Whether a frame has been parsed and waits for <see cref="Dispatch"/>.</summary>
+        public bool FrameWaiting;
+
+        /// <summary>Whether the inbox has finished with all that it was given.</summary>
+        public bool Empty = true;
+
+        /// <summary>When a ground station of this rig last spoke in another protocol version.</summary>
+        public long ForeignVersionAt = -1_000_000_000;
+
+        private const int BytesPerJob = 32;
+
+        private readonly Unit _unit;
+        private readonly MessageDecoder _decoder = new();
+        private readonly SyncMessage _sync = new();
+        private readonly PlanMessage _plan = new();
+        private readonly ArmMessage _arm = new();
+        private readonly GoalMessage _goal = new();
+        private long _arrival;
+        private bool _wellTimed;
+
+        public Inbox(Unit unit)
+        {
+            _unit = unit;
+            Parser = new FrameParser(unit.Settings.RadioMode, Protocol.LongestFrame);
+        }
+
+        /// <summary>Takes bytes that appeared between two looks at the UART. Only call it while <see cref="Empty"/>.</summary>
+        public void Receive(byte[] bytes, int count, long lookBefore, long now)
+        {
+            Parser.Append(bytes, 0, count);
+            Empty = !Parser.HasWork;
+            _arrival = (lookBefore + now) / 2;
+
+            // If a job ran between the two looks, the time of arrival is too vague for the phase lock.
+            _wellTimed = now - lookBefore < 2 * _unit.Timer.HoldMicroseconds[(int)Job.None];
+        }
+
+        /// <summary>Parses a bounded number of bytes.</summary>
+        public void Parse()
+        {
+            FrameWaiting = Parser.Parse(BytesPerJob);
+            Empty = !FrameWaiting && !Parser.HasWork;
+        }
+
+        /// <summary>Acts on the waiting frame.</summary>
+        public void Dispatch(long now)
+        {
+            FrameWaiting = false;
+            Empty = !Parser.HasWork;
+            MessageDecoder message = _decoder;
+            if (!message.OpenFrame(Parser.Frame, Parser.FrameLength) || message.Rig != _unit.Settings.Rig)
+            {
+                return;
+            }
+
+            if (message.Version != Protocol.Version)
+            {
+                ForeignVersionAt = message.Unit == Protocol.AllUnits ? now : ForeignVersionAt;
+            }
+            else if (message.Read(_sync))
+            {
+                TakeSync(message.Session, now);
+            }
+            else if (message.Session == _unit.Session.Number)
+            {
+                TakeCommand(message, now);
+            }
+        }
+
+        private void TakeSync(int number, long now)
+        {
+            Unit unit = _unit;
+            Session session = unit.Session;
+            SyncMessage sync = _sync;
+            bool committed = unit.Supervisor.Committed;
+            if (number != session.Number)
+            {
+                if (committed || now - session.HeardAt < Session.LapseMicroseconds)
+                {
+                    return;
+                }
+
+                unit.Join(number, sync.Period, _arrival);
+            }
+            else if (sync.Period <= session.SyncPeriod)
+            {
+                return;
+            }
+            else if (_wellTimed && Empty)
+            {
+                // Only the last frame of a burst ended when the burst did.
+                unit.Clock.Observe(sync.Period, _arrival, committed);
+            }
+
+            session.HeardAt = _arrival;
+            session.SyncPeriod = sync.Period;
+            session.SyncsHeard++;
+            if (sync.ReferenceAge > 0)
+            {
+                unit.Clock.Compare(sync.Period - sync.ReferenceAge, sync.ReferenceOffsetMicroseconds);
+            }
+
+            if (sync.Command == SyncCommand.Stop)
+            {
+                unit.Stop(Reason.GroundStop, now);
+            }
+            else if (sync.Command == SyncCommand.Run && unit.Supervisor.State == UnitState.Armed
+                && unit.Flight != null && unit.Flight.StartPeriod == Flight.NotStarted)
+            {
+                unit.Flight.StartPeriod = sync.StartPeriod;
+            }
+        }
+
+        private void TakeCommand(MessageDecoder message, long now)
+        {
+            Unit unit = _unit;
+            Flight? flight = unit.Flight;
+            if (message.Read(_goal))
+            {
+                // Revisions wrap, so "newer" means less than half a turn ahead.
+                if (flight != null && ((_goal.Revision - flight.GoalRevision - 1) & 0xFF) < 128
+                    && _goal.LinkCount == flight.Controller.Plan.UnitCount - 1 && flight.Controller.Goals.Request(_goal.Change))
+                {
+                    flight.GoalRevision = _goal.Revision;
+                }
+            }
+            else if (IsForThisUnit(message, _plan))
+            {
+                if (unit.Supervisor.State == UnitState.Idle && unit.PlanReceiver.Add(_plan))
+                {
+                    unit.Configure(unit.PlanReceiver.Decode(), now);
+                }
+            }
+            else if (IsForThisUnit(message, _arm))
+            {
+                unit.Arm(_arm.PlanDigest, now);
+            }
+        }
+
+        private bool IsForThisUnit(MessageDecoder message, UnitCommand command) =>
+            message.Unit == _unit.Settings.Unit && message.Read(command) && command.Ticket == _unit.Session.Ticket;
+    }
+}

@@ -1,0 +1,39 @@
+namespace Firmware.Core.Maths
+{
+    /// <summary>The few functions of System.Math that the core needs; nanoFramework's mscorlib has none of them.</summary>
+    public static class IntegerMath
+    {
+        /// <summary>The value, moved into <paramref name="minimum"/>..<paramref name="maximum"/>.</summary>
+        public static long Clamp(long value, long minimum, long maximum) =>
+            value < minimum ? minimum : value > maximum ? maximum : value;
+
+        /// <summary>The square root rounded down; 0 for a negative value.</summary>
+        public static long Sqrt(long value)
+        {
+            if (value <= 0)
+            {
+                return 0;
+            }
+
+            // Start at a power of two no more than twice the root, from where Newton's steps fall onto it.
+            int bits = 0;
+            for (int step = 32; step > 1; step >>= 1)
+            {
+                if (value >> (bits + step) != 0)
+                {
+                    bits += step;
+                }
+            }
+
+            long root = 2L << (bits >> 1);
+            long next = (root + value / root) >> 1;
+            while (next < root)
+            {
+                root = next;
+                next = (root + value / root) >> 1;
+            }
+
+            return root;
+        }
+    }
+}

@@ -1,0 +1,54 @@
+using Firmware.Core.Control;
+using Firmware.Core.Maths;
+
+namespace Firmware.Core.Messages
+{
+    /// <summary>One link in a <see cref="TelemetryMessage"/>. Signs are those of <see cref="Link"/>.</summary>
+    public sealed class LinkTelemetry
+    {
+        /// <summary>The step in which <see cref="AmplitudeMicroamps"/> is sent.</summary>
+        public const int AmplitudeStepMicroamps = 100;
+
+        public int RangeMicrometres;
+        public int GapMicrometres;
+        public int RateMicrometresPerSecond;
+        public int GoalMicrometres;
+        public int AmplitudeMicroamps;
+        public int ForceMicronewtons;
+
+        /// <summary>Fresh readings in the period, up to 7.</summary>
+        public int Fresh;
+
+        public bool Saturated;
+
+        private const int MostFresh = 7;
+        private const int SaturatedBit = 8;
+        private const int LargestForce = 8_000_000;
+
+        /// <summary>Takes the link's present values.</summary>
+        public void Capture(Link link)
+        {
+            RangeMicrometres = link.RangeMicrometres;
+            GapMicrometres = (int)(link.GapNanometres / 1000);
+            RateMicrometresPerSecond = (int)(link.RateNanometresPerSecond / 1000);
+            GoalMicrometres = link.GoalMicrometres;
+            AmplitudeMicroamps = link.AmplitudeMicroamps;
+            ForceMicronewtons = (int)IntegerMath.Clamp(link.ForceNanonewtons / 1000, -LargestForce, LargestForce);
+            Fresh = link.Fresh > MostFresh ? MostFresh : link.Fresh;
+            Saturated = link.Saturated;
+        }
+
+        public void Transfer(Wire wire)
+        {
+            RangeMicrometres = wire.Signed24(RangeMicrometres);
+            GapMicrometres = wire.Signed24(GapMicrometres);
+            RateMicrometresPerSecond = wire.Signed24(RateMicrometresPerSecond);
+            GoalMicrometres = wire.Signed24(GoalMicrometres);
+            AmplitudeMicroamps = wire.Signed16(AmplitudeMicroamps / AmplitudeStepMicroamps) * AmplitudeStepMicroamps;
+            ForceMicronewtons = wire.Signed24(ForceMicronewtons);
+            int flags = wire.Unsigned8(Fresh | (Saturated ? SaturatedBit : 0));
+            Fresh = flags & MostFresh;
+            Saturated = (flags & SaturatedBit) != 0;
+        }
+    }
+}

@@ -1,0 +1,13 @@
+namespace Firmware.Core.Messages
+{
+    /// <summary>The second byte of a message. Types from 16 up come from a unit.</summary>
+    public enum MessageType
+    {
+        Sync = 1,
+        Plan = 2,
+        Arm = 3,
+        Goal = 4,
+        Status = 16,
+        Telemetry = 17,
+    }
+}

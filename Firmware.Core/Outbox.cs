@@ -1,0 +1,131 @@
+using Firmware.Core.Control;
+using Firmware.Core.Messages;
+using Firmware.Core.Plans;
+using Firmware.Core.Radio;
+using Firmware.Core.Safety;
+using Firmware.Core.Sensing;
+using Firmware.Core.Timing;
+
+namespace Firmware.Core
+{
+    /// <summary>Makes the unit's report of each period, in steps, ready for its slot.</summary>
+    public sealed class Outbox
+    {
+        public readonly FrameWriter Writer;
+
+        /// <summary>The next step: Compose, Seal, Frame, Send, or None.</summary>
+        public Job Next;
+
+        /// <summary>When the report may go out.</summary>
+        public long SendAt;
+
+        private const int BytesPerJob = 36;
+        private const int DefaultSlotMicroseconds = 8000;
+
+        // A unit keeps telling why it stopped for a while, since it may be only its receiver that has failed.
+        private const int QuietAfterMicroseconds = 5_000_000;
+
+        private readonly Unit _unit;
+        private readonly Inbox _inbox;
+        private readonly MessageEncoder _encoder;
+        private readonly StatusMessage _status = new();
+        private readonly TelemetryMessage _telemetry = new();
+
+        public Outbox(Unit unit, Inbox inbox)
+        {
+            _unit = unit;
+            _inbox = inbox;
+            _encoder = new MessageEncoder(unit.Settings.Rig);
+            Writer = new FrameWriter(unit.Settings.RadioMode, Protocol.LongestFrame);
+        }
+
+        /// <summary>Asks for a report in the period that has begun, if a ground station is there to hear it.</summary>
+        public void BeginPeriod(long now)
+        {
+            Unit unit = _unit;
+            bool heard = now - unit.Session.HeardAt < QuietAfterMicroseconds || now - _inbox.ForeignVersionAt < QuietAfterMicroseconds;
+            if (Next == Job.None && heard)
+            {
+                Next = Job.Compose;
+            }
+
+            SendAt = unit.Clock.PeriodStart + (unit.Flight != null
+                ? unit.Flight.SlotMicroseconds
+                : FlightPlan.EarliestSlotMilliseconds * 1000 + (unit.Settings.Unit - 1) * DefaultSlotMicroseconds);
+        }
+
+        /// <summary>Takes the unit's present values. A running unit that missed the period has none, and says nothing.</summary>
+        public void Compose(long now)
+        {
+            Unit unit = _unit;
+            Flight? flight = unit.Flight;
+            if (unit.Supervisor.State == UnitState.Running && flight != null && !flight.Current)
+            {
+                Next = Job.None;
+                return;
+            }
+
+            UnitReport report = flight != null && flight.Current ? Telemetry(flight) : Status(flight, now);
+            LoopTimer timer = unit.Timer;
+            report.Period = unit.Clock.Period;
+            report.SyncOffsetMicroseconds = unit.Clock.OffsetOf(report.Period);
+            report.Updates = timer.Updates;
+            report.LongestGapMicroseconds = timer.LongestGapMicroseconds;
+            report.CollectionMicroseconds = timer.CollectionMicroseconds;
+            report.FreeHeapBytes = timer.FreeHeapBytes;
+            report.MissedPeriods = flight == null ? 0 : flight.MissedPeriods;
+            report.CoilHeatPercent = unit.Heat.Percent;
+            _encoder.Write(report, unit.Settings.Unit, unit.Session.Number);
+            Next = Job.Seal;
+        }
+
+        public void Seal()
+        {
+            Writer.BeginTransmit(XBee.GroundAddress, _encoder.Bytes, _encoder.Seal());
+            Next = Job.Frame;
+        }
+
+        public void Frame() => Next = Writer.Continue(BytesPerJob) ? Job.Send : Job.Frame;
+
+        /// <summary>Notes that <see cref="Writer"/>'s bytes went to the radio.</summary>
+        public void Sent() => Next = Job.None;
+
+        private TelemetryMessage Telemetry(Flight flight)
+        {
+            Link[] links = flight.Controller.Links;
+            _telemetry.StopReason = _unit.Supervisor.StopReason;
+            _telemetry.GoalRevision = flight.GoalRevision;
+            _telemetry.LinkCount = links.Length;
+            for (int index = 0; index < links.Length; index++)
+            {
+                _telemetry.Links[index].Capture(links[index]);
+            }
+
+            return _telemetry;
+        }
+
+        private StatusMessage Status(Flight? flight, long now)
+        {
+            Unit unit = _unit;
+            StatusMessage status = _status;
+            status.FirmwareVersion = Protocol.FirmwareVersion;
+            status.State = unit.Supervisor.State;
+            status.Reason = status.State == UnitState.Stopped || unit.Supervisor.Committed
+                ? unit.Supervisor.StopReason
+                : unit.Interlocks.AgainstArming(flight?.Controller, now);
+            status.Ticket = unit.Session.Ticket;
+            status.PlanBytesReceived = unit.PlanReceiver.BytesReceived;
+            status.PlanDigest = unit.PlanReceiver.Digest;
+            status.PhaseLocked = unit.Clock.Locked;
+            status.SyncsHeard = unit.Session.SyncsHeard & 0xFFFF;
+            for (int side = 0; side < 2; side++)
+            {
+                RangeChannel sensor = unit.Sensors[side];
+                status.Sensors[side].Problem = Interlocks.AgainstSensor(sensor, now);
+                status.Sensors[side].GapMicrometres = sensor.Average.Micrometres;
+            }
+
+            return status;
+        }
+    }
+}

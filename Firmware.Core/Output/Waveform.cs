@@ -1,0 +1,68 @@
+using Firmware.Core.Control;
+using Firmware.Core.Maths;
+using Firmware.Core.Settings;
+using Firmware.Core.Timing;
+
+namespace Firmware.Core.Output
+{
+    /// <summary>
+    /// The coil current: one sine per link, with its phase taken from the clock and never from a count of samples. It is
+    /// corrected for the command filter and for holding each sample, and never exceeds the limit.
+    /// </summary>
+    public sealed class Waveform
+    {
+        private const long Million = 1_000_000;
+
+        // Half a table step, so that the index rounds to the nearest entry.
+        private const int Rounding = 1 << (Sine.IndexShift - 1);
+
+        private readonly int[] _table = Sine.Table;
+        private readonly int _poleHertz;
+        private readonly int _filterDelayMicroseconds;
+        private int _limitMicroamps;
+        private long _firstAmplitude;
+        private long _secondAmplitude;
+        private int _firstStep;
+        private int _secondStep;
+
+        public Waveform(UnitSettings settings)
+        {
+            // Well below their corner, two poles delay every tone by 2 / (2π·corner).
+            _poleHertz = settings.FilterPoleHertz;
+            _filterDelayMicroseconds = _poleHertz == 0 ? 0 : 318_310 / _poleHertz;
+        }
+
+        /// <summary>Takes new amplitudes. Call it where a period begins: every tone is zero there, so the current has no step.</summary>
+        /// <param name="links">The amplitudes and their harmonics.</param>
+        /// <param name="limitMicroamps">What no sample may exceed.</param>
+        /// <param name="meanSquareHold">The time-weighted mean of the squared time for which samples are held, in µs².</param>
+        public void Load(Link[] links, int limitMicroamps, long meanSquareHold)
+        {
+            const int StepPerMicrosecond = (int)(((1L << 32) + PhaseClock.PeriodMicroseconds / 2) / PhaseClock.PeriodMicroseconds);
+            _limitMicroamps = limitMicroamps;
+            _firstStep = links[0].Harmonic * StepPerMicrosecond;
+            _firstAmplitude = Compensated(links[0], meanSquareHold);
+            _secondStep = links.Length < 2 ? 0 : links[1].Harmonic * StepPerMicrosecond;
+            _secondAmplitude = links.Length < 2 ? 0 : Compensated(links[1], meanSquareHold);
+        }
+
+        /// <summary>The command for a time within the period. It runs on every pass, so it reads the table itself.</summary>
+        public int MicroampsAt(int offsetMicroseconds)
+        {
+            int time = offsetMicroseconds + _filterDelayMicroseconds;
+            int microamps = (int)((_firstAmplitude * _table[((time * _firstStep + Rounding) >> Sine.IndexShift) & Sine.IndexMask]
+                + _secondAmplitude * _table[((time * _secondStep + Rounding) >> Sine.IndexShift) & Sine.IndexMask]) >> Sine.Bits);
+            int limit = _limitMicroamps;
+            return microamps > limit ? limit : microamps < -limit ? -limit : microamps;
+        }
+
+        // Two poles pass 1 / (1 + (f/corner)²), and holding for a time h passes about 1 − (2π·f·h)² / 24.
+        private long Compensated(Link link, long meanSquareHold)
+        {
+            long hertzSquared = link.Harmonic * link.Harmonic * PhaseClock.PeriodsPerSecond * PhaseClock.PeriodsPerSecond;
+            long holdLoss = hertzSquared * meanSquareHold / 607_927;
+            long filterLoss = _poleHertz == 0 ? 0 : hertzSquared * Million / (_poleHertz * _poleHertz);
+            return link.AmplitudeMicroamps * (Million + (holdLoss < Million / 4 ? holdLoss : Million / 4) + filterLoss) / Million;
+        }
+    }
+}

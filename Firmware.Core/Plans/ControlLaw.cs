@@ -1,0 +1,12 @@
+namespace Firmware.Core.Plans
+{
+    /// <summary>What sets a run's amplitudes.</summary>
+    public enum ControlLaw
+    {
+        /// <summary>The plan's fixed amplitudes.</summary>
+        OpenLoop = 0,
+
+        /// <summary>The paper's spring, damper and windowed integrator.</summary>
+        Paper = 1,
+    }
+}

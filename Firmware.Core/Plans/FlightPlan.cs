@@ -1,0 +1,158 @@
+using System;
+using Firmware.Core.Messages;
+
+namespace Firmware.Core.Plans
+{
+    /// <summary>An experiment's parameters. Every unit gets the same plan, so one digest shows that they agree.</summary>
+    public sealed class FlightPlan
+    {
+        public const int LongestEncoding = 512;
+        public const int LongestRunPeriods = 864_000;
+        public const int MostGoalChanges = 8;
+
+        /// <summary>The first and the last time in a period at which a unit may start its report.</summary>
+        public const int EarliestSlotMilliseconds = 24;
+
+        public const int LatestSlotMilliseconds = 80;
+
+        /// <summary>Unit numbers, left to right.</summary>
+        public readonly int[] Units = new int[Protocol.MostUnits];
+
+        /// <summary>When in the period each of those units reports.</summary>
+        public readonly int[] SlotMilliseconds = new int[Protocol.MostUnits];
+
+        /// <summary>Link n joins <see cref="Units"/> n and n + 1.</summary>
+        public readonly LinkPlan[] Links = new LinkPlan[Protocol.MostUnits - 1];
+
+        /// <summary>In order of time.</summary>
+        public readonly GoalChange[] GoalChanges = new GoalChange[MostGoalChanges];
+
+        public int UnitCount;
+        public int GoalChangeCount;
+        public ControlLaw Law;
+        public int DurationPeriods;
+        public int ControlStartPeriod;
+
+        /// <summary>A unit keeps to the lower of this and its own limit.</summary>
+        public int CurrentLimitMicroamps;
+
+        /// <summary>Acceleration per gap error (α), in millionths per s².</summary>
+        public int StiffnessMillionths;
+
+        /// <summary>Gap error that a gap rate counts as (β).</summary>
+        public int DampingMilliseconds;
+
+        /// <summary>Acceleration per summed gap error (ρ), in millionths per s².</summary>
+        public int IntegralMillionths;
+
+        /// <summary>The integrator runs while the gap error lies between these two (ε₀, ε₁).</summary>
+        public int IntegratorFromMicrometres;
+
+        public int IntegratorToMicrometres;
+        public int AveragePoints;
+
+        /// <summary>The variance of a period's average (V), in µm².</summary>
+        public long MeasurementVariance;
+
+        /// <summary>The variance of the unknown acceleration (w), in (µm/s²)².</summary>
+        public long DisturbanceVariance;
+
+        public FlightPlan()
+        {
+            for (int index = 0; index < Links.Length; index++)
+            {
+                Links[index] = new LinkPlan();
+            }
+
+            for (int index = 0; index < GoalChanges.Length; index++)
+            {
+                GoalChanges[index] = new GoalChange();
+            }
+        }
+
+        /// <summary>Reads a plan from a buffer of <see cref="LongestEncoding"/> bytes; null unless every value is permitted.</summary>
+        public static FlightPlan? Decode(byte[] buffer, int length)
+        {
+            Wire wire = new(buffer, false);
+            FlightPlan plan = new();
+            plan.Transfer(wire);
+            return wire.InRange && wire.Position == length && plan.IsConsistent() ? plan : null;
+        }
+
+        public byte[] Encode()
+        {
+            Wire wire = new(new byte[LongestEncoding], true);
+            Transfer(wire);
+            byte[] bytes = new byte[wire.Position];
+            Array.Copy(wire.Bytes, bytes, bytes.Length);
+            return bytes;
+        }
+
+        /// <summary>A unit's place from the left, or -1.</summary>
+        public int PlaceOf(int unit)
+        {
+            int place = UnitCount - 1;
+            while (place >= 0 && Units[place] != unit)
+            {
+                place--;
+            }
+
+            return place;
+        }
+
+        // The ranges are those within which the controller's arithmetic cannot overflow.
+        private void Transfer(Wire wire)
+        {
+            Law = (ControlLaw)wire.Count((int)Law, 0, (int)ControlLaw.Paper);
+            DurationPeriods = wire.Ranged(DurationPeriods, 1, LongestRunPeriods);
+            ControlStartPeriod = wire.Ranged(ControlStartPeriod, 0, LongestRunPeriods);
+            CurrentLimitMicroamps = wire.Ranged(CurrentLimitMicroamps, 1, int.MaxValue);
+            StiffnessMillionths = wire.Ranged(StiffnessMillionths, 0, 500_000);
+            DampingMilliseconds = wire.Ranged(DampingMilliseconds, 0, 30_000);
+            IntegralMillionths = wire.Ranged(IntegralMillionths, 0, 100_000);
+            IntegratorFromMicrometres = wire.Ranged(IntegratorFromMicrometres, 0, 200_000);
+            IntegratorToMicrometres = wire.Ranged(IntegratorToMicrometres, 0, 200_000);
+            AveragePoints = wire.Count(AveragePoints, 1, 100);
+            MeasurementVariance = wire.RangedLong(MeasurementVariance, 10_000, 1_000_000_000);
+            DisturbanceVariance = wire.RangedLong(DisturbanceVariance, 100, 10_000_000_000);
+            UnitCount = wire.Count(UnitCount, 2, Protocol.MostUnits);
+            for (int place = 0; place < UnitCount; place++)
+            {
+                Units[place] = wire.Count(Units[place], 1, Protocol.MostUnits);
+                SlotMilliseconds[place] = wire.Count(SlotMilliseconds[place], EarliestSlotMilliseconds, LatestSlotMilliseconds);
+            }
+
+            for (int link = 0; link < UnitCount - 1; link++)
+            {
+                Links[link].Transfer(wire);
+            }
+
+            GoalChangeCount = wire.Count(GoalChangeCount, 0, MostGoalChanges);
+            for (int change = 0; change < GoalChangeCount; change++)
+            {
+                GoalChanges[change].Transfer(wire, UnitCount - 1);
+            }
+        }
+
+        private bool IsConsistent()
+        {
+            bool consistent = true;
+            for (int place = 0; place < UnitCount; place++)
+            {
+                consistent &= PlaceOf(Units[place]) == place;
+            }
+
+            for (int link = 1; link < UnitCount - 1; link++)
+            {
+                consistent &= Links[link].Harmonic != Links[link - 1].Harmonic;
+            }
+
+            for (int change = 1; change < GoalChangeCount; change++)
+            {
+                consistent &= GoalChanges[change].Period > GoalChanges[change - 1].Period;
+            }
+
+            return consistent;
+        }
+    }
+}

@@ -1,0 +1,39 @@
+using Firmware.Core.Messages;
+
+namespace Firmware.Core.Plans
+{
+    /// <summary>One pair of neighbours in a <see cref="FlightPlan"/>.</summary>
+    public sealed class LinkPlan
+    {
+        /// <summary>80 Hz. Above it, a thousand updates a second no longer draw a clean sine.</summary>
+        public const int HighestHarmonic = 8;
+
+        public const int LargestGoalMicrometres = 1_000_000;
+
+        /// <summary>The pair's frequency, in multiples of 10 Hz.</summary>
+        public int Harmonic = 1;
+
+        /// <summary>Unused in open loop.</summary>
+        public int GoalMicrometres;
+
+        /// <summary>The left unit's share of the authority (γ), in millionths. The right unit's is its inverse.</summary>
+        public int LeftShareMillionths = 1_000_000;
+
+        /// <summary>Open loop only. Equal signs attract.</summary>
+        public int LeftAmplitudeMicroamps;
+
+        /// <summary>Open loop only.</summary>
+        public int RightAmplitudeMicroamps;
+
+        private const int LargestAmplitudeMicroamps = 10_000_000;
+
+        public void Transfer(Wire wire)
+        {
+            Harmonic = wire.Count(Harmonic, 1, HighestHarmonic);
+            GoalMicrometres = wire.Ranged(GoalMicrometres, 0, LargestGoalMicrometres);
+            LeftShareMillionths = wire.Ranged(LeftShareMillionths, 250_000, 4_000_000);
+            LeftAmplitudeMicroamps = wire.Ranged(LeftAmplitudeMicroamps, -LargestAmplitudeMicroamps, LargestAmplitudeMicroamps);
+            RightAmplitudeMicroamps = wire.Ranged(RightAmplitudeMicroamps, -LargestAmplitudeMicroamps, LargestAmplitudeMicroamps);
+        }
+    }
+}

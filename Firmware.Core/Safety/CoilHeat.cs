@@ -1,0 +1,49 @@
+using Firmware.Core.Control;
+using Firmware.Core.Settings;
+using Firmware.Core.Timing;
+
+namespace Firmware.Core.Safety
+{
+    /// <summary>
+    /// The heat in the coil, from the commanded current. It sheds heat in proportion to what it holds, the continuous power
+    /// at a full budget. There is no thermometer, so a restart takes the coil as cold.
+    /// </summary>
+    public sealed class CoilHeat
+    {
+        /// <summary>A unit arms only below this, so that a run does not end as soon as it starts.</summary>
+        public const int CoolPercent = 80;
+
+        /// <summary>The share of the budget that is used; a run ends at 100.</summary>
+        public int Percent;
+
+        private readonly long _budgetMicrojoules;
+        private readonly long _shedMicrojoules;
+        private readonly long _milliohms;
+        private long _heatMicrojoules;
+
+        public CoilHeat(UnitSettings settings)
+        {
+            _budgetMicrojoules = settings.HeatBudgetJoules * 1_000_000L;
+            _shedMicrojoules = settings.ContinuousMilliwatts * 1000L / PhaseClock.PeriodsPerSecond;
+            _milliohms = settings.CoilMilliohms;
+        }
+
+        /// <summary>Accounts for one period with these amplitudes, or with the amplifier off (null).</summary>
+        public void AddPeriod(Link[]? links)
+        {
+            long squares = 0;
+            if (links != null)
+            {
+                foreach (Link link in links)
+                {
+                    squares += (long)link.AmplitudeMicroamps * link.AmplitudeMicroamps;
+                }
+            }
+
+            // Each sine gives R·I²/2, whatever the other does.
+            _heatMicrojoules += squares * _milliohms / (2_000_000_000L * PhaseClock.PeriodsPerSecond)
+                - _heatMicrojoules * _shedMicrojoules / _budgetMicrojoules;
+            Percent = (int)(_heatMicrojoules * 100 / _budgetMicrojoules);
+        }
+    }
+}

@@ -1,0 +1,130 @@
+using Firmware.Core.Sensing;
+using Firmware.Core.Timing;
+
+namespace Firmware.Core
+{
+    /// <summary>
+    /// Chooses the loop's next job. Control comes first, so that a slow processor takes fewer readings rather than miss a
+    /// period, and nothing optional runs while a sync is due, so that its arrival is timed well.
+    /// </summary>
+    public sealed class Scheduler
+    {
+        /// <summary>When in the period the averaging window ends and work on the next period's amplitudes begins.</summary>
+        public const int WindowEndMicroseconds = 70_000;
+
+        /// <summary>Until then <see cref="Choose"/> has nothing to do, unless bytes arrive.</summary>
+        public long IdleUntil;
+
+        /// <summary>The side that the chosen sensor job is for.</summary>
+        public int Sensor;
+
+        private const int QuietMicroseconds = 2 * PhaseClock.SyncArrivalMicroseconds;
+
+        // Every I2C transfer leaves about 350 bytes of garbage; this many keep a collection near 3 ms.
+        private const int TransfersPerCollection = 28;
+        private const int LatestCollectionMicroseconds = 85_000;
+
+        private readonly Unit _unit;
+        private readonly Inbox _inbox;
+        private readonly Outbox _outbox;
+        private readonly PhaseClock _clock;
+        private readonly RangeChannel _left;
+        private readonly RangeChannel _right;
+        private long _windowClosedIn = -1;
+        private int _transfers = TransfersPerCollection;
+
+        public Scheduler(Unit unit, Inbox inbox, Outbox outbox)
+        {
+            _unit = unit;
+            _inbox = inbox;
+            _outbox = outbox;
+            _clock = unit.Clock;
+            _left = unit.Sensors[0];
+            _right = unit.Sensors[1];
+        }
+
+        /// <summary>The job to do now. The caller must do it.</summary>
+        public Job Choose(long now)
+        {
+            PhaseClock clock = _clock;
+            if (now >= clock.PeriodEnd)
+            {
+                return Job.BeginPeriod;
+            }
+
+            Flight? flight = _unit.Flight;
+            if (flight != null && flight.Working)
+            {
+                return Job.Control;
+            }
+
+            long start = clock.PeriodStart;
+            long offset = now - start;
+            Job report = _outbox.Next;
+            if (offset >= WindowEndMicroseconds && _windowClosedIn != start)
+            {
+                // The controller is about to overwrite what the report must hold.
+                if (report == Job.Compose)
+                {
+                    return report;
+                }
+
+                _windowClosedIn = start;
+                return Job.CloseWindow;
+            }
+
+            if (report == Job.Send && now >= _outbox.SendAt)
+            {
+                return report;
+            }
+
+            if (!_inbox.Empty)
+            {
+                return _inbox.FrameWaiting ? Job.Dispatch : Job.Parse;
+            }
+
+            if (offset < QuietMicroseconds && _unit.Session.SyncPeriod != clock.Period)
+            {
+                IdleUntil = start + QuietMicroseconds;
+                return Job.None;
+            }
+
+            return report != Job.None && report != Job.Send ? report : ChooseBackground(now, offset);
+        }
+
+        private Job ChooseBackground(long now, long offset)
+        {
+            if (_left.NeedsClearing || _right.NeedsClearing)
+            {
+                Sensor = _left.NeedsClearing ? 0 : 1;
+                _transfers++;
+                return Job.ClearSensor;
+            }
+
+            if (_transfers >= TransfersPerCollection && offset < LatestCollectionMicroseconds)
+            {
+                _transfers = 0;
+                return Job.Collect;
+            }
+
+            if (!_unit.Supervisor.Committed && _outbox.Next == Job.None && (_left.NeedsRecovery(now) || _right.NeedsRecovery(now)))
+            {
+                _transfers = TransfersPerCollection;
+                return Job.RecoverSensors;
+            }
+
+            Sensor = _left.DueAt <= _right.DueAt ? 0 : 1;
+            long due = Sensor == 0 ? _left.DueAt : _right.DueAt;
+            if (now >= due)
+            {
+                _transfers++;
+                return Job.ReadSensor;
+            }
+
+            long next = _windowClosedIn == _clock.PeriodStart ? _clock.PeriodEnd : _clock.PeriodStart + WindowEndMicroseconds;
+            next = due < next ? due : next;
+            IdleUntil = _outbox.Next == Job.Send && _outbox.SendAt < next ? _outbox.SendAt : next;
+            return Job.None;
+        }
+    }
+}

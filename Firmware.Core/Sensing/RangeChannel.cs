@@ -1,0 +1,174 @@
+using Firmware.Core.Safety;
+using Firmware.Core.Settings;
+
+namespace Firmware.Core.Sensing
+{
+    /// <summary>Judges one VL53L0X's results, lets only valid ones into the average, and says when to read it next.</summary>
+    public sealed class RangeChannel
+    {
+        /// <summary>A result is one burst from the interrupt status register (0x13) to the end of the range (0x1F).</summary>
+        public const int ResultLength = 13;
+
+        /// <summary>How long a running unit coasts without a valid reading.</summary>
+        public const int CoastMicroseconds = 1_000_000;
+
+        /// <summary>The value of <see cref="DueAt"/> for a sensor that is not being read.</summary>
+        public const long Never = long.MaxValue;
+
+        public readonly SensorSettings Settings;
+        public readonly RangeAverage Average = new();
+        public readonly bool Fitted;
+
+        /// <summary>When the next result should be there.</summary>
+        public long DueAt = Never;
+
+        /// <summary>Whether a result was taken, so that the sensor's interrupt must be cleared.</summary>
+        public bool NeedsClearing;
+
+        /// <summary>Why the latest result was not used.</summary>
+        public Reason LastFault = Reason.SensorStalled;
+
+        /// <summary>
+        /// Set during a run. At rest a unit may be moved by hand, so readings that keep jumping are believed in the end.
+        /// </summary>
+        public bool RefusesJumps;
+
+        // A little under the sensor's 33 ms, so that the reads creep up on its own clock and rarely come too early.
+        private const int ReadingMicroseconds = 32_000;
+        private const int RetryMicroseconds = 4000;
+        private const int StalledAfterMicroseconds = 150_000;
+
+        // Long enough for the reason of a stop to reach the ground before a restart keeps the unit busy.
+        private const int RecoverAfterMicroseconds = 3_000_000;
+
+        private const int RangeComplete = 11;
+        private const int LongestRangeMillimetres = 2000;
+
+        // A fifth of real readings equal the one before; six in a row happen about once in 15,000.
+        private const int MostRepeats = 5;
+
+        // Four deviations of a difference of readings at a gap of 1 m, plus the way at 60 mm/s.
+        private const int JumpMillimetres = 45;
+        private const int MicrosecondsPerMillimetre = 16_667;
+        private const int JumpsToBelieve = 4;
+
+        private long _readyAt;
+        private long _validAt;
+        private long _changedAt;
+        private int _lastMillimetres = -1;
+        private int _repeats;
+        private int _jumps;
+
+        public RangeChannel(SensorSettings settings)
+        {
+            Settings = settings;
+            Fitted = settings.ShutdownPin != UnitSettings.NoPin;
+        }
+
+        /// <summary>Starts reading a sensor again that was resting.</summary>
+        public void Resume(long now)
+        {
+            DueAt = now;
+            _readyAt = now;
+            _changedAt = now;
+        }
+
+        /// <summary>Takes the outcome of reading <see cref="ResultLength"/> bytes.</summary>
+        public void Take(BusResult bus, byte[] result, long now)
+        {
+            if (bus != BusResult.Done)
+            {
+                Fail(bus, now);
+                return;
+            }
+
+            // Ready is exactly 4, with no error bit. Accepting any set bit would take an all-ones bus for a result.
+            int interrupt = result[0] & 0x1F;
+            if (interrupt == 0)
+            {
+                bool overdue = now - _readyAt > StalledAfterMicroseconds;
+                LastFault = overdue ? Reason.SensorStalled : LastFault;
+                DueAt = now + (overdue ? ReadingMicroseconds : RetryMicroseconds);
+                return;
+            }
+
+            _readyAt = now;
+            DueAt = now + ReadingMicroseconds;
+            NeedsClearing = true;
+            int millimetres = result[11] << 8 | result[12];
+            LastFault = interrupt != 4 ? Reason.SensorNotAnswering
+                : (result[1] & 0x78) != RangeComplete << 3 || millimetres > LongestRangeMillimetres ? Reason.SensorNoTarget
+                : Judge(millimetres, now);
+            if (LastFault == Reason.None)
+            {
+                long scaled = (long)millimetres * Settings.SlopeMillionths / 1000;
+                Average.Add(Settings.MountingMicrometres + Settings.OffsetMicrometres + (int)scaled, now);
+            }
+        }
+
+        /// <summary>Notes a failed transfer. A stuck bus costs a second a try, so it is left alone until it is recovered.</summary>
+        public void Fail(BusResult bus, long now)
+        {
+            bool stuck = bus == BusResult.TimedOut;
+            LastFault = stuck ? Reason.BusStuck : Reason.SensorNotAnswering;
+            DueAt = stuck ? Never : now + ReadingMicroseconds;
+        }
+
+        /// <summary>What is wrong, if there has been no valid, changing reading for <paramref name="microseconds"/>.</summary>
+        public Reason ProblemFor(int microseconds, long now) =>
+            !Fitted ? Reason.SensorMissing
+            : now - _changedAt <= microseconds && _lastMillimetres >= 0 ? Reason.None
+            : LastFault == Reason.None ? Reason.SensorStalled
+            : LastFault;
+
+        /// <summary>
+        /// Whether the sensor should be restarted through XSHUT. One that sees no target may simply have no neighbour, so it
+        /// is restarted only once after it has seen one.
+        /// </summary>
+        public bool NeedsRecovery(long now) =>
+            Fitted && now - _changedAt > RecoverAfterMicroseconds && (LastFault != Reason.SensorNoTarget || _lastMillimetres >= 0);
+
+        /// <summary>Notes that the sensor was restarted, and how its first transfer ended.</summary>
+        public void Restarted(BusResult bus, long now)
+        {
+            _lastMillimetres = -1;
+            NeedsClearing = false;
+            Resume(now);
+            if (bus != BusResult.Done)
+            {
+                Fail(bus, now);
+                DueAt = Never;
+            }
+        }
+
+        private Reason Judge(int millimetres, long now)
+        {
+            int step = millimetres - _lastMillimetres;
+            if (step == 0)
+            {
+                if (_repeats >= MostRepeats)
+                {
+                    return Reason.SensorFrozen;
+                }
+
+                _repeats++;
+            }
+            else
+            {
+                long allowed = JumpMillimetres + (now - _validAt) / MicrosecondsPerMillimetre;
+                if ((step > allowed || -step > allowed) && _lastMillimetres >= 0 && (RefusesJumps || ++_jumps < JumpsToBelieve))
+                {
+                    return Reason.SensorJumped;
+                }
+
+                _repeats = 0;
+                _changedAt = now;
+                _lastMillimetres = millimetres;
+            }
+
+            _jumps = 0;
+            _validAt = now;
+            return Reason.None;
+        }
+    }
+}

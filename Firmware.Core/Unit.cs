@@ -1,0 +1,162 @@
+using Firmware.Core.Control;
+using Firmware.Core.Output;
+using Firmware.Core.Plans;
+using Firmware.Core.Safety;
+using Firmware.Core.Sensing;
+using Firmware.Core.Settings;
+using Firmware.Core.Timing;
+
+namespace Firmware.Core
+{
+    /// <summary>Everything that a unit knows, and what happens to it in each period. It touches no hardware.</summary>
+    public sealed class Unit
+    {
+        /// <summary>An armed or running unit that hears no sync for this long stops.</summary>
+        public const int SyncTimeoutMicroseconds = 1_900_000;
+
+        public readonly UnitSettings Settings;
+        public readonly Supervisor Supervisor = new();
+        public readonly PlanReceiver PlanReceiver = new();
+        public readonly Session Session = new();
+        public readonly PhaseClock Clock;
+        public readonly LoopTimer Timer;
+        public readonly Waveform Waveform;
+        public readonly CoilHeat Heat;
+        public readonly Interlocks Interlocks;
+
+        /// <summary>Left, then right.</summary>
+        public readonly RangeChannel[] Sensors;
+
+        /// <summary>The session's run, once its plan has come.</summary>
+        public Flight? Flight;
+
+        public Unit(UnitSettings settings, long now)
+        {
+            Settings = settings;
+            Clock = new PhaseClock(now);
+            Timer = new LoopTimer(now);
+            Waveform = new Waveform(settings);
+            Heat = new CoilHeat(settings);
+            Sensors = new RangeChannel[] { new(settings.Sensors[0]), new(settings.Sensors[1]) };
+            Interlocks = new Interlocks(Clock, Sensors, Heat);
+        }
+
+        /// <summary>Supervises, then takes the amplitudes that were worked out for the period that begins.</summary>
+        public void BeginPeriod(long now, bool amplifierFault)
+        {
+            Clock.Advance();
+            Timer.EndPeriod();
+            Interlocks.AmplifierFault = amplifierFault;
+            Flight? flight = Flight;
+            Heat.AddPeriod(Supervisor.GateOpen ? flight?.Controller.Links : null);
+            Reason ending = flight == null ? Reason.None : flight.Enter(Clock.Period);
+            if (flight == null || !Supervisor.Committed)
+            {
+                return;
+            }
+
+            Controller controller = flight.Controller;
+            Reason reason = now - Session.HeardAt > SyncTimeoutMicroseconds
+                ? Reason.SyncLost
+                : Interlocks.AgainstRunning(controller, now);
+            reason = reason == Reason.None ? ending : reason;
+            if (reason != Reason.None)
+            {
+                Stop(reason, now);
+            }
+            else if (flight.Current)
+            {
+                if (Supervisor.State == UnitState.Armed)
+                {
+                    Supervisor.MoveTo(UnitState.Running);
+                }
+
+                if (controller.Active)
+                {
+                    Waveform.Load(controller.Links, controller.Limiter.LimitMicroamps, Timer.MeanSquareHold);
+                    Supervisor.OpenGate();
+                }
+            }
+        }
+
+        /// <summary>Ends the sensors' averaging window, which starts the controller on the next period.</summary>
+        public void CloseWindow(long now)
+        {
+            Sensors[0].Average.Close(now);
+            Sensors[1].Average.Close(now);
+            Clock.Slew(Supervisor.Committed);
+            Flight?.Prepare(Clock.Period + 1, Sensors);
+        }
+
+        /// <summary>Forgets the session before, and follows a new one.</summary>
+        public void Join(int session, int period, long arrival)
+        {
+            Supervisor.MoveTo(UnitState.Idle);
+            Session.Begin(session, arrival);
+            Clock.Restart(period, arrival);
+            PlanReceiver.Clear();
+            Flight = null;
+        }
+
+        /// <summary>Takes the session's plan; null stands for one that did not decode.</summary>
+        public void Configure(FlightPlan? plan, long now)
+        {
+            if (plan == null || plan.PlaceOf(Settings.Unit) < 0)
+            {
+                Stop(Reason.PlanInvalid, now);
+            }
+            else if (Supervisor.MoveTo(UnitState.Configured))
+            {
+                Flight = new Flight(plan, Settings);
+                Sensors[0].Average.Use(plan.AveragePoints);
+                Sensors[1].Average.Use(plan.AveragePoints);
+            }
+        }
+
+        /// <summary>Arms if nothing speaks against it. The unit's status says what does.</summary>
+        public void Arm(int planDigest, long now)
+        {
+            Flight? flight = Flight;
+            if (flight == null || Supervisor.State != UnitState.Configured)
+            {
+                return;
+            }
+
+            if (planDigest != PlanReceiver.Digest)
+            {
+                Stop(Reason.ParametersDiffer, now);
+            }
+            else if (Interlocks.AgainstArming(flight.Controller, now) == Reason.None)
+            {
+                Supervisor.MoveTo(UnitState.Armed);
+                Sensors[0].DueAt = RangeChannel.Never;
+                Sensors[1].DueAt = RangeChannel.Never;
+                foreach (Link link in flight.Controller.Links)
+                {
+                    Sensors[(int)link.Side].DueAt = now;
+                    Sensors[(int)link.Side].RefusesJumps = true;
+                }
+            }
+        }
+
+        /// <summary>Closes the gate, from any state.</summary>
+        public void Stop(Reason reason, long now)
+        {
+            if (Supervisor.Committed)
+            {
+                foreach (RangeChannel sensor in Sensors)
+                {
+                    if (sensor.Fitted && !sensor.RefusesJumps)
+                    {
+                        sensor.Resume(now);
+                    }
+
+                    sensor.RefusesJumps = false;
+                }
+            }
+
+            Supervisor.Stop(reason);
+            Flight?.Controller.Release();
+        }
+    }
+}
