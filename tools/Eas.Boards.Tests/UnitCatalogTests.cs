@@ -77,7 +77,7 @@ public sealed class UnitCatalogTests : IDisposable
     [InlineData(BoardsFolder.Unit, "board", "board = \"esp32-devkt\"", "Did you mean esp32-devkit?")]
     [InlineData(BoardsFolder.Unit, "unit", "unit = 9", "1 to 8")]
     [InlineData(BoardsFolder.Unit, "rig", "rig = 0", "1 to 255")]
-    [InlineData(BoardsFolder.Unit, "radius_m", "radius_m = 100", "0.5 m")]
+    [InlineData(BoardsFolder.Unit, "radius_m", "radius_m = 100", "0.05 to 0.2 m")]
     [InlineData(BoardsFolder.Unit, "current_a", "current_a = 2.5", "more than the 2.475 A")]
     [InlineData(BoardsFolder.Unit, "[sensor.left]", "[sensor.lft]", "Did you mean left?")]
     [InlineData(BoardsFolder.Unit, "# calibration", "calibration = { offset_m = 80, slope = 1 }", "-0.2 to 0.2 m")]

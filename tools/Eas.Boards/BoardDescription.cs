@@ -20,7 +20,7 @@ public sealed record BoardDescription
     /// <summary>The command at 100 % duty. 50 % gives 0 V, and 0 % the negative of this.</summary>
     public required double SwingVolts { get; init; }
 
-    /// <summary>How long the amplifier stays enabled after a rising edge of the heartbeat, while the enable pin is high.</summary>
+    /// <summary>How long a rising edge of the heartbeat keeps the amplifier enabled, if the enable pin is high.</summary>
     public required double EnableTimeoutSeconds { get; init; }
 
     /// <summary>True if a high level at the ESP32's pin means an amplifier fault.</summary>
@@ -31,6 +31,6 @@ public sealed record BoardDescription
 
     public required int RadioBaud { get; init; }
 
-    /// <summary>Null if the board has no place for one. <see cref="UnitDescription.CurrentSensor"/> says if it is fitted.</summary>
+    /// <summary>Null if the board has no place for one. Each unit says whether it is fitted.</summary>
     public required CurrentSensorDescription? CurrentSensor { get; init; }
 }

@@ -1,3 +1,5 @@
+using Firmware.Core.Settings;
+
 namespace Eas.Boards;
 
 /// <summary>One satellite as its file describes it, checked and in SI units.</summary>
@@ -31,4 +33,7 @@ public sealed record UnitDescription
 
     /// <summary>The coil current at 100 % duty.</summary>
     public double FullScaleAmps => Board.SwingVolts * AmpsPerVolt;
+
+    /// <summary>What the firmware needs of this. <see cref="UnitSettings.Encode"/> gives the settings file.</summary>
+    public UnitSettings ToSettings() => SettingsMapper.Map(this);
 }

@@ -5,4 +5,8 @@ namespace Eas.Boards;
 /// <param name="MinimumGapMetres">Between coil centres.</param>
 /// <param name="ContinuousPowerWatts">What the coil may dissipate without end.</param>
 /// <param name="HeatBudgetJoules">The heat that the coil may take up beyond that.</param>
-public sealed record UnitLimits(double CurrentAmps, double MinimumGapMetres, double ContinuousPowerWatts, double HeatBudgetJoules);
+public sealed record UnitLimits(
+    double CurrentAmps,
+    double MinimumGapMetres,
+    double ContinuousPowerWatts,
+    double HeatBudgetJoules);

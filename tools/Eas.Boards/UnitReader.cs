@@ -4,6 +4,7 @@ using Eas.Files;
 namespace Eas.Boards;
 
 /// <summary>Turns a unit file, and the board file that it names, into a description.</summary>
+/// <remarks>The ranges lie within those of the firmware's settings, so whatever loads here is accepted by a unit.</remarks>
 internal static class UnitReader
 {
     /// <param name="folder">Where the unit file is; null for a built-in one.</param>
@@ -30,7 +31,7 @@ internal static class UnitReader
             Board = board,
             Number = file.WholeNumber("unit", new(1, 8)),
             Rig = file.WholeNumber("rig", new(1, 255)),
-            MassKilograms = file.Number("mass_kg", new(0.1, 50, "kg")),
+            MassKilograms = file.Number("mass_kg", new(0.5, 20, "kg")),
             AmpsPerVolt = ampsPerVolt,
             SupplyVolts = amplifier.Number("supply_v", new(12, 90, "V")),
             Coil = ReadCoil(file.Table("coil")),
@@ -57,8 +58,8 @@ internal static class UnitReader
     {
         coil.AllowOnly("turns", "radius_m", "resistance_ohm", "inductance_h");
         return new CoilDescription(
-            coil.WholeNumber("turns", new(10, 5000)),
-            coil.Number("radius_m", new(0.02, 0.5, "m")),
+            coil.WholeNumber("turns", new(100, 1000)),
+            coil.Number("radius_m", new(0.05, 0.2, "m")),
             coil.Number("resistance_ohm", new(0.1, 100, "ohm")),
             coil.Number("inductance_h", new(0.0002, 2, "H")));
     }
@@ -66,17 +67,17 @@ internal static class UnitReader
     private static UnitLimits ReadLimits(TomlSection limits, double fullScaleAmps)
     {
         limits.AllowOnly("current_a", "minimum_gap_m", "continuous_power_w", "heat_budget_j");
-        double currentAmps = limits.Number("current_a", new(0.1, 5, "A"));
+        double currentAmps = limits.Number("current_a", new(0.1, 3, "A"));
         if (currentAmps > fullScaleAmps)
         {
             throw limits.Error("current_a", string.Create(
                 CultureInfo.InvariantCulture,
-                $"{currentAmps} A is more than the {fullScaleAmps:0.###} A that amps_per_volt times the board's swing_v can command."));
+                $"{currentAmps} A is more than the {fullScaleAmps:0.###} A that amps_per_volt times the board's swing_v gives."));
         }
 
         return new UnitLimits(
             currentAmps,
-            limits.Number("minimum_gap_m", new(0.1, 1, "m")),
+            limits.Number("minimum_gap_m", new(0.1, 0.9, "m")),
             limits.Number("continuous_power_w", new(1, 200, "W")),
             limits.Number("heat_budget_j", new(10, 50000, "J")));
     }
@@ -109,6 +110,6 @@ internal static class UnitReader
 
         return board is { Pins.CurrentSensor: not null, CurrentSensor: { } sensor }
             ? sensor
-            : throw amplifier.Error("current_sensor", $"board {board.Name} needs pins.current_sensor and a [current_sensor] table.");
+            : throw amplifier.Error("current_sensor", "the board needs pins.current_sensor and a [current_sensor] table.");
     }
 }
