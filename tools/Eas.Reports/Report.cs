@@ -1,0 +1,132 @@
+using Eas.Experiments;
+using Eas.Runs;
+using static System.FormattableString;
+
+namespace Eas.Reports;
+
+/// <summary>report.html of one run.</summary>
+public static class Report
+{
+    private const int MaxEvents = 500;
+
+    /// <summary>Builds the report from the folder's files alone, also for a run that was cut short. Returns its path.</summary>
+    public static string Write(string runDirectory)
+    {
+        RunFolder folder = RunFolder.Open(runDirectory);
+        var run = new RunHistory(folder);
+        var page = new HtmlPage(run.Summary.Experiment.Name);
+        AddHeader(page, run.Summary);
+        AddOutcome(page, run.Summary.Outcome);
+        foreach (TextTable table in MetricsTable.For(run.Summary))
+        {
+            page.Table(table, MetricsRowClass);
+        }
+
+        AddLinks(page, run);
+        AddLoops(page, run);
+        AddEvents(page, [.. folder.ReadEvents().Take(MaxEvents + 1)]);
+        AddRepeat(page, run.Summary);
+        folder.WriteAtomically(RunFolder.ReportFile, page.Render());
+        return folder.PathOf(RunFolder.ReportFile);
+    }
+
+    private static void AddHeader(HtmlPage page, RunSummary summary)
+    {
+        Experiment experiment = summary.Experiment;
+        bool simulated = summary.Source == RunSource.Simulation;
+        page.Header(simulated ? "Simulated: no hardware ran" : "Hardware", simulated ? "simulated" : "", experiment.Description);
+        List<string> facts =
+        [
+            $"Units {string.Join(", ", experiment.Units)} from left to right",
+            $"{ControllerNames.Of(experiment.Controller)} controller from {Seconds(experiment.ControlStartS)}",
+            $"{Seconds(experiment.DurationS)} planned",
+        ];
+        if (summary.Simulation is { } simulation)
+        {
+            facts.AddRange($"{simulation.Plant} plant", Invariant($"seed {simulation.Seed}"));
+            facts.AddRange(simulation.PlantSettings.Select(setting => Invariant($"{setting.Key} = {setting.Value}")));
+            facts.AddRange(simulation.Faults.Select(fault => $"fault {fault}"));
+        }
+
+        if (summary.StartedAt is { } started)
+        {
+            facts.Add(Invariant($"started {started:yyyy-MM-dd HH:mm:ss zzz}"));
+        }
+
+        page.Note(string.Join(" · ", facts));
+    }
+
+    private static void AddOutcome(HtmlPage page, Outcome outcome)
+    {
+        string tone = outcome.Status switch
+        {
+            RunStatus.Completed => "good",
+            RunStatus.Refused or RunStatus.Fault => "bad",
+            _ => "warning",
+        };
+        string reason = outcome.Reason.Length > 0 ? $": {outcome.Reason}" : "";
+        string unit = outcome.Unit is null ? "" : $", unit {outcome.Unit}";
+        string time = outcome.TimeS is { } timeS ? $", at {Seconds(timeS)}" : "";
+        page.Banner(tone, $"{outcome.Status}{reason}{unit}{time}", outcome.Message);
+    }
+
+    private static string MetricsRowClass(IReadOnlyList<string> row) =>
+        (row[0].Length > 0 ? "group " : "") + (row[1].StartsWith(MetricsTable.PaperPrefix, StringComparison.Ordinal) ? "quoted" : "");
+
+    private static void AddLinks(HtmlPage page, RunHistory run)
+    {
+        if (run.Links.All(link => link.GapM.IsEmpty))
+        {
+            page.Note("No telemetry was recorded, so there are no metrics or plots.");
+            return;
+        }
+
+        Experiment experiment = run.Summary.Experiment;
+        foreach ((int i, Link link) in experiment.Links.Index())
+        {
+            page.Heading($"Link {experiment.Units[i]}-{experiment.Units[i + 1]}, {link.FrequencyHz} Hz");
+            page.Figure(RunFigures.Link(run, i));
+        }
+
+        page.Note("Drag to zoom, and double-click to go back. Breaks in a line are lost packets. "
+            + "A grey dotted line marks the start of control, and a red one an early end.");
+        if (run.Links.Any(link => link.GapM.IsThinned))
+        {
+            page.Note("This run is long, so the plots keep the lowest and highest value of each stretch of time, and show only "
+                + $"losses that last a whole stretch. {RunFolder.TelemetryFile} has every row.");
+        }
+    }
+
+    private static void AddLoops(HtmlPage page, RunHistory run)
+    {
+        if (run.Loops.Any(loop => loop.PeriodsHeard > 0))
+        {
+            page.Table(new TextTable("Loop timing and radio", LoopHistory.Headers, [.. run.Loops.Select(loop => loop.Cells())], 1));
+            page.Figure(RunFigures.Loops(run));
+        }
+    }
+
+    private static void AddEvents(HtmlPage page, RunEvent[] events)
+    {
+        if (events.Length == 0)
+        {
+            return;
+        }
+
+        string[][] rows = [.. events.Take(MaxEvents).Select(e => (string[])[Seconds(e.TimeS), $"{e.Unit}", e.Name, e.Detail])];
+        page.Table(new TextTable("Events", ["Time", "Unit", "Event", "Detail"], rows, LabelColumns: 4)
+        {
+            Notes = events.Length > MaxEvents ? [$"These are the first {MaxEvents}. {RunFolder.EventsFile} has them all."] : [],
+        });
+    }
+
+    private static void AddRepeat(HtmlPage page, RunSummary summary)
+    {
+        page.Heading("Repeat this run");
+        page.Note($"In this run's folder, with eas {summary.ToolVersion}:");
+        page.Code(RepeatCommand.For(summary));
+        page.FoldedCode(RunFolder.ExperimentFile, ExperimentText.Of(summary.Experiment));
+    }
+
+    private static string Seconds(double timeS) => Invariant($"{timeS:0.###} s");
+}

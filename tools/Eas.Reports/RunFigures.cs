@@ -1,0 +1,62 @@
+using Eas.Runs;
+
+namespace Eas.Reports;
+
+/// <summary>The plots of a run's report.</summary>
+internal static class RunFigures
+{
+    // Okabe and Ito's colours, which stay distinct for colour-blind readers.
+    private static readonly string[] Palette = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000", "#999999"];
+
+    private static readonly TraceStyle Measurement = new("measurement", "#5b6675", Dots: true);
+    private static readonly TraceStyle Estimate = new("estimate", Palette[0]);
+    private static readonly TraceStyle Goal = new("goal", "#1c232c", Steps: true, Width: 1);
+    private static readonly TraceStyle Truth = new("true gap (simulator)", "#f3c566", Width: 3.5);
+    private static readonly TraceStyle Current = new("current amplitude", Palette[1], Width: 1.1);
+    private static readonly TraceStyle Force = new("force (+ pushes apart)", Palette[2], Width: 1.1);
+
+    /// <summary>The paper's five rows, with a column for each end of the link.</summary>
+    public static object Link(RunHistory run, int linkIndex)
+    {
+        LinkHistory[] ends = [.. run.Links.Where(link => link.End.LinkIndex == linkIndex)];
+        var grid = new TimeGrid(
+            ["Measurement, m", "Estimate, m", "Rate, mm/s", "Current, A", "Force, mN"],
+            [.. ends.Select(link => $"On unit {link.End.Unit}, towards unit {link.End.Neighbor}")]);
+        foreach ((int column, LinkHistory link) in ends.Index())
+        {
+            grid.Add(0, column, link.RangeM, Measurement);
+            grid.Add(1, column, run.TrueGapsM[linkIndex], Truth);
+            grid.Add(1, column, link.GoalM, Goal);
+            grid.Add(1, column, link.GapM, Estimate);
+            grid.Add(2, column, link.GapRateMS, Estimate, 1e3);
+            grid.Add(3, column, link.CurrentA, Current);
+            grid.Add(4, column, link.ForceN, Force, 1e3);
+        }
+
+        return Finish(grid, run);
+    }
+
+    public static object Loops(RunHistory run)
+    {
+        var grid = new TimeGrid(["Update rate, Hz", "Longest gap, ms"], [""]);
+        foreach ((int place, LoopHistory loop) in run.Loops.Index())
+        {
+            var style = new TraceStyle($"unit {loop.Unit}", Palette[place % Palette.Length], Width: 1);
+            grid.Add(0, 0, loop.UpdateRateHz, style);
+            grid.Add(1, 0, loop.LongestGapUs, style, 1e-3);
+        }
+
+        return Finish(grid, run);
+    }
+
+    private static object Finish(TimeGrid grid, RunHistory run)
+    {
+        grid.MarkTime(run.Summary.Experiment.ControlStartS, "#8a94a1");
+        if (run.Summary.Outcome is { Status: not RunStatus.Completed, TimeS: { } endedS })
+        {
+            grid.MarkTime(endedS, "#c0271d");
+        }
+
+        return grid.ToFigure(run.EndS);
+    }
+}

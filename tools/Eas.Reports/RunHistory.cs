@@ -1,0 +1,55 @@
+using Eas.Experiments;
+using Eas.Runs;
+
+namespace Eas.Reports;
+
+/// <summary>All that a report shows of a run's logs, gathered in one pass and in bounded memory.</summary>
+internal sealed class RunHistory
+{
+    public RunHistory(RunFolder folder)
+    {
+        RunSummary stored = folder.ReadSummary();
+        Experiment experiment = stored.Experiment;
+        Links = [.. LinkEnd.AllOf(experiment).Select(end => new LinkHistory(end))];
+        Loops = [.. experiment.Units.Select(unit => new LoopHistory(unit))];
+        TrueGapsM = [.. experiment.Links.Select(_ => new PlotSeries())];
+
+        var metrics = new MetricsAccumulator(experiment);
+        Dictionary<(int, int), LinkHistory> links = Links.ToDictionary(link => (link.End.Unit, link.End.Neighbor));
+        Dictionary<int, LoopHistory> loops = Loops.ToDictionary(loop => loop.Unit);
+        foreach (TelemetryRow row in folder.ReadTelemetry())
+        {
+            links.GetValueOrDefault((row.Unit, row.Neighbor))?.Add(row);
+            loops.GetValueOrDefault(row.Unit)?.Add(row);
+            metrics.Add(row);
+            EndS = Math.Max(EndS, row.TimeS + Experiment.PeriodS);
+        }
+
+        foreach ((double timeS, double[] positionsM) in folder.ReadTruth(experiment.Units))
+        {
+            for (int i = 0; i < TrueGapsM.Count; i++)
+            {
+                TrueGapsM[i].Add(timeS, positionsM[i + 1] - positionsM[i]);
+            }
+
+            metrics.AddTruth(timeS, positionsM);
+            EndS = Math.Max(EndS, timeS);
+        }
+
+        // A finished run keeps its own figures, which came from unrounded values and which the terminal has shown.
+        Summary = stored with { Metrics = stored.Metrics ?? metrics.Result() };
+    }
+
+    /// <summary>Has metrics even if the run was cut short.</summary>
+    public RunSummary Summary { get; }
+
+    public IReadOnlyList<LinkHistory> Links { get; }
+
+    public IReadOnlyList<LoopHistory> Loops { get; }
+
+    /// <summary>One per link; empty series for a run on hardware.</summary>
+    public IReadOnlyList<PlotSeries> TrueGapsM { get; }
+
+    /// <summary>Where the logs end.</summary>
+    public double EndS { get; }
+}
