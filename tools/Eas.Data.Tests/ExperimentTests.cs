@@ -86,5 +86,6 @@ public sealed class ExperimentTests
     [InlineData(1, "paper", null, null, "Add --goal")]
     [InlineData(1, null, "0.4", null, "Add --controller")]
     public void BadOverridesNameTheOption(int number, string? controller, string? goal, string? duration, string expected) =>
-        Assert.Contains(expected, Refusal(() => ExperimentOverrides.Parse(controller, null, goal, duration).ApplyTo(Paper(number))));
+        Assert.Contains(
+            expected, Refusal(() => ExperimentOverrides.Parse(controller, null, goal, duration).ApplyTo(Paper(number))));
 }

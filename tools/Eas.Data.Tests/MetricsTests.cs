@@ -42,8 +42,8 @@ public sealed class MetricsTests
     public void OnlyRunningRowsCountAndEachOnlyOnce()
     {
         TelemetryRow pull = Row(9, 0.5, null) with { ForceN = -0.007 };
-        LegMetrics leg = Measure([Row(0, 0.5, null) with { ForceN = 0.001 }, pull, pull, Row(10, 0.9, null) with { State = "fault" }])
-            .Links[0].Legs[0];
+        TelemetryRow stopped = Row(10, 0.9, null) with { State = "fault" };
+        LegMetrics leg = Measure([Row(0, 0.5, null) with { ForceN = 0.001 }, pull, pull, stopped]).Links[0].Legs[0];
 
         Assert.Equal((0.007, 0.5, null), (leg.PeakForceN, leg.FinalGapM, leg.OvershootM));
         Assert.Equal(0.005, leg.RmsForceN!.Value, 9);

@@ -39,7 +39,9 @@ public sealed class RunFolderTests : IDisposable
         recorder.Dispose();
         string[] lines = File.ReadAllLines(scratch.PathOf("telemetry.csv"));
         Assert.StartsWith("time_s,unit,neighbor,state,range_m,gap_m,gap_rate_m_s,goal_m,current_a,force_n,", lines[0]);
-        Assert.Equal("0.3,1,2,running,,0.400001,-0.002100,0.450000,-2.3500,0.000006,3,1,no-sync,1100,4000,2000,1,90000,12,-40", lines[1]);
+        Assert.Equal(
+            "0.3,1,2,running,,0.400001,-0.002100,0.450000,-2.3500,0.000006,3,1,no-sync,1100,4000,2000,1,90000,12,-40",
+            lines[1]);
     }
 
     [Fact]
@@ -52,7 +54,8 @@ public sealed class RunFolderTests : IDisposable
 
         Assert.Equal("time_s,x1_m,x2_m,x3_m\n0.1,0.000000,-0.350000,1.000000\n", File.ReadAllText(scratch.PathOf("truth.csv")));
         Assert.Equal(
-            "time_s,current1_a,current2_a,current3_a\n0.0005,1.0000,2.0000,3.0000\n", File.ReadAllText(scratch.PathOf("waveform.csv")));
+            "time_s,current1_a,current2_a,current3_a\n0.0005,1.0000,2.0000,3.0000\n",
+            File.ReadAllText(scratch.PathOf("waveform.csv")));
         Assert.Equal([-0.35, 0, 1], recorder.Folder.ReadTruth([2, 1, 3]).Single().PositionsM);
     }
 
@@ -99,7 +102,8 @@ public sealed class RunFolderTests : IDisposable
         RunSummary read = recorder.Folder.ReadSummary();
         Assert.Equivalent(written, read, strict: true);
         Assert.Contains("\"status\": \"fault\"", File.ReadAllText(scratch.PathOf("summary.json")));
-        Assert.Equal("eas sim paper-6 --plant bench --seed 7 --plant-set force_scale=0.8 --fault hang:1@5+2", RepeatCommand.For(read));
+        Assert.Equal(
+            "eas sim paper-6 --plant bench --seed 7 --plant-set force_scale=0.8 --fault hang:1@5+2", RepeatCommand.For(read));
     }
 
     [Theory]

@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace Eas.Files;
 
-/// <summary>The values that a setting allows: both ends included, and only multiples of <paramref name="Step"/> if it is set.</summary>
+/// <summary>The allowed values: both ends included, and only multiples of <paramref name="Step"/> if it is set.</summary>
 public sealed record NumberRange(double Min, double Max, string Unit = "", double? Step = null)
 {
     /// <summary>False for NaN and the infinities too.</summary>

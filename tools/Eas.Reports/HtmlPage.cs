@@ -36,7 +36,7 @@ public sealed class HtmlPage(string title)
     /// <summary>Code that stays folded until the reader opens it.</summary>
     public void FoldedCode(string label, string text) => Add($"<details>{Element("summary", label)}{Element("pre", text)}</details>");
 
-    /// <param name="rowClass">Gives a row's style classes: group starts a group, and quoted marks another source's figures.</param>
+    /// <param name="rowClass">Gives a row's style classes: group starts a group; quoted marks the paper's figures.</param>
     public void Table(TextTable table, Func<IReadOnlyList<string>, string>? rowClass = null)
     {
         string Cells(string tag, IEnumerable<string> cells) =>
@@ -86,7 +86,7 @@ public sealed class HtmlPage(string title)
             """;
     }
 
-    /// <summary>The library with its licence notices. Only resources are read, so none of Plotly.NET's F# code has to start.</summary>
+    /// <summary>The library with its licence notices. Only resources are read, so no F# code has to start.</summary>
     private static string PlotlyScript()
     {
         Assembly plotly = Assembly.Load("Plotly.NET");

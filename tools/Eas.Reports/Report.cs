@@ -71,7 +71,8 @@ public static class Report
     }
 
     private static string MetricsRowClass(IReadOnlyList<string> row) =>
-        (row[0].Length > 0 ? "group " : "") + (row[1].StartsWith(MetricsTable.PaperPrefix, StringComparison.Ordinal) ? "quoted" : "");
+        (row[0].Length > 0 ? "group " : "")
+        + (row[1].StartsWith(MetricsTable.PaperPrefix, StringComparison.Ordinal) ? "quoted" : "");
 
     private static void AddLinks(HtmlPage page, RunHistory run)
     {

@@ -6,12 +6,13 @@ namespace Eas.Reports;
 internal static class RunFigures
 {
     // Okabe and Ito's colours, which stay distinct for colour-blind readers.
-    private static readonly string[] Palette = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000", "#999999"];
+    private static readonly string[] Palette =
+        ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000", "#999999"];
 
     private static readonly TraceStyle Measurement = new("measurement", "#5b6675", Dots: true);
     private static readonly TraceStyle Estimate = new("estimate", Palette[0]);
     private static readonly TraceStyle Goal = new("goal", "#1c232c", Steps: true, Width: 1);
-    private static readonly TraceStyle Truth = new("true gap (simulator)", "#f3c566", Width: 3.5);
+    private static readonly TraceStyle Truth = new("true gap (simulator)", "#c3cad4", Width: 4);
     private static readonly TraceStyle Current = new("current amplitude", Palette[1], Width: 1.1);
     private static readonly TraceStyle Force = new("force (+ pushes apart)", Palette[2], Width: 1.1);
 

@@ -1,10 +1,12 @@
+using Point = (double TimeS, double? Value);
+
 namespace Eas.Reports;
 
 /// <summary>A figure of panels over one time axis. The panels of a row share their vertical axis, and all zoom together.</summary>
 public sealed class TimeGrid(IReadOnlyList<string> rowTitles, IReadOnlyList<string> columnTitles)
 {
     private const int RowHeightPx = 150;
-    private const double RowSpacing = 0.12;
+    private const double RowSpacing = 0.15;
     private const double ColumnSpacing = 0.025;
     private const string GridColor = "#e8ebef";
 
@@ -20,11 +22,11 @@ public sealed class TimeGrid(IReadOnlyList<string> rowTitles, IReadOnlyList<stri
             return;
         }
 
-        (double TimeS, double? Value)[] points = [.. series.Points()];
+        Point[] points = [.. series.Points()];
         AddTrace(row, column, points, style, scale);
 
         // A line does not show a sample whose neighbours were both lost.
-        (double, double?)[] lone =
+        Point[] lone =
         [
             .. points.Where((point, i) => point.Value is not null
                 && points.ElementAtOrDefault(i - 1).Value is null && points.ElementAtOrDefault(i + 1).Value is null),
@@ -80,7 +82,7 @@ public sealed class TimeGrid(IReadOnlyList<string> rowTitles, IReadOnlyList<stri
         return [index * pitch, Math.Min(1, ((index + 1) * pitch) - spacing)];
     }
 
-    private void AddTrace(int row, int column, (double TimeS, double? Value)[] points, TraceStyle style, double scale) => traces.Add(new
+    private void AddTrace(int row, int column, Point[] points, TraceStyle style, double scale) => traces.Add(new
     {
         x = points.Select(point => point.TimeS),
         y = points.Select(point => point.Value is { } value ? Math.Round(value * scale, 6) : (double?)null),
@@ -92,7 +94,13 @@ public sealed class TimeGrid(IReadOnlyList<string> rowTitles, IReadOnlyList<stri
         mode = style.Dots ? "markers" : "lines",
         connectgaps = style.Steps,
         marker = new { color = style.Color, size = 2.5 },
-        line = new { color = style.Color, width = style.Width, dash = style.Steps ? "dash" : "solid", shape = style.Steps ? "hv" : "linear" },
+        line = new
+        {
+            color = style.Color,
+            width = style.Width,
+            dash = style.Steps ? "dash" : "solid",
+            shape = style.Steps ? "hv" : "linear",
+        },
     });
 
     private object ColumnTitle(string text, int column) => new
@@ -128,6 +136,7 @@ public sealed class TimeGrid(IReadOnlyList<string> rowTitles, IReadOnlyList<stri
         domain = Domain(rowTitles.Count - 1 - row, rowTitles.Count, RowSpacing / rowTitles.Count),
         anchor = Axis("x", row, column),
         matches = column > 0 ? Axis("y", row, 0) : null,
+        autorange = true, // Plotly leaves matched axes at its default range unless told.
         showticklabels = column == 0,
         title = column == 0 ? new { text = rowTitles[row], font = new { size = 12 } } : null,
         exponentformat = "none",

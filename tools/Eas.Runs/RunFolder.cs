@@ -59,7 +59,7 @@ public sealed class RunFolder
             : throw new InputException($"{directory} does not hold a run: it has no {SummaryFile}.");
     }
 
-    /// <summary>A path under <paramref name="parent"/> that nothing has yet, with only characters that every system takes.</summary>
+    /// <summary>A path under <paramref name="parent"/> that nothing has yet, in characters that every system takes.</summary>
     public static string UnusedPath(string parent, string experimentName, DateTime time)
     {
         string name = string.Concat(experimentName.Take(60).Select(c => char.IsLetterOrDigit(c) || c == '_' ? c : '-')).Trim('-');
@@ -78,7 +78,7 @@ public sealed class RunFolder
 
     public RunSummary ReadSummary() => SummaryJson.Read(PathOf(SummaryFile));
 
-    /// <summary>Streams the rows. Like the other readers, it leaves out a torn last line and takes a missing file as empty.</summary>
+    /// <summary>Streams the rows. Each reader leaves out a torn last line and takes a missing file as empty.</summary>
     public IEnumerable<TelemetryRow> ReadTelemetry() => CsvReader.Rows(PathOf(TelemetryFile)).Select(TelemetryColumn.ReadRow);
 
     public IEnumerable<RunEvent> ReadEvents() => CsvReader.Rows(PathOf(EventsFile))

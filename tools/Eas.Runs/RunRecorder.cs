@@ -28,13 +28,15 @@ public sealed class RunRecorder : IDisposable
         if (simulation is not null)
         {
             truth = new UnitSeriesWriter(
-                folder.PathOf(RunFolder.TruthFile), experiment.Units, RunFolder.PositionColumn, Decimals.Periods, Decimals.Metres);
+                folder.PathOf(RunFolder.TruthFile), experiment.Units, RunFolder.PositionColumn,
+                Decimals.Periods, Decimals.Metres);
         }
 
         if (simulation is { Waveform: true })
         {
             waveform = new UnitSeriesWriter(
-                folder.PathOf(RunFolder.WaveformFile), experiment.Units, unit => $"current{unit}_a", Decimals.SampleSeconds, Decimals.Amps);
+                folder.PathOf(RunFolder.WaveformFile), experiment.Units, unit => $"current{unit}_a",
+                Decimals.SampleSeconds, Decimals.Amps);
         }
 
         folder.WriteAtomically(RunFolder.ExperimentFile, ExperimentText.Of(experiment));

@@ -1,6 +1,6 @@
 namespace Eas.Runs;
 
-/// <summary>One column of telemetry.csv. To add one, give <see cref="TelemetryRow"/> a property and <see cref="All"/> a line.</summary>
+/// <summary>A column of telemetry.csv. To add one, give <see cref="TelemetryRow"/> a property and All a line.</summary>
 internal sealed record TelemetryColumn(
     string Name, Action<CsvWriter, TelemetryRow> Write, Func<CsvReader, TelemetryRow, TelemetryRow> Read)
 {

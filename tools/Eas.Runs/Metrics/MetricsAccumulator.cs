@@ -28,7 +28,7 @@ public sealed class MetricsAccumulator(Experiment experiment)
         }
     }
 
-    /// <summary>Takes true positions, left to right, and holds their gaps against the goals that the experiment schedules.</summary>
+    /// <summary>Takes true positions, left to right, and holds their gaps against the scheduled goals.</summary>
     public void AddTruth(double timeS, ReadOnlySpan<double> positionsM)
     {
         for (int i = 0; i < trueGaps.Length; i++)

@@ -11,7 +11,7 @@ public static class MetricsTable
 
     private static readonly Column[] Columns =
     [
-        new("Settling s", line => line is { IsOurs: true, Leg: { GoalM: not null, SettlingS: null } } ? "never" : Cell(line.Leg.SettlingS, 1)),
+        new("Settling s", line => line.NeverSettled ? "never" : Cell(line.Leg.SettlingS, 1)),
         new("Overshoot mm", line => Cell(line.Leg.OvershootM * 1e3, 1)),
         new("Peak force mN", line => Cell(line.Leg.PeakForceN * 1e3, 2)),
         new("RMS force mN", line => Cell(line.Leg.RmsForceN * 1e3, 2)),
@@ -45,7 +45,8 @@ public static class MetricsTable
     }
 
     /// <summary>Leg by leg: both estimates, the truth, then the paper. Only the first line of a leg names the link.</summary>
-    private static IEnumerable<Line> LinesOfLink(Experiment experiment, RunMetrics metrics, IReadOnlyList<PaperFigure> paper, int link)
+    private static IEnumerable<Line> LinesOfLink(
+        Experiment experiment, RunMetrics metrics, IReadOnlyList<PaperFigure> paper, int link)
     {
         (int left, int right) = (experiment.Units[link], experiment.Units[link + 1]);
         Line[] ours =
@@ -57,7 +58,8 @@ public static class MetricsTable
         foreach (IGrouping<int, Line> leg in ours.GroupBy(line => line.LegIndex))
         {
             string goal = leg.First().Leg.GoalM is { } goalM ? $" to {Cell(goalM, 3)} m" : "";
-            Line[] lines = [.. leg, .. paper.Where(figure => figure.LinkIndex == link && figure.LegIndex == leg.Key).Select(PaperLine)];
+            Line[] lines =
+                [.. leg, .. paper.Where(figure => figure.LinkIndex == link && figure.LegIndex == leg.Key).Select(PaperLine)];
             lines[0] = lines[0] with { Link = $"{left}-{right}{goal}" };
             foreach (Line line in lines)
             {
@@ -100,5 +102,8 @@ public static class MetricsTable
 
     private sealed record Column(string Header, Func<Line, string> Cell);
 
-    private sealed record Line(string Source, LegMetrics Leg, int LegIndex, bool IsOurs, string Link = "");
+    private sealed record Line(string Source, LegMetrics Leg, int LegIndex, bool IsOurs, string Link = "")
+    {
+        public bool NeverSettled => IsOurs && Leg is { GoalM: not null, SettlingS: null };
+    }
 }

@@ -38,9 +38,11 @@ public static class PaperFigures
         _ => [],
     };
 
-    private static PaperFigure Transient(RunSource source, int unit, double settlingS, double overshootM, double peakN, double rmsN) =>
+    private static PaperFigure Transient(
+        RunSource source, int unit, double settlingS, double overshootM, double peakN, double rmsN) =>
         new(source, 0, unit, new() { SettlingS = settlingS, OvershootM = overshootM, PeakForceN = peakN, RmsForceN = rmsN });
 
     private static PaperFigure Steady(int? link, double settlingS, double meanM, double? maxM = null, double? varianceM2 = null) =>
-        new(Hardware, link, null, new() { SettlingS = settlingS, MeanErrorM = meanM, MaxErrorM = maxM, ErrorVarianceM2 = varianceM2 });
+        new(Hardware, link, null,
+            new() { SettlingS = settlingS, MeanErrorM = meanM, MaxErrorM = maxM, ErrorVarianceM2 = varianceM2 });
 }

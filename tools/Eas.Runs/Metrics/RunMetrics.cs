@@ -12,5 +12,6 @@ public sealed record RunMetrics(
 
     /// <summary>The true gap between two units, named in either order.</summary>
     public LinkMetrics? TrueGap(int unit, int neighbor) =>
-        TrueGaps.FirstOrDefault(link => (link.Unit, link.Neighbor) == (unit, neighbor) || (link.Unit, link.Neighbor) == (neighbor, unit));
+        TrueGaps.FirstOrDefault(link =>
+            (link.Unit, link.Neighbor) == (unit, neighbor) || (link.Unit, link.Neighbor) == (neighbor, unit));
 }
