@@ -58,6 +58,14 @@ namespace Firmware.Core
             Current = false;
         }
 
+        /// <summary>Does the controller's next stage.</summary>
+        public void Work()
+        {
+            // Cleared first, so that a stage that throws is not tried for ever.
+            Working = false;
+            Working = !Controller.Advance();
+        }
+
         /// <summary>Enters one of the session's periods, and returns why the run ends there, if it does.</summary>
         public Reason Enter(int period)
         {

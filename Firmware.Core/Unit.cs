@@ -139,6 +139,17 @@ namespace Firmware.Core
             }
         }
 
+        /// <summary>Ends the run after a gap in which the enable timer may have run out.</summary>
+        public void NoteStall(long now)
+        {
+            Timer.Stalled = false;
+            if (Supervisor.Committed)
+            {
+                bool bus = Sensors[0].LastFault == Reason.BusStuck || Sensors[1].LastFault == Reason.BusStuck;
+                Stop(bus ? Reason.BusStuck : Reason.LoopStalled, now);
+            }
+        }
+
         /// <summary>Closes the gate, from any state.</summary>
         public void Stop(Reason reason, long now)
         {

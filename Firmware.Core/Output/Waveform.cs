@@ -19,6 +19,7 @@ namespace Firmware.Core.Output
         private readonly int[] _table = Sine.Table;
         private readonly int _poleHertz;
         private readonly int _filterDelayMicroseconds;
+        private readonly int _roundingMicroamps;
         private int _limitMicroamps;
         private long _firstAmplitude;
         private long _secondAmplitude;
@@ -30,6 +31,7 @@ namespace Firmware.Core.Output
             // Well below their corner, two poles delay every tone by 2 / (2π·corner).
             _poleHertz = settings.FilterPoleHertz;
             _filterDelayMicroseconds = _poleHertz == 0 ? 0 : 318_310 / _poleHertz;
+            _roundingMicroamps = PwmSteps.RoundingMicroamps(settings);
         }
 
         /// <summary>Takes new amplitudes. Call it where a period begins: every tone is zero there, so the current has no step.</summary>
@@ -39,7 +41,7 @@ namespace Firmware.Core.Output
         public void Load(Link[] links, int limitMicroamps, long meanSquareHold)
         {
             const int StepPerMicrosecond = (int)(((1L << 32) + PhaseClock.PeriodMicroseconds / 2) / PhaseClock.PeriodMicroseconds);
-            _limitMicroamps = limitMicroamps;
+            _limitMicroamps = limitMicroamps > _roundingMicroamps ? limitMicroamps - _roundingMicroamps : 0;
             _firstStep = links[0].Harmonic * StepPerMicrosecond;
             _firstAmplitude = Compensated(links[0], meanSquareHold);
             _secondStep = links.Length < 2 ? 0 : links[1].Harmonic * StepPerMicrosecond;

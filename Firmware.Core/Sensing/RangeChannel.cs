@@ -106,12 +106,14 @@ namespace Firmware.Core.Sensing
             }
         }
 
-        /// <summary>Notes a failed transfer. A stuck bus costs a second a try, so it is left alone until it is recovered.</summary>
-        public void Fail(BusResult bus, long now)
+        /// <summary>Takes the outcome of clearing the sensor's interrupt.</summary>
+        public void Cleared(BusResult bus, long now)
         {
-            bool stuck = bus == BusResult.TimedOut;
-            LastFault = stuck ? Reason.BusStuck : Reason.SensorNotAnswering;
-            DueAt = stuck ? Never : now + ReadingMicroseconds;
+            NeedsClearing = false;
+            if (bus != BusResult.Done)
+            {
+                Fail(bus, now);
+            }
         }
 
         /// <summary>What is wrong, if there has been no valid, changing reading for <paramref name="microseconds"/>.</summary>
@@ -139,6 +141,14 @@ namespace Firmware.Core.Sensing
                 Fail(bus, now);
                 DueAt = Never;
             }
+        }
+
+        // A stuck bus costs a second a try, so it is left alone until it is recovered.
+        private void Fail(BusResult bus, long now)
+        {
+            bool stuck = bus == BusResult.TimedOut;
+            LastFault = stuck ? Reason.BusStuck : Reason.SensorNotAnswering;
+            DueAt = stuck ? Never : now + ReadingMicroseconds;
         }
 
         private Reason Judge(int millimetres, long now)

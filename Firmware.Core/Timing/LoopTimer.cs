@@ -23,7 +23,7 @@ namespace Firmware.Core.Timing
         public int CollectionMicroseconds;
         public int FreeHeapBytes;
 
-        /// <summary>Set by a gap of more than <see cref="StallMicroseconds"/>; the loop clears it.</summary>
+        /// <summary>Set by a gap of more than <see cref="StallMicroseconds"/>, until the unit has noted it.</summary>
         public bool Stalled;
 
         private long _lastUpdate;

@@ -1,0 +1,25 @@
+using System.IO.Ports;
+using Firmware.Core.Settings;
+using nanoFramework.Hardware.Esp32;
+
+namespace Firmware.Drivers
+{
+    /// <summary>The UART to the XBee.</summary>
+    public static class RadioPort
+    {
+        // Holds the syncs that come while the sensors are brought up.
+        private const int BufferBytes = 1024;
+
+        public static SerialPort Open(UnitSettings settings)
+        {
+            Configuration.SetPinFunction(settings.RadioTxPin, DeviceFunction.COM3_TX);
+            Configuration.SetPinFunction(settings.RadioRxPin, DeviceFunction.COM3_RX);
+            SerialPort port = new("COM3", settings.RadioBaud) { ReadBufferSize = BufferBytes };
+            port.Open();
+
+            // Every burst would post an event, and allocate, even with no subscriber. A threshold out of reach prevents that.
+            port.ReceivedBytesThreshold = 2 * BufferBytes;
+            return port;
+        }
+    }
+}

@@ -1,0 +1,76 @@
+using System.Device.Gpio;
+using System.Device.I2c;
+using Firmware.Core.Sensing;
+using Firmware.Core.Settings;
+using Iot.Device.Vl53L0X;
+using nanoFramework.Hardware.Esp32;
+
+namespace Firmware.Drivers
+{
+    /// <summary>The unit's one or two sensors on their I2C bus, joined to the channels that judge their results.</summary>
+    public sealed class SensorBus
+    {
+        private const int FirstAddress = 0x30;
+
+        private readonly RangeChannel[] _channels;
+        private readonly RangeSensor?[] _sensors = new RangeSensor?[2];
+        private readonly I2cDevice _atDefaultAddress;
+
+        /// <summary>Shuts all sensors down, then brings them up one by one.</summary>
+        public SensorBus(UnitSettings settings, GpioController gpio, RangeChannel[] channels)
+        {
+            _channels = channels;
+            Configuration.SetPinFunction(settings.SdaPin, DeviceFunction.I2C1_DATA);
+            Configuration.SetPinFunction(settings.SclPin, DeviceFunction.I2C1_CLOCK);
+            _atDefaultAddress =
+                I2cDevice.Create(new I2cConnectionSettings(RangeSensor.Bus, Vl53L0X.DefaultI2cAddress, I2cBusSpeed.FastMode));
+            for (int side = 0; side < 2; side++)
+            {
+                if (channels[side].Fitted)
+                {
+                    GpioPin shutdown = gpio.OpenPin(channels[side].Settings.ShutdownPin, PinMode.Output);
+                    _sensors[side] = new RangeSensor(shutdown, (byte)(FirstAddress + side));
+                }
+            }
+
+            Restart(true, true);
+        }
+
+        public void Read(int side, long now)
+        {
+            RangeSensor? sensor = _sensors[side];
+            if (sensor != null)
+            {
+                _channels[side].Take(sensor.ReadResult(), sensor.Result, now);
+            }
+        }
+
+        public void Clear(int side, long now)
+        {
+            RangeSensor? sensor = _sensors[side];
+            if (sensor != null)
+            {
+                _channels[side].Cleared(sensor.ClearInterrupt(), now);
+            }
+        }
+
+        /// <summary>Restarts, through XSHUT, each sensor that has failed.</summary>
+        public void Recover(long now) => Restart(_channels[0].NeedsRecovery(now), _channels[1].NeedsRecovery(now));
+
+        // A sensor that lost its power is back at the default address, so all that failed go down before one comes up.
+        private void Restart(bool left, bool right)
+        {
+            RangeSensor?[] chosen = { left ? _sensors[0] : null, right ? _sensors[1] : null };
+            chosen[0]?.ShutDown();
+            chosen[1]?.ShutDown();
+            for (int side = 0; side < 2; side++)
+            {
+                RangeSensor? sensor = chosen[side];
+                if (sensor != null)
+                {
+                    _channels[side].Restarted(sensor.BringUp(_atDefaultAddress), UnitLoop.Now());
+                }
+            }
+        }
+    }
+}

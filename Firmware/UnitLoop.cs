@@ -1,0 +1,167 @@
+using System;
+using System.Device.Gpio;
+using System.IO.Ports;
+using Firmware.Core;
+using Firmware.Core.Output;
+using Firmware.Core.Radio;
+using Firmware.Core.Safety;
+using Firmware.Core.Settings;
+using Firmware.Core.Timing;
+using Firmware.Drivers;
+using nanoFramework.Hardware.Esp32;
+
+namespace Firmware
+{
+    /// <summary>
+    /// The firmware's one loop. It never sleeps: a sleep lasts up to 10 ms, and the force goes with the phase.
+    /// Each pass listens, chooses a job, updates the output for the middle of the time that the job will take, and does the job.
+    /// </summary>
+    public sealed class UnitLoop
+    {
+        private readonly byte[] _received = new byte[FrameParser.ChunkLength];
+        private readonly Amplifier _amplifier;
+        private readonly SensorBus _sensors;
+        private readonly SerialPort _radio;
+        private readonly Unit _unit;
+        private readonly Inbox _inbox;
+        private readonly Outbox _outbox;
+        private readonly Scheduler _scheduler;
+
+        // Parts of the unit that every pass uses, held here to save a field read each.
+        private readonly Supervisor _supervisor;
+        private readonly PhaseClock _clock;
+        private readonly LoopTimer _timer;
+        private readonly Waveform _waveform;
+        private long _lastLook;
+
+        public UnitLoop(UnitSettings settings)
+        {
+            GpioController gpio = new();
+            _amplifier = new Amplifier(settings, gpio);
+            _unit = new Unit(settings, Now());
+            _inbox = new Inbox(_unit);
+            _outbox = new Outbox(_unit, _inbox);
+            _scheduler = new Scheduler(_unit, _inbox, _outbox);
+            _supervisor = _unit.Supervisor;
+            _clock = _unit.Clock;
+            _timer = _unit.Timer;
+            _waveform = _unit.Waveform;
+            _sensors = new SensorBus(settings, gpio, _unit.Sensors);
+            _radio = RadioPort.Open(settings);
+        }
+
+        /// <summary>One update of the output and at most one job. It runs thousands of times a second, so it saves calls.</summary>
+        public void Pass()
+        {
+            long now = (long)HighResTimer.GetCurrent();
+            if (_inbox.Empty)
+            {
+                int waiting = _radio.BytesToRead;
+                if (waiting > 0)
+                {
+                    Receive(waiting, now);
+                }
+
+                _lastLook = now;
+            }
+
+            Job job = Job.None;
+            if (now >= _scheduler.IdleUntil)
+            {
+                job = _scheduler.Choose(now);
+                now = (long)HighResTimer.GetCurrent();
+            }
+
+            int hold = _timer.Mark(now, job);
+            if (_timer.Stalled)
+            {
+                _unit.NoteStall(now);
+            }
+
+            int microamps = _waveform.MicroampsAt((int)(now - _clock.PeriodStart) + (hold >> 1));
+            _amplifier.Drive(_supervisor.GateOpen, microamps, now);
+            if (job != Job.None)
+            {
+                RunGuarded(job, now);
+            }
+        }
+
+        // The interpreter keeps a value's signedness through a cast; a long local makes it signed.
+        internal static long Now()
+        {
+            long now = (long)HighResTimer.GetCurrent();
+            return now < 0 ? 0 : now;
+        }
+
+        private void Receive(int waiting, long now)
+        {
+            // Read waits for the whole count, so it must never be asked for more than is there.
+            int count = _radio.Read(_received, 0, waiting < _received.Length ? waiting : _received.Length);
+            _inbox.Receive(_received, count, _lastLook, now);
+            _scheduler.IdleUntil = 0;
+        }
+
+        // An exception that escaped would end the program in silence. The enable timer would still cut the current.
+        private void RunGuarded(Job job, long now)
+        {
+            try
+            {
+                Run(job, now);
+            }
+            catch (Exception)
+            {
+                _unit.Stop(Reason.FirmwareException, now);
+            }
+        }
+
+        private void Run(Job job, long now)
+        {
+            switch (job)
+            {
+                case Job.BeginPeriod:
+                    _unit.BeginPeriod(now, _amplifier.HasFault());
+                    _outbox.BeginPeriod(now);
+                    break;
+                case Job.Parse:
+                    _inbox.Parse();
+                    break;
+                case Job.Dispatch:
+                    _inbox.Dispatch(now);
+                    break;
+                case Job.Compose:
+                    _outbox.Compose(now);
+                    break;
+                case Job.Seal:
+                    _outbox.Seal();
+                    break;
+                case Job.Frame:
+                    _outbox.Frame();
+                    break;
+                case Job.Send:
+                    _outbox.Sent();
+                    _radio.Write(_outbox.Writer.Bytes, 0, _outbox.Writer.Length);
+                    break;
+                case Job.CloseWindow:
+                    _unit.CloseWindow(now);
+                    break;
+                case Job.Control:
+                    _unit.Flight?.Work();
+                    break;
+                case Job.ReadSensor:
+                    _sensors.Read(_scheduler.Sensor, now);
+                    break;
+                case Job.ClearSensor:
+                    _sensors.Clear(_scheduler.Sensor, now);
+                    break;
+                case Job.Collect:
+                    long before = Now();
+                    _timer.FreeHeapBytes = (int)nanoFramework.Runtime.Native.GC.Run(false);
+                    _timer.CollectionMicroseconds = (int)(Now() - before);
+                    break;
+                case Job.RecoverSensors:
+                    _sensors.Recover(now);
+                    break;
+            }
+        }
+    }
+}

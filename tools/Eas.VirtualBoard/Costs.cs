@@ -1,0 +1,52 @@
+namespace Eas.VirtualBoard;
+
+/// <summary>
+/// What things take on an interpreted ESP32 at 240 MHz, in nanoseconds. All are estimates from published measurements of
+/// other programs; none was measured with this firmware. docs/timing.md has the table.
+/// </summary>
+public static class Costs
+{
+    public const int Instruction = 1500;
+
+    /// <summary>On top of the instruction. It holds for long and double; the model charges int too.</summary>
+    public const int Division = 2500;
+
+    /// <summary>On top of the instruction: double arithmetic is done in software.</summary>
+    public const int FloatingPoint = 1000;
+
+    public const int Call = 20_000;
+    public const int NativeCall = 12_000;
+    public const int WrappedCall = Call + NativeCall;
+    public const int LockedCall = WrappedCall + 80_000;
+    public const int Allocation = 25_000;
+    public const int ReadClock = 30_000;
+    public const int SetDuty = 80_000;
+    public const int BytesToRead = 15_000;
+    public const int UartCall = 50_000;
+    public const int WritePin = 333_000;
+    public const int SchedulerPass = 150_000;
+    public const long SchedulerInterval = 20 * Nanoseconds.Millisecond;
+    public const long Tick = 10 * Nanoseconds.Millisecond;
+
+    /// <summary>The managed part (0.5 ms) and the driver's (0.275 ms) of an I2C transfer.</summary>
+    public const int TransferOverhead = 775_000;
+
+    public const int TransferGarbageBytes = 350;
+    public const int StructBytes = 72;
+
+    /// <summary>The managed thread that a serial event wakes.</summary>
+    public const int SerialEvent = 500_000;
+
+    public const int SerialEventBytes = 120;
+    public const int HeapBytes = 110_000;
+    public const long Collection = 2 * Nanoseconds.Millisecond;
+
+    /// <summary>On top of <see cref="Collection"/>, for a whole heap of garbage.</summary>
+    public const long FullSweep = 13 * Nanoseconds.Millisecond;
+
+    public const long ReadFile = 20 * Nanoseconds.Millisecond;
+    public const long WriteFile = 170 * Nanoseconds.Millisecond;
+
+    /// <summary>From the end of a reset to the firmware's first instruction.</summary>
+    public const long Boot = Nanoseconds.Second;
+}

@@ -1,0 +1,26 @@
+namespace Eas.VirtualBoard;
+
+/// <summary>What can be wrong with a range sensor.</summary>
+[Flags]
+public enum SensorFaults
+{
+    None = 0,
+
+    /// <summary>In turn: a failed status with 8190, a failed status with a believable range, and 8190 with a good status.</summary>
+    NoTarget = 1,
+
+    /// <summary>A good status, and a range 150 mm too long.</summary>
+    Spike = 2,
+
+    /// <summary>Ready and valid, and never changing.</summary>
+    Frozen = 4,
+
+    /// <summary>Never ready.</summary>
+    Stalled = 8,
+
+    /// <summary>No acknowledgement. The sensor has no power meanwhile, and comes back as new.</summary>
+    Unplugged = 16,
+
+    /// <summary>Acknowledges, and every byte reads 0xFF.</summary>
+    AllOnes = 32,
+}
