@@ -57,8 +57,8 @@ namespace Firmware.Core.Control
             if (link.Fresh > 0)
             {
                 long surprise = range - gap;
-                gap += (surprise * GapGain) >> GainBits;
-                rate += (surprise * RateGain) >> GainBits;
+                gap += (surprise * GapGain + One / 2) >> GainBits;
+                rate += (surprise * RateGain + One / 2) >> GainBits;
             }
 
             link.GapNanometres = gap;

@@ -109,7 +109,7 @@ namespace Firmware.Core.Messages
             }
 
             InRange = false;
-            return minimum;
+            return Writing ? value : minimum;
         }
     }
 }

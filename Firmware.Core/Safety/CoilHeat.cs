@@ -24,7 +24,8 @@ namespace Firmware.Core.Safety
         public CoilHeat(UnitSettings settings)
         {
             _budgetMicrojoules = settings.HeatBudgetJoules * 1_000_000L;
-            _shedMicrojoules = settings.ContinuousMilliwatts * 1000L / PhaseClock.PeriodsPerSecond;
+            long shed = settings.ContinuousMilliwatts * 1000L / PhaseClock.PeriodsPerSecond;
+            _shedMicrojoules = shed < _budgetMicrojoules ? shed : _budgetMicrojoules;
             _milliohms = settings.CoilMilliohms;
         }
 

@@ -1,0 +1,76 @@
+using Firmware.Core.Control;
+using Firmware.Core.Plans;
+using nanoFramework.TestFramework;
+
+namespace Firmware.Tests.Core
+{
+    /// <summary>Three controllers fly the paper's sixth experiment on a plant of integers, so every runtime must agree to the bit.</summary>
+    [TestClass]
+    public class ClosedLoopTests
+    {
+        // Any change to the controller's arithmetic changes it. Take the new value from the desktop, and check it on a board.
+        private const long Digest = 929_116_850_782;
+
+        private const int Periods = 700;
+
+        [TestMethod]
+        public void ThreeUnitsReachTheFormationAlikeOnEveryRuntime()
+        {
+            FlightPlan plan = Examples.Trio();
+            Controller[] units = new Controller[3];
+            for (int place = 0; place < 3; place++)
+            {
+                units[place] = Controller.Create(plan, Examples.Settings(plan.Units[place]));
+            }
+
+            long[] nanometres = { 0, 346_000_000, 723_000_000 };
+            long[] speeds = new long[3];
+            Noise noise = new();
+            long digest = 0;
+            for (int period = 0; period < Periods; period++)
+            {
+                foreach (Controller unit in units)
+                {
+                    foreach (Link link in unit.Links)
+                    {
+                        link.RangeMicrometres = (int)((nanometres[link.Index + 1] - nanometres[link.Index]) / 1000) + noise.Next(2450);
+                        link.Fresh = 3;
+                    }
+
+                    unit.RunPeriod(period);
+                    foreach (Link link in unit.Links)
+                    {
+                        digest = (digest * 1_000_003 + link.GapNanometres + link.AmplitudeMicroamps) % 999_999_999_989;
+                    }
+                }
+
+                long left = Nanonewtons(units[0].Links[0], units[1].Links[0], nanometres[1] - nanometres[0]);
+                long right = Nanonewtons(units[1].Links[1], units[2].Links[0], nanometres[2] - nanometres[1]);
+                long[] forces = { -left, left - right, right };
+                for (int place = 0; place < 3; place++)
+                {
+                    // 3.804 kg with a friction of 0.08 N·s/m, for 0.1 s.
+                    long gained = (forces[place] - speeds[place] * 8 / 100) * 100 / 3804;
+                    nanometres[place] += (2 * speeds[place] + gained) / 20;
+                    speeds[place] += gained;
+                }
+
+                if (period >= Periods - 100)
+                {
+                    Expect.Near(420_000_000, nanometres[1] - nanometres[0], 7_500_000);
+                    Expect.Near(450_000_000, nanometres[2] - nanometres[1], 7_500_000);
+                }
+            }
+
+            Assert.AreEqual(Digest, digest);
+        }
+
+        // Dipoles repel with -3e-7 × (500 × π × 0.01)² × I₁ × I₂ / gap⁴.
+        private static long Nanonewtons(Link left, Link right, long gapNanometres)
+        {
+            long squareMillimetres = gapNanometres * gapNanometres / 1_000_000_000_000;
+            long product = (long)left.AmplitudeMicroamps * right.AmplitudeMicroamps;
+            return -74_022 * product / squareMillimetres / squareMillimetres;
+        }
+    }
+}

@@ -1,0 +1,112 @@
+using Firmware.Core.Safety;
+using Firmware.Core.Sensing;
+using Firmware.Core.Settings;
+using nanoFramework.TestFramework;
+
+namespace Firmware.Tests.Core
+{
+    [TestClass]
+    public class SensingTests
+    {
+        private const int Reading = 33_000;
+
+        [TestMethod]
+        public void TheAverageWeighsAReadingByThePointsThatHoldIt()
+        {
+            RangeAverage average = new();
+            average.Add(400_000, 60_000);
+            average.Close(100_000);
+            Assert.AreEqual(400_000, average.Micrometres);
+
+            // 5, 10 and 5 of the 20 points.
+            average.Add(404_000, 126_000);
+            average.Add(412_000, 176_000);
+            average.Close(200_000);
+            Assert.AreEqual(405_000, average.Micrometres);
+            Assert.AreEqual(2, average.Fresh);
+        }
+
+        [TestMethod]
+        public void AStaleReadingIsHeldButNotAveragedWithNewOnes()
+        {
+            RangeAverage average = new();
+            average.Add(400_000, 0);
+            average.Close(100_000);
+            average.Close(200_000);
+            Assert.IsTrue(average.Fresh == 0 && average.Micrometres == 400_000);
+            average.Add(410_000, 290_000);
+            average.Close(300_000);
+            Assert.AreEqual(410_000, average.Micrometres);
+        }
+
+        [TestMethod]
+        public void AReadingIsCalibrated()
+        {
+            RangeChannel channel = new(new SensorSettings { ShutdownPin = 4, OffsetMicrometres = -7000, SlopeMillionths = 1_020_000 });
+            channel.Take(BusResult.Done, SensorResults.Valid(300), 0);
+            channel.Average.Close(100_000);
+            Assert.AreEqual(200_000 - 7000 + 306_000, channel.Average.Micrometres);
+        }
+
+        [TestMethod]
+        public void NoBadReadingEntersTheAverage()
+        {
+            for (int status = 0; status < 16; status++)
+            {
+                if (status != 11)
+                {
+                    Refuses(BusResult.Done, SensorResults.WithStatus(255, status), Reason.SensorNoTarget);
+                }
+            }
+
+            Refuses(BusResult.Done, SensorResults.Valid(8190), Reason.SensorNoTarget);
+            Refuses(BusResult.Done, Bytes.Parse("FF FF FF FF FF FF FF FF FF FF FF FF FF"), Reason.SensorNotAnswering);
+            Refuses(BusResult.Done, new byte[RangeChannel.ResultLength], Reason.SensorStalled);
+            Refuses(BusResult.NotAcknowledged, SensorResults.Valid(255), Reason.SensorNotAnswering);
+            Refuses(BusResult.TimedOut, SensorResults.Valid(255), Reason.BusStuck);
+            Refuses(BusResult.Done, SensorResults.Valid(450), Reason.SensorJumped);
+            Refuses(BusResult.Done, SensorResults.Valid(50), Reason.SensorJumped);
+        }
+
+        [TestMethod]
+        public void AFrozenSensorIsNamedAndThenRestarted()
+        {
+            RangeChannel channel = Repeated(SensorResults.Valid(250), 45, true);
+            Assert.IsTrue(channel.ProblemFor(RangeChannel.CoastMicroseconds, 45 * Reading) == Reason.SensorFrozen);
+            Assert.IsTrue(channel.NeedsRecovery(10_000_000));
+            channel.Restarted(BusResult.Done, 10_000_000);
+            channel.Take(BusResult.Done, SensorResults.Valid(250), 10_000_000 + Reading);
+            Assert.IsTrue(channel.ProblemFor(RangeChannel.CoastMicroseconds, 10_100_000) == Reason.None);
+        }
+
+        [TestMethod]
+        public void AUnitAtRestMayBeMovedByHand()
+        {
+            Assert.IsTrue(Repeated(SensorResults.Valid(600), 6, false).LastFault == Reason.None);
+            Assert.IsTrue(Repeated(SensorResults.Valid(600), 6, true).LastFault == Reason.SensorJumped);
+        }
+
+        private static RangeChannel Repeated(byte[] result, int times, bool running, BusResult bus = BusResult.Done)
+        {
+            RangeChannel channel = new(Examples.Settings(1).Sensors[0]) { RefusesJumps = running };
+            channel.Take(BusResult.Done, SensorResults.Valid(250), 0);
+            channel.Average.Close(0);
+            for (int count = 1; count <= times; count++)
+            {
+                channel.Take(bus, result, count * Reading);
+            }
+
+            return channel;
+        }
+
+        // Coasts through half a second of it, and names it within 1.5 s.
+        private static void Refuses(BusResult bus, byte[] result, Reason reason)
+        {
+            RangeChannel channel = Repeated(result, 15, true, bus);
+            channel.Average.Close(500_000);
+            Assert.IsTrue(channel.Average.Fresh == 0 && channel.Average.Micrometres == 450_000);
+            Assert.IsTrue(channel.ProblemFor(RangeChannel.CoastMicroseconds, 550_000) == Reason.None);
+            Assert.AreEqual((int)reason, (int)channel.ProblemFor(RangeChannel.CoastMicroseconds, 1_400_000));
+        }
+    }
+}
