@@ -26,6 +26,8 @@ public class LauncherTests
     [InlineData(typeof(Hidden), "public")]
     [InlineData(typeof(Stateful), "static")]
     [InlineData(typeof(Widened), "exactly the types")]
+    [InlineData(typeof(EnumRow), "only numbers")]
+    [InlineData(typeof(NullRow), "only numbers")]
     public void ATestThatABoardCannotRunFails(Type sample, string cause) =>
         Assert.Contains(cause, Assert.Single(Run(sample)).Thrown?.Message);
 
@@ -95,5 +97,19 @@ public class LauncherTests
     {
         [Nano.DataRow(1)]
         public static long Test(long value) => value;
+    }
+
+    [Nano.TestClass]
+    private static class EnumRow
+    {
+        [Nano.DataRow(DayOfWeek.Monday)]
+        public static DayOfWeek Test(DayOfWeek day) => day;
+    }
+
+    [Nano.TestClass]
+    private static class NullRow
+    {
+        [Nano.DataRow(null!)]
+        public static string Test(string text) => text;
     }
 }

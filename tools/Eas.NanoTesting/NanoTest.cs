@@ -24,8 +24,10 @@ public sealed record NanoTest(MethodInfo Method, object[] Arguments)
         _ when !Method.IsPublic => "It must be public.",
         _ when Class.GetFields(Members).Any(member => !member.IsStatic) =>
             "A board makes no instance of a test class, so its fields must be static.",
+        _ when !Arguments.All(argument => argument is string || argument?.GetType().IsPrimitive == true) =>
+            "Its data row may hold only numbers, booleans and strings: an enum or an array ends a board's whole run.",
         _ when !Method.GetParameters().Select(parameter => parameter.ParameterType)
-            .SequenceEqual(Arguments.Select(argument => argument?.GetType())) =>
+            .SequenceEqual(Arguments.Select(argument => argument.GetType())) =>
             "Its data row must have exactly the types of its parameters.",
         _ => null,
     };
@@ -35,7 +37,8 @@ public sealed record NanoTest(MethodInfo Method, object[] Arguments)
     private static IEnumerable<NanoTest> Of(MethodInfo method)
     {
         NanoTest[] rows =
-            [.. method.GetCustomAttributes<DataRowAttribute>().Select(row => new NanoTest(method, row.MethodParameters))];
+            [.. method.GetCustomAttributes<DataRowAttribute>().Select(row =>
+                new NanoTest(method, row.MethodParameters ?? [null!]))];
         return rows.Length == 0 && method.IsDefined(typeof(TestMethodAttribute)) ? [new NanoTest(method, [])] : rows;
     }
 }
