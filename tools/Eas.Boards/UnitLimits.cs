@@ -4,7 +4,7 @@ namespace Eas.Boards;
 /// <param name="CurrentAmps">The peak of the sum of all tones.</param>
 /// <param name="MinimumGapMetres">Between coil centres.</param>
 /// <param name="ContinuousPowerWatts">What the coil may dissipate without end.</param>
-/// <param name="HeatBudgetJoules">The heat that the coil may take up beyond that.</param>
+/// <param name="HeatBudgetJoules">The heat that the coil may hold; there it sheds the continuous power.</param>
 public sealed record UnitLimits(
     double CurrentAmps,
     double MinimumGapMetres,
