@@ -16,8 +16,7 @@ public class DeviceProjectTests
             [.. project.SourcesOnDisk.Except(project.ListedSources), .. project.ListedSources.Except(project.SourcesOnDisk)];
 
         Assert.True(differing.Length == 0,
-            $"{name}.nfproj differs in {string.Join(",
-                ", differing)}. "
+            $"{name}.nfproj differs in {string.Join(", ", differing)}. "
             + "Run: dotnet run --project tools/Eas.DeviceBuild -- refresh");
 
         // With no Compile item of its own, an SDK project compiles its whole folder.

@@ -62,8 +62,9 @@ public sealed class Declarations
     private void Fill(TypeDefinition type)
     {
         TypeDefinition copy = copies[type.FullName];
-        copy.BaseType = type.BaseType is null ? null : Map(type.BaseType)
-            ?? target.ImportReference(mscorlib.GetType("System.Object"));
+        copy.BaseType = type.BaseType is null
+            ? null
+            : Map(type.BaseType) ?? target.ImportReference(mscorlib.GetType("System.Object"));
         CopyAttributes(type, copy);
         foreach (TypeReference contract in type.Interfaces.Select(each => Map(each.InterfaceType)).OfType<TypeReference>())
         {

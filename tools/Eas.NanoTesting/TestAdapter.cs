@@ -17,9 +17,8 @@ public sealed class TestAdapter : ITestDiscoverer, ITestExecutor
 
     private volatile bool cancelled;
 
-    public void DiscoverTests(
-        IEnumerable<string> sources, IDiscoveryContext discoveryContext, IMessageLogger logger,
-            ITestCaseDiscoverySink discoverySink)
+    public void DiscoverTests(IEnumerable<string> sources, IDiscoveryContext discoveryContext, IMessageLogger logger,
+        ITestCaseDiscoverySink discoverySink)
     {
         foreach (string source in sources)
         {

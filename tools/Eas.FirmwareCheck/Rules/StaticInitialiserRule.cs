@@ -13,7 +13,8 @@ internal static class StaticInitialiserRule
         let field = operand as FieldDefinition
         where field is { IsStatic: true } && field.DeclaringType != type && field.DeclaringType.GetStaticConstructor() is not null
         select initialiser.Breaks(Rule.DependentStaticInitialiser,
-            $"It uses {field.DeclaringType.Name}.{field.Name}, which may not be set yet. Use a constant, or keep both in one class.");
+            $"It uses {field.DeclaringType.Name}.{field.Name}, which may not be set yet. "
+            + "Use a constant, or keep both in one class.");
 
     private static HashSet<MethodDefinition> Reachable(MethodDefinition start)
     {
@@ -32,8 +33,8 @@ internal static class StaticInitialiserRule
     }
 
     private static IEnumerable<MethodDefinition> Targets(MethodDefinition callee) => callee.IsVirtual
-        ? callee.Module.GetTypes().SelectMany(type =>
-            type.Methods).Where(method => method.IsVirtual && method.Name == callee.Name)
+        ? callee.Module.GetTypes().SelectMany(type => type.Methods)
+            .Where(method => method.IsVirtual && method.Name == callee.Name)
         : [callee];
 
     // Cecil gives a definition for a member of the same assembly, and a bare reference for any other.
