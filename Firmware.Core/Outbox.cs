@@ -20,7 +20,6 @@ namespace Firmware.Core
         public long SendAt;
 
         private const int BytesPerJob = 36;
-        private const int DefaultSlotMicroseconds = 8000;
 
         // A unit keeps telling why it stopped for a while, since it may be only its receiver that has failed.
         private const int QuietAfterMicroseconds = 5_000_000;
@@ -51,7 +50,7 @@ namespace Firmware.Core
 
             SendAt = unit.Clock.PeriodStart + (unit.Flight != null
                 ? unit.Flight.SlotMicroseconds
-                : FlightPlan.EarliestSlotMilliseconds * 1000 + (unit.Settings.Unit - 1) * DefaultSlotMicroseconds);
+                : FlightPlan.DefaultSlotMilliseconds(unit.Settings.Unit) * 1000);
         }
 
         /// <summary>Takes the unit's present values. A running unit that missed the period has none, and says nothing.</summary>

@@ -79,6 +79,9 @@ namespace Firmware.Core.Plans
             return wire.InRange && wire.Position == length && plan.IsConsistent() ? plan : null;
         }
 
+        /// <summary>The slot of a unit that has no plan: 8 ms for each unit number, enough for a report on the ground's UART.</summary>
+        public static int DefaultSlotMilliseconds(int unit) => EarliestSlotMilliseconds + (unit - 1) * 8;
+
         public byte[] Encode()
         {
             Wire wire = new(new byte[LongestEncoding], true);

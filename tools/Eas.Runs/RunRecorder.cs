@@ -6,7 +6,7 @@ namespace Eas.Runs;
 /// Writes a run's files as it goes, and its metrics at the end, in constant memory. Until <see cref="Finish"/>, summary.json
 /// says that the run is incomplete. Not for use from several threads at once.
 /// </summary>
-public sealed class RunRecorder : IDisposable
+public sealed class RunRecorder : IRunSink, IDisposable
 {
     private readonly RunSummary summary;
     private readonly MetricsAccumulator metrics;

@@ -15,7 +15,7 @@ public sealed record TelemetryRow
 
     public required string State { get; init; }
 
-    /// <summary>The measurement; null when no fresh reading came.</summary>
+    /// <summary>The measurement. With no <see cref="Fresh"/> reading it is the last valid one, which the filter ignored.</summary>
     public double? RangeM { get; init; }
 
     /// <summary>The filter's estimate.</summary>

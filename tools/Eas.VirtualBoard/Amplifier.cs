@@ -81,17 +81,15 @@ public sealed class Amplifier
         Publish(now);
     }
 
-    // The enable pin is the timer's clear input: low ends its pulse, and a rising edge with a high heartbeat starts one.
     internal void SetEnable(long now, bool high)
     {
-        _timerEndsAt = !high ? 0 : !_enablePin && _heartbeatPin ? now + _enableTimeout : _timerEndsAt;
         _enablePin = high;
         Publish(now);
     }
 
     internal void SetHeartbeat(long now, bool high)
     {
-        if (high && !_heartbeatPin && _enablePin)
+        if (high && !_heartbeatPin)
         {
             _timerEndsAt = now + _enableTimeout;
             Publish(now);
@@ -100,7 +98,8 @@ public sealed class Amplifier
         _heartbeatPin = high;
     }
 
-    private void Publish(long now) => _changes.Enqueue((now, _pinDuty, _timerEndsAt));
+    // The amplifier runs while the enable pin is high and the timer has not run out.
+    private void Publish(long now) => _changes.Enqueue((now, _pinDuty, _enablePin ? _timerEndsAt : 0));
 
     // One RC pole over a step of constant input; returns the mean of its output.
     private double Pole(ref double state, double input)

@@ -1,0 +1,28 @@
+using System.CommandLine;
+using Eas.Experiments;
+
+namespace Eas.Cli.Commands;
+
+/// <summary>The experiment argument, and the options that override parts of it.</summary>
+internal sealed class ExperimentOptions
+{
+    private readonly Argument<string> experiment = new("experiment") { Description = "A TOML file, or a built-in name such as paper-6." };
+    private readonly Option<string> controller = new("--controller") { Description = "The control law.", HelpName = string.Join('|', ControllerNames.All) };
+    private readonly Option<string> start = new("--start") { Description = "Starting gaps in metres, left to right.", HelpName = "A,B" };
+    private readonly Option<string> goal = new("--goal") { Description = "Goal gaps in metres, left to right.", HelpName = "A,B" };
+    private readonly Option<string> duration = new("--duration") { Description = "The run's length in seconds.", HelpName = "S" };
+
+    /// <param name="placesUnits">Whether the command can put the units at a start: a live run finds them where they are.</param>
+    public ExperimentOptions(Command command, bool placesUnits = true)
+    {
+        command.Add(experiment);
+        foreach (Option option in placesUnits ? new[] { controller, start, goal, duration } : [controller, goal, duration])
+        {
+            command.Add(option);
+        }
+    }
+
+    public Experiment Read(ParseResult parsed) => ExperimentOverrides
+        .Parse(parsed.GetValue(controller), parsed.GetValue(start), parsed.GetValue(goal), parsed.GetValue(duration))
+        .ApplyTo(ExperimentSource.Load(parsed.GetRequiredValue(experiment)));
+}

@@ -1,0 +1,55 @@
+using System.CommandLine;
+using Eas.Experiments;
+using Eas.Files;
+using Eas.Runs;
+using Eas.Simulator;
+using Eas.VirtualBoard;
+
+namespace Eas.Cli.Commands;
+
+internal static class SimCommand
+{
+    // Eight coils for an hour make a waveform.csv of half a gigabyte.
+    private const double LongestWaveformS = 3600;
+
+    public static Command Create(Terminal terminal)
+    {
+        var command = new Command("sim", "Flies an experiment with the real firmware on virtual boards.\nExample: eas sim paper-6 --seed 7");
+        var experimentOptions = new ExperimentOptions(command);
+        var plantOptions = new PlantOptions(command);
+        var output = new Option<string>("--out") { Description = "The run's folder. Default: a new one under runs.", HelpName = "DIR" };
+        var waveform = new Option<bool>("--waveform") { Description = "Also write the true coil currents at 2 kHz." };
+        command.Add(output);
+        command.Add(waveform);
+        command.SetAction(parsed => Run(
+            experimentOptions.Read(parsed),
+            plantOptions.Read(parsed) with { Waveform = parsed.GetValue(waveform) },
+            parsed.GetValue(output),
+            terminal));
+        return command;
+    }
+
+    private static int Run(Experiment experiment, SimulationSettings settings, string? directory, Terminal terminal)
+    {
+        if (settings.Waveform && experiment.DurationS > LongestWaveformS)
+        {
+            throw new InputException($"--waveform: works for runs of up to {LongestWaveformS} s. Shorten this one with --duration.");
+        }
+
+        var simulation = new Simulation(experiment, settings);
+        using var recorder = new RunRecorder(RunFolder.Create(directory, experiment.Name), experiment, settings);
+        terminal.Out.WriteLine($"Simulating {experiment.Name} on the {settings.Plant} plant, seed {settings.Seed}.");
+        Outcome outcome = terminal.WithProgress("Flying", progress =>
+        {
+            void Follow(long origin)
+            {
+                progress(Nanoseconds.ToSeconds(simulation.Rig.Now - origin) / experiment.DurationS);
+                simulation.Rig.At(simulation.Rig.Now + Nanoseconds.Second, () => Follow(origin));
+            }
+
+            simulation.StartScheduled += Follow;
+            return simulation.Run(recorder, terminal.Stop);
+        });
+        return RunEnding.Finish(recorder, outcome, terminal);
+    }
+}

@@ -1,0 +1,45 @@
+using System.CommandLine;
+using Eas.Cli.Commands;
+using Eas.Files;
+
+namespace Eas.Cli;
+
+/// <summary>The <c>eas</c> command line.</summary>
+public static class EasTool
+{
+    public static int Run(IReadOnlyList<string> args, Terminal terminal)
+    {
+        var root = new RootCommand("Simulates and flies electromagnetic satellites on an air track.")
+        {
+            SimCommand.Create(terminal),
+            ExperimentCommand.Create(terminal),
+            ReportCommand.Create(terminal),
+            DecodeCommand.Create(terminal),
+        };
+
+        // Without response files, so that an argument may begin with @.
+        ParseResult parsed = root.Parse(args.Count == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        if (parsed.Errors is [var first, ..])
+        {
+            string command = parsed.CommandResult.Command == root ? "" : $"{parsed.CommandResult.Command.Name} ";
+            string message = parsed.UnmatchedTokens is [string word, ..] ? $"\"{word}\" is not understood." : first.Message;
+            terminal.Error.WriteLine($"eas: {message} See eas {command}--help.");
+            return ExitCode.BadInput;
+        }
+
+        try
+        {
+            return parsed.Invoke(new InvocationConfiguration
+            {
+                Output = terminal.Out,
+                Error = terminal.Error,
+                EnableDefaultExceptionHandler = false,
+            });
+        }
+        catch (Exception error) when (error is InputException or IOException or UnauthorizedAccessException)
+        {
+            terminal.Error.WriteLine($"eas: {error.Message}");
+            return ExitCode.BadInput;
+        }
+    }
+}

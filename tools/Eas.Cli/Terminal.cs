@@ -1,0 +1,59 @@
+using Eas.Runs;
+using Spectre.Console;
+
+namespace Eas.Cli;
+
+/// <summary>Where a command speaks to its user. Nothing that is printed through it is read as markup.</summary>
+/// <param name="Interactive">Whether a person is watching, so that progress may be drawn.</param>
+/// <param name="Stop">Signalled by Ctrl-C.</param>
+public sealed record Terminal(TextWriter Out, TextWriter Error, bool Interactive, CancellationToken Stop)
+{
+    private const int PipeWidth = 200;
+
+    public IAnsiConsole Console => field ??= CreateConsole();
+
+    public void Print(TextTable table)
+    {
+        Table drawn = new Table().Border(TableBorder.Simple);
+        drawn.AddColumns([.. table.Headers.Select((header, column) =>
+            new TableColumn(new Text(header)) { Alignment = column < table.LabelColumns ? Justify.Left : Justify.Right, Padding = new(0) })]);
+        foreach (IReadOnlyList<string> row in table.Rows)
+        {
+            drawn.AddRow(row.Select(cell => new Text(cell)));
+        }
+
+        Out.WriteLine(table.Title);
+        Console.Write(drawn);
+        foreach (string note in table.Notes)
+        {
+            Out.WriteLine(note);
+        }
+
+        Out.WriteLine();
+    }
+
+    /// <summary>Does long work, with a bar if a person is watching. The work reports the share that is done, from 0 to 1.</summary>
+    public T WithProgress<T>(string title, Func<Action<double>, T> work) => !Interactive
+        ? work(_ => { })
+        : Console.Progress().AutoClear(true).Start(context =>
+        {
+            ProgressTask task = context.AddTask(Markup.Escape(title), maxValue: 1);
+            return work(share => task.Value = share);
+        });
+
+    private IAnsiConsole CreateConsole()
+    {
+        IAnsiConsole console = AnsiConsole.Create(new AnsiConsoleSettings
+        {
+            Out = new AnsiConsoleOutput(Out),
+            Ansi = Interactive ? AnsiSupport.Detect : AnsiSupport.No,
+            Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
+        });
+        if (!Interactive)
+        {
+            console.Profile.Width = PipeWidth;
+        }
+
+        return console;
+    }
+}

@@ -1,0 +1,170 @@
+using Eas.Experiments;
+using Eas.Runs;
+using Firmware.Core.Messages;
+using Firmware.Core.Plans;
+using Firmware.Core.Safety;
+using Firmware.Core.Timing;
+
+namespace Eas.Ground;
+
+/// <summary>Flies one experiment: arms, starts, logs, and stops every unit as soon as one stops or falls silent.</summary>
+public sealed class ExperimentRun
+{
+    // The start is named this far ahead, so that every unit hears of it in time.
+    private const int CountdownPeriods = 10;
+    private const int SilentPeriods = 20;
+
+    // A unit that has not confirmed by then has heard no sync for much longer than it takes to stop by itself.
+    private const int StopPeriods = 50;
+    private const int FlushPeriods = 5;
+    private const string Silent = "unit-silent";
+
+    private readonly Station station;
+    private readonly FlightPlan plan;
+    private readonly IRunSink sink;
+    private readonly UnitContact[] units;
+    private readonly HashSet<int> confirmed = [];
+    private bool started;
+
+    public ExperimentRun(Station station, Experiment experiment, IRunSink sink)
+    {
+        this.station = station;
+        this.sink = sink;
+        plan = PlanCompiler.Compile(experiment);
+        units = [.. experiment.Units.Select(unit => station[unit])];
+    }
+
+    /// <summary>Once the start is fixed: when the sync of the run's first period is due, by the port's clock.</summary>
+    public event Action<long>? StartScheduled;
+
+    /// <summary>The run's time; 0 until it starts.</summary>
+    public double TimeS => started ? Math.Max(0.0, station.Period - station.StartPeriod) / PhaseClock.PeriodsPerSecond : 0;
+
+    /// <summary>Returns when every unit has confirmed that it is off, or has had ample time to stop by itself.</summary>
+    /// <param name="cancel">The operator's stop.</param>
+    public Outcome Fly(CancellationToken cancel = default)
+    {
+        station.Heard += Record;
+        try
+        {
+            Outcome outcome = new Preflight(station, plan).Arm(cancel) ?? Supervise(cancel);
+            Log(outcome);
+            StopAll();
+
+            // A unit that fell silent may since have said why.
+            return outcome is { Reason: Silent, Unit: { } unit } && OwnTrouble(station[unit]) is { } cause
+                ? cause with { TimeS = outcome.TimeS }
+                : outcome;
+        }
+        catch (RadioLostException lost)
+        {
+            var outcome = new Outcome(
+                RunStatus.Fault, "port-lost", $"{lost.Message} Without syncs the units stop by themselves within 2 s.", null, TimeS);
+            Log(outcome);
+            return outcome;
+        }
+        finally
+        {
+            station.Heard -= Record;
+        }
+    }
+
+    private Outcome Supervise(CancellationToken cancel)
+    {
+        if (!cancel.IsCancellationRequested)
+        {
+            station.StartPeriod = station.Period + CountdownPeriods;
+            station.Command = SyncCommand.Run;
+            started = true;
+            StartScheduled?.Invoke(station.TimeOf(station.StartPeriod));
+        }
+
+        while (!cancel.IsCancellationRequested)
+        {
+            if (units.Select(unit => OwnTrouble(unit) ?? Silence(unit)).FirstOrDefault(found => found is not null) is { } trouble)
+            {
+                return trouble;
+            }
+
+            if (station.Period + 1 >= station.StartPeriod + plan.DurationPeriods)
+            {
+                return Outcome.Completed;
+            }
+
+            Tick();
+        }
+
+        return new Outcome(RunStatus.Stopped, "operator-stop", "The operator stopped the run.", null, TimeS);
+    }
+
+    private Outcome? OwnTrouble(UnitContact unit) => unit switch
+    {
+        { Restarted: true } => Fault(unit, "unit-restarted", "restarted. Check its power supply."),
+        { State: UnitState.Stopped, Reason: not (Reason.Completed or Reason.GroundStop) } =>
+            Fault(unit, Reasons.Name(unit.Reason), $"stopped: {Reasons.Explain(unit.Reason)}"),
+        _ => null,
+    };
+
+    private Outcome? Silence(UnitContact unit) => station.Period - unit.HeardInPeriod < SilentPeriods
+        ? null
+        : Fault(unit, Silent, "has not been heard for 2 s. It has hung, lost power or lost its radio.");
+
+    private Outcome Fault(UnitContact unit, string reason, string words) =>
+        new(RunStatus.Fault, reason, $"Unit {unit.Number} {words}", unit.Number, TimeS);
+
+    private void StopAll()
+    {
+        station.Command = SyncCommand.Stop;
+        for (int tries = 0; tries < StopPeriods && units.Any(IsUnconfirmed); tries++)
+        {
+            Tick();
+        }
+
+        foreach (UnitContact unit in units.Where(IsUnconfirmed))
+        {
+            sink.Add(new RunEvent(TimeS, unit.Number, "stop-unconfirmed", "It did not confirm. Without syncs a unit stops within 2 s."));
+        }
+    }
+
+    private bool IsUnconfirmed(UnitContact unit) => unit.Report is not null && unit.State != UnitState.Stopped;
+
+    private void Tick()
+    {
+        station.Tick();
+        if (station.Period % FlushPeriods == 0)
+        {
+            sink.Flush();
+        }
+    }
+
+    private void Log(Outcome outcome)
+    {
+        if (outcome.Status != RunStatus.Completed)
+        {
+            sink.Add(new RunEvent(TimeS, outcome.Unit, outcome.Reason, outcome.Message));
+        }
+    }
+
+    private void Record(UnitContact unit, UnitReport report)
+    {
+        if (!units.Contains(unit))
+        {
+            return;
+        }
+
+        int period = report.Period - station.StartPeriod;
+        if (started && report is TelemetryMessage telemetry && period >= 0 && period < plan.DurationPeriods)
+        {
+            foreach (TelemetryRow row in TelemetryRows.From(telemetry, plan, unit.Number, period))
+            {
+                sink.Add(row);
+            }
+        }
+
+        if (unit.State == UnitState.Stopped && confirmed.Add(unit.Number))
+        {
+            string after = unit.Restarted ? ", after a restart" : "";
+            sink.Add(new RunEvent(TimeS, unit.Number, "stopped", $"{Reasons.Name(unit.Reason)}{after}: {Reasons.Explain(unit.Reason)}"));
+        }
+    }
+}

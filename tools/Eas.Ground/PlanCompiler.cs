@@ -1,0 +1,63 @@
+using Eas.Experiments;
+using Firmware.Core.Plans;
+
+namespace Eas.Ground;
+
+/// <summary>Turns an experiment into the integers that go to the units.</summary>
+public static class PlanCompiler
+{
+    public static FlightPlan Compile(Experiment experiment)
+    {
+        var plan = new FlightPlan
+        {
+            Law = experiment.Controller == ControllerKind.OpenLoop ? ControlLaw.OpenLoop : ControlLaw.Paper,
+            DurationPeriods = Periods(experiment.DurationS),
+            ControlStartPeriod = Periods(experiment.ControlStartS),
+            CurrentLimitMicroamps = Millionths(experiment.CurrentLimitA),
+            StiffnessMillionths = Millionths(experiment.Gains.Alpha),
+            DampingMilliseconds = (int)Math.Round(experiment.Gains.Beta * 1e3),
+            IntegralMillionths = Millionths(experiment.Gains.Rho),
+            IntegratorFromMicrometres = Millionths(experiment.Gains.IntegratorMinM),
+            IntegratorToMicrometres = Millionths(experiment.Gains.IntegratorMaxM),
+            AveragePoints = experiment.Filter.AveragePoints,
+            MeasurementVariance = (long)Math.Round(experiment.Filter.MeasurementVarianceM2 * 1e12),
+            DisturbanceVariance = (long)Math.Round(experiment.Filter.DisturbanceVariance * 1e12),
+            UnitCount = experiment.Units.Count,
+            GoalChangeCount = experiment.GoalChanges.Count,
+        };
+        foreach ((int place, int unit) in experiment.Units.Index())
+        {
+            plan.Units[place] = unit;
+            plan.SlotMilliseconds[place] = FlightPlan.DefaultSlotMilliseconds(unit);
+        }
+
+        foreach ((int index, Link link) in experiment.Links.Index())
+        {
+            plan.Links[index] = new LinkPlan
+            {
+                Harmonic = (int)Math.Round(link.FrequencyHz * Experiment.PeriodS),
+                GoalMicrometres = Millionths(link.GoalM ?? 0),
+                LeftShareMillionths = Millionths(link.LeftShare),
+                LeftAmplitudeMicroamps = Millionths(link.LeftAmplitudeA),
+                RightAmplitudeMicroamps = Millionths(link.RightAmplitudeA),
+            };
+        }
+
+        foreach ((int index, Experiments.GoalChange change) in experiment.GoalChanges.Index())
+        {
+            Fill(plan.GoalChanges[index], Periods(change.TimeS), change.GoalsM);
+        }
+
+        return plan;
+    }
+
+    internal static void Fill(Firmware.Core.Plans.GoalChange change, int period, IReadOnlyList<double> goalsM)
+    {
+        change.Period = period;
+        goalsM.Select(Millionths).ToArray().CopyTo(change.GoalsMicrometres, 0);
+    }
+
+    private static int Periods(double seconds) => (int)Math.Round(seconds / Experiment.PeriodS);
+
+    private static int Millionths(double value) => (int)Math.Round(value * 1e6);
+}

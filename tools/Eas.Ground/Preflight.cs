@@ -1,0 +1,152 @@
+using Eas.Runs;
+using Firmware.Core.Maths;
+using Firmware.Core.Messages;
+using Firmware.Core.Plans;
+using Firmware.Core.Safety;
+using Firmware.Core.Settings;
+
+namespace Eas.Ground;
+
+/// <summary>Finds a plan's units, gives them the plan, checks them and arms them, or says why not.</summary>
+public sealed class Preflight
+{
+    // Long enough for a unit to boot, leave an earlier session and answer through heavy loss.
+    private const int AnswerPeriods = 80;
+
+    // Long enough to lock through heavy loss, and for a unit to restart a sensor.
+    private const int ReadyPeriods = 250;
+
+    // The answer to a command is in the next period's report at the latest.
+    private const int RepeatPeriods = 2;
+
+    // Well above noise and calibration error, and below a spike or a unit in the wrong place.
+    private const int DisagreementMicrometres = 40_000;
+
+    private readonly Station station;
+    private readonly byte[] encoded;
+    private readonly int digest;
+    private readonly UnitContact[] units;
+    private readonly int[] commandedIn;
+
+    public Preflight(Station station, FlightPlan plan)
+    {
+        this.station = station;
+        encoded = plan.Encode();
+        digest = Crc16.Of(encoded, 0, encoded.Length);
+        units = [.. plan.Units.Take(plan.UnitCount).Select(unit => station[unit])];
+        commandedIn = [.. units.Select(_ => -RepeatPeriods)];
+    }
+
+    /// <summary>Null once every unit is armed, or on cancellation; otherwise the refusal.</summary>
+    public Outcome? Arm(CancellationToken cancel)
+    {
+        int began = station.Period;
+        while (!cancel.IsCancellationRequested && !units.All(unit => unit.State == UnitState.Armed))
+        {
+            int waited = station.Period - began;
+            Outcome? obstacle = LastingObstacle() ?? (waited > AnswerPeriods ? Silence() : null);
+            if (obstacle is not null)
+            {
+                return obstacle;
+            }
+
+            obstacle = PassingObstacle();
+            if (waited > ReadyPeriods)
+            {
+                return obstacle ?? Refusal(units.First(unit => unit.State != UnitState.Armed), "not-armed", "does not arm. Check its radio.");
+            }
+
+            CommandNextUnit(mayArm: obstacle is null);
+        }
+
+        Array.ForEach(units, unit => unit.ForgetRestart());
+        return null;
+    }
+
+    private static Outcome Refusal(UnitContact unit, string reason, string words) =>
+        new(RunStatus.Refused, reason, $"Unit {unit.Number} {words}", unit.Number);
+
+    private static Outcome Refusal(UnitContact unit, Reason reason) =>
+        Refusal(unit, Reasons.Name(reason), $"will not arm: {Reasons.Explain(reason)}");
+
+    // What waiting cannot cure.
+    private Outcome? LastingObstacle()
+    {
+        foreach (UnitContact unit in units)
+        {
+            if (unit is { ForeignVersion: { } version, Report: null })
+            {
+                return Refusal(unit, "protocol-differs", $"speaks protocol version {version}, not {Protocol.Version}. Flash it again.");
+            }
+
+            if (unit.State == UnitState.Stopped
+                || unit.Reason is Reason.SensorMissing or Reason.SensorUncalibrated or Reason.GoalTooClose or Reason.CoilHot)
+            {
+                return Refusal(unit, unit.Reason);
+            }
+
+            if (unit.State == UnitState.Configured && unit.Status?.PlanDigest != digest)
+            {
+                return Refusal(unit, Reason.ParametersDiffer);
+            }
+        }
+
+        return null;
+    }
+
+    private Outcome? Silence() => units.FirstOrDefault(unit => unit.Report is null || station.Period - unit.HeardInPeriod > AnswerPeriods) switch
+    {
+        null => null,
+        { InOtherSession: true, Report: null } unit => Refusal(unit, "unit-busy", "follows another ground station. End that one first."),
+        var unit => Refusal(unit, "no-answer", "does not answer. Check its power, its radio and its rig number."),
+    };
+
+    // What may yet go away. A missing lock is named last, since most other troubles cause one too.
+    private Outcome? PassingObstacle() =>
+        units.Where(unit => unit.Reason != Reason.None).OrderBy(unit => unit.Reason == Reason.NoPhaseLock).FirstOrDefault() is { } unready
+            ? Refusal(unready, unready.Reason)
+            : units.FirstOrDefault(unit => unit.State == UnitState.Idle) is { } idle
+                ? Refusal(idle, "not-configured", "does not take the experiment. Check its radio.")
+                : units.Zip(units.Skip(1), Disagreement).FirstOrDefault(found => found is not null);
+
+    private Outcome? Disagreement(UnitContact left, UnitContact right)
+    {
+        int fromLeft = left.Status?.Sensors[(int)Side.Right].GapMicrometres ?? 0;
+        int fromRight = right.Status?.Sensors[(int)Side.Left].GapMicrometres ?? 0;
+        return Math.Abs(fromLeft - fromRight) <= DisagreementMicrometres ? null : Refusal(left, "ends-disagree", FormattableString.Invariant(
+            $"sees unit {right.Number} at {fromLeft / 1e6:F3} m, which sees it at {fromRight / 1e6:F3} m. Check their order and calibration."));
+    }
+
+    private void CommandNextUnit(bool mayArm)
+    {
+        foreach (int place in Enumerable.Range(0, units.Length).OrderBy(place => commandedIn[place]))
+        {
+            if (station.Period - commandedIn[place] >= RepeatPeriods && CommandFor(units[place].Status, mayArm) is { } command)
+            {
+                commandedIn[place] = station.Period;
+                station.Tick(command, units[place].Number);
+                return;
+            }
+        }
+
+        station.Tick();
+    }
+
+    private UnitCommand? CommandFor(StatusMessage? status, bool mayArm)
+    {
+        if (status is { State: UnitState.Idle } && status.PlanBytesReceived < encoded.Length)
+        {
+            var piece = new PlanMessage
+            {
+                Ticket = status.Ticket,
+                PlanLength = encoded.Length,
+                Offset = status.PlanBytesReceived,
+                PieceLength = Math.Min(PlanMessage.LongestPiece, encoded.Length - status.PlanBytesReceived),
+            };
+            Array.Copy(encoded, piece.Offset, piece.Piece, 0, piece.PieceLength);
+            return piece;
+        }
+
+        return mayArm && status is { State: UnitState.Configured } ? new ArmMessage { Ticket = status.Ticket, PlanDigest = digest } : null;
+    }
+}

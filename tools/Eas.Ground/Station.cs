@@ -1,0 +1,119 @@
+using Firmware.Core.Messages;
+using Firmware.Core.Radio;
+using Firmware.Core.Timing;
+
+namespace Eas.Ground;
+
+/// <summary>One session with a rig: a sync each period, at most one command behind it, and what the units say in their slots.</summary>
+/// <param name="link">The ground's radio.</param>
+/// <param name="rig">The rig's number, as in its units' settings.</param>
+/// <param name="session">A number from 0 to 65,535 that earlier sessions are unlikely to have had.</param>
+public sealed class Station(XBeeLink link, int rig, int session)
+{
+    // Far enough behind the sync not to merge with it in a unit's UART, and before the first slot.
+    private const int CommandMicroseconds = 12_000;
+
+    // A unit remembers its own findings for this many syncs.
+    private const int OldestReference = 3;
+    private const int ReferenceTimeoutPeriods = 20;
+
+    // A report that claims a period further from ours than this is a recording, or from a unit that has lost count.
+    private const int ReportWindowPeriods = 50;
+
+    private readonly MessageEncoder encoder = new(rig);
+    private readonly MessageDecoder decoder = new();
+    private readonly UnitContact[] contacts = [.. Enumerable.Range(1, Protocol.MostUnits).Select(number => new UnitContact(number))];
+    private readonly long origin = link.NowMicroseconds;
+    private int referencedPeriod = -1;
+
+    /// <summary>Each new report, with its sender.</summary>
+    public event Action<UnitContact, UnitReport>? Heard;
+
+    /// <summary>The period of the latest sync.</summary>
+    public int Period { get; private set; } = -1;
+
+    /// <summary>What the following syncs ask for.</summary>
+    public SyncCommand Command { get; set; }
+
+    public int StartPeriod { get; set; }
+
+    /// <summary>Units 1 to 8, heard or not.</summary>
+    public IReadOnlyList<UnitContact> Contacts => contacts;
+
+    public UnitContact this[int unit] => contacts[unit - 1];
+
+    /// <summary>When a period's sync is due, by the port's clock.</summary>
+    public long TimeOf(int period) => origin + ((long)period * PhaseClock.PeriodMicroseconds);
+
+    /// <summary>Spends one period. After a stall of the computer it skips the periods that have passed.</summary>
+    /// <param name="command">A message for <paramref name="unit"/>, or for all.</param>
+    public void Tick(Message? command = null, int unit = Protocol.AllUnits)
+    {
+        long elapsed = link.NowMicroseconds - origin + PhaseClock.PeriodMicroseconds - CommandMicroseconds;
+        Period = Math.Max(Period + 1, (int)(elapsed / PhaseClock.PeriodMicroseconds));
+        Listen(TimeOf(Period));
+        Send(NextSync(), Protocol.AllUnits);
+        if (command is not null)
+        {
+            Listen(TimeOf(Period) + CommandMicroseconds);
+            Send(command, unit);
+        }
+
+        // The caller gets the last few milliseconds for its own work, so that it does not delay the next sync.
+        Listen(TimeOf(Period + 1) - (CommandMicroseconds / 2));
+    }
+
+    // The lowest-numbered unit that is answering keeps time for the others. The ground only passes its finding on.
+    private SyncMessage NextSync()
+    {
+        var sync = new SyncMessage { Period = Period, Command = Command, StartPeriod = StartPeriod };
+        UnitReport? reference = Array.Find(
+            contacts, contact => contact.Report is not null && Period - contact.HeardInPeriod <= ReferenceTimeoutPeriods)?.Report;
+        if (reference is { SyncOffsetMicroseconds: not Protocol.NoOffset } && reference.Period > referencedPeriod
+            && Period - reference.Period is > 0 and <= OldestReference)
+        {
+            referencedPeriod = reference.Period;
+            sync.ReferenceAge = Period - reference.Period;
+            sync.ReferenceOffsetMicroseconds = reference.SyncOffsetMicroseconds;
+        }
+
+        return sync;
+    }
+
+    private void Send(Message message, int unit)
+    {
+        encoder.Write(message, unit, session);
+        link.Transmit(unit == Protocol.AllUnits ? XBee.BroadcastAddress : unit, encoder.Bytes, encoder.Seal());
+    }
+
+    private void Listen(long untilMicroseconds)
+    {
+        while (link.Receive(untilMicroseconds) is { Count: > 0, Array: { } bytes } frame)
+        {
+            if (decoder.OpenFrame(bytes, frame.Count) && decoder.Rig == rig && decoder.Type >= MessageType.Status
+                && decoder.Unit is >= 1 and <= Protocol.MostUnits)
+            {
+                Take(this[decoder.Unit]);
+            }
+        }
+    }
+
+    private void Take(UnitContact contact)
+    {
+        UnitReport report = decoder.Type == MessageType.Telemetry ? new TelemetryMessage() : new StatusMessage();
+        if (decoder.Version != Protocol.Version)
+        {
+            contact.ForeignVersion = decoder.Version;
+        }
+        else if (decoder.Session != session)
+        {
+            contact.InOtherSession = true;
+        }
+        else if (decoder.Read(report) && report.Period > (contact.Report?.Period ?? -1)
+            && Math.Abs(report.Period - Period) <= ReportWindowPeriods)
+        {
+            contact.Take(report, Period);
+            Heard?.Invoke(contact, report);
+        }
+    }
+}

@@ -1,0 +1,55 @@
+using Firmware.Core.Messages;
+using Firmware.Core.Safety;
+
+namespace Eas.Ground;
+
+/// <summary>What the ground has heard from one unit in this session.</summary>
+public sealed class UnitContact(int number)
+{
+    public int Number => number;
+
+    /// <summary>The newest report of either kind; null before the first.</summary>
+    public UnitReport? Report { get; private set; }
+
+    /// <summary>The newest status.</summary>
+    public StatusMessage? Status { get; private set; }
+
+    /// <summary>The ground's period in which <see cref="Report"/> came.</summary>
+    public int HeardInPeriod { get; private set; }
+
+    public int ReportsHeard { get; private set; }
+
+    /// <summary>The protocol version that the unit speaks, if it is not ours.</summary>
+    public int? ForeignVersion { get; internal set; }
+
+    /// <summary>Whether the unit was heard talking to another session.</summary>
+    public bool InOtherSession { get; internal set; }
+
+    /// <summary>Whether the unit has drawn a second ticket, as it does after a restart.</summary>
+    public bool Restarted { get; private set; }
+
+    public UnitState State { get; private set; }
+
+    /// <summary>Why it stopped; before that, why it would refuse to arm.</summary>
+    public Reason Reason { get; private set; }
+
+    internal void Take(UnitReport report, int period)
+    {
+        Report = report;
+        HeardInPeriod = period;
+        ReportsHeard++;
+        if (report is StatusMessage status)
+        {
+            Restarted |= Status is not null && Status.Ticket != status.Ticket;
+            (Status, State, Reason) = (status, status.State, status.Reason);
+        }
+        else if (report is TelemetryMessage telemetry)
+        {
+            Reason = telemetry.StopReason;
+            State = Reason == Reason.None ? UnitState.Running : UnitState.Stopped;
+        }
+    }
+
+    /// <summary>Accepts the unit as it is now: a restart before arming does no harm.</summary>
+    internal void ForgetRestart() => Restarted = false;
+}

@@ -1,0 +1,16 @@
+namespace Eas.Runs;
+
+/// <summary>Takes what a run produces, as it comes. Positions and currents go left to right, and only a simulation has them.</summary>
+public interface IRunSink
+{
+    void Add(TelemetryRow row);
+
+    void Add(RunEvent happened);
+
+    void AddTruth(double timeS, ReadOnlySpan<double> positionsM);
+
+    void AddWaveform(double timeS, ReadOnlySpan<double> currentsA);
+
+    /// <summary>Called every half second of the run, so that a crash loses little.</summary>
+    void Flush();
+}

@@ -1,0 +1,95 @@
+using Eas.Experiments;
+using Eas.Files;
+
+namespace Eas.Simulator;
+
+/// <summary>The world that the units fly in, in SI units. The firmware is told none of it.</summary>
+public sealed record Plant
+{
+    public const string IdealName = "ideal";
+    public const string BenchName = "bench";
+
+    /// <summary>Whether coils act as the loops that they are, or as dipoles.</summary>
+    public required bool NearField { get; init; }
+
+    /// <summary>Multiplies every magnetic force.</summary>
+    public double ForceScale { get; init; } = 1;
+
+    public required double FrictionNsPerM { get; init; }
+
+    /// <summary>The deviation of a force on each unit that is drawn anew every 0.1 s.</summary>
+    public double AirForceN { get; init; }
+
+    /// <summary>Each unit feels a constant force within ± this.</summary>
+    public double TiltForceN { get; init; }
+
+    /// <summary>The deviation of one reading is this, plus <see cref="RangeNoisePerM2"/> × the sensor's distance squared.</summary>
+    public required double RangeNoiseM { get; init; }
+
+    public double RangeNoisePerM2 { get; init; }
+
+    /// <summary>How much longer each link looks from its left end than from its right, the truth lying in the middle.</summary>
+    public double CalibrationMismatchM { get; init; }
+
+    /// <summary>Each crystal is off by up to this.</summary>
+    public double ClockPpm { get; init; }
+
+    /// <summary>The worst case: neighbours' crystals are off by all of <see cref="ClockPpm"/>, in opposite directions.</summary>
+    public bool ClocksAtExtremes { get; init; }
+
+    /// <summary>The chance that one receiver misses one transmission.</summary>
+    public double RadioLoss { get; init; }
+
+    public required double ShortestRadioDelayS { get; init; }
+
+    public required double LongestRadioDelayS { get; init; }
+
+    /// <summary>Whether the board's filter and the amplifier's voltage limit act on the PWM steps.</summary>
+    public required bool AnalogOutput { get; init; }
+
+    /// <summary>Multiplies every cost of the processor.</summary>
+    public double CpuScale { get; init; } = 1;
+
+    /// <summary>Our best knowledge of the lab's air track.</summary>
+    public static Plant Bench { get; } = new()
+    {
+        NearField = true,
+        FrictionNsPerM = 0.08,
+        AirForceN = 0.3e-3,
+        TiltForceN = 0.03e-3,
+        RangeNoiseM = 1.3e-3,
+        RangeNoisePerM2 = 10e-3,
+        ClockPpm = 40,
+        RadioLoss = 0.02,
+        ShortestRadioDelayS = 0.9e-3,
+        LongestRadioDelayS = 9.7e-3,
+        AnalogOutput = true,
+    };
+
+    /// <summary>The paper's own simulation of an experiment.</summary>
+    public static Plant Ideal(Experiment experiment)
+    {
+        // A window holds two whole readings and two that share the last third, so its average has 8/27 of one reading's
+        // variance. Rounding to millimetres adds 1/12 mm². A sensor quieter than 0.8 mm would repeat itself like a frozen one.
+        double variance = (experiment.Filter.MeasurementVarianceM2 * 27 / 8) - (1e-6 / 12);
+        return new Plant
+        {
+            NearField = false,
+            FrictionNsPerM = experiment.Units.Count == 2 ? 0 : 0.08,
+            RangeNoiseM = Math.Sqrt(Math.Max(variance, 0.8e-3 * 0.8e-3)),
+            ShortestRadioDelayS = 0.9e-3,
+            LongestRadioDelayS = 0.9e-3,
+            AnalogOutput = false,
+        };
+    }
+
+    public static Plant Named(string name, Experiment experiment) => name switch
+    {
+        BenchName => Bench,
+        IdealName => Ideal(experiment),
+        _ => throw new InputException($"--plant: must be {IdealName} or {BenchName}, not \"{name}\"."),
+    };
+
+    /// <summary>The deviation of one reading at a distance from the sensor.</summary>
+    public double RangeDeviationM(double distanceM) => RangeNoiseM + (RangeNoisePerM2 * distanceM * distanceM);
+}

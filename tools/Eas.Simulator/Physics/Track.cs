@@ -1,0 +1,105 @@
+using Eas.Boards;
+
+namespace Eas.Simulator;
+
+/// <summary>The gliders on their air track, left to right. Every coil pulls on every other.</summary>
+public sealed class Track
+{
+    /// <summary>The gap at which two gliders touch. They do not bounce.</summary>
+    public const double ContactGapM = 0.2;
+
+    private const double GustS = 0.1;
+
+    private readonly Plant plant;
+    private readonly UnitDescription unit;
+    private readonly Noise air;
+    private readonly double[] positions;
+    private readonly double[] velocities;
+    private readonly double[] tilts;
+    private readonly double[] gusts;
+    private readonly double[] forces;
+    private double gustLeftS;
+
+    /// <param name="unit">The mass and coil, which all units share.</param>
+    public Track(Plant plant, UnitDescription unit, IReadOnlyList<double> gapsM, long seed)
+    {
+        this.plant = plant;
+        this.unit = unit;
+        air = new Noise(seed, "air");
+        positions = new double[gapsM.Count + 1];
+        velocities = new double[positions.Length];
+        gusts = new double[positions.Length];
+        forces = new double[positions.Length];
+        tilts = [.. positions.Select(_ => air.Uniform(-plant.TiltForceN, plant.TiltForceN))];
+        Place(gapsM);
+    }
+
+    /// <summary>The leftmost unit starts at 0.</summary>
+    public ReadOnlySpan<double> PositionsM => positions;
+
+    /// <summary>Puts the gliders at rest at these gaps, as a hand would.</summary>
+    public void Place(IReadOnlyList<double> gapsM)
+    {
+        Array.Clear(velocities);
+        for (int link = 0; link < gapsM.Count; link++)
+        {
+            positions[link + 1] = positions[link] + gapsM[link];
+        }
+    }
+
+    /// <summary>A link's gap a short time from now, or ago.</summary>
+    public double GapM(int link, double inS = 0) =>
+        positions[link + 1] - positions[link] + ((velocities[link + 1] - velocities[link]) * inS);
+
+    /// <summary>Moves the gliders on by at most 0.1 s.</summary>
+    /// <param name="meanProductsA2">At left × count + right: the mean product of those two coils' currents over that time.</param>
+    public void Advance(double seconds, ReadOnlySpan<double> meanProductsA2)
+    {
+        int count = positions.Length;
+        bool newGust = gustLeftS < seconds / 2;
+        gustLeftS += (newGust ? GustS : 0) - seconds;
+        for (int place = 0; place < count; place++)
+        {
+            gusts[place] = newGust ? air.Gaussian(plant.AirForceN) : gusts[place];
+            forces[place] = gusts[place] + tilts[place] - (plant.FrictionNsPerM * velocities[place]);
+            positions[place] += velocities[place] * seconds / 2;
+        }
+
+        for (int left = 0; left < count; left++)
+        {
+            for (int right = left + 1; right < count; right++)
+            {
+                double pull = PullPerSquareAmp(positions[right] - positions[left]) * meanProductsA2[(left * count) + right];
+                forces[left] += pull;
+                forces[right] -= pull;
+            }
+        }
+
+        for (int place = 0; place < count; place++)
+        {
+            velocities[place] += forces[place] / unit.MassKilograms * seconds;
+            positions[place] += velocities[place] * seconds / 2;
+        }
+
+        KeepApart();
+    }
+
+    private double PullPerSquareAmp(double gapM) =>
+        plant.ForceScale * (plant.NearField ? CoilForce.Loops(unit.Coil, gapM) : CoilForce.Dipoles(unit.Coil, gapM));
+
+    private void KeepApart()
+    {
+        for (int link = 0; link < positions.Length - 1; link++)
+        {
+            double overlap = ContactGapM - GapM(link);
+            if (overlap > 0)
+            {
+                positions[link] -= overlap / 2;
+                positions[link + 1] += overlap / 2;
+                double closing = Math.Max(0, velocities[link] - velocities[link + 1]);
+                velocities[link] -= closing / 2;
+                velocities[link + 1] += closing / 2;
+            }
+        }
+    }
+}

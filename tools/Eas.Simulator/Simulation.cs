@@ -1,0 +1,94 @@
+using Eas.Boards;
+using Eas.Experiments;
+using Eas.Ground;
+using Eas.Runs;
+using Eas.VirtualBoard;
+using Firmware.Core.Timing;
+
+namespace Eas.Simulator;
+
+/// <summary>One simulated run: the ground station flies a virtual rig, and the truth is recorded beside its log.</summary>
+public sealed class Simulation
+{
+    private const long TruthInterval = 100 * Nanoseconds.Millisecond;
+    private const long WaveformInterval = 500 * Nanoseconds.Microsecond;
+
+    // A sync's frame on the ground's UART and on a unit's, and the idle time before the unit's driver hands it over.
+    private const int SyncCharacters = 27 + 27 + 10;
+
+    private readonly Experiment experiment;
+    private readonly SimulationSettings settings;
+    private readonly Fault[] faults;
+    private readonly FaultInjector injector;
+
+    /// <exception cref="Files.InputException">The plant, one of its settings or a fault is wrong.</exception>
+    public Simulation(Experiment experiment, SimulationSettings settings, IReadOnlyList<UnitDescription>? units = null)
+    {
+        this.experiment = experiment;
+        this.settings = settings;
+        faults = [.. settings.Faults.Select(text => Fault.Parse(text, experiment))];
+        Plant plant = PlantSetting.ApplyAll(Plant.Named(settings.Plant, experiment), settings.PlantSettings);
+        Rig = new Rig(experiment, plant, settings.Seed, units);
+        injector = new FaultInjector(Rig);
+    }
+
+    /// <summary>Once the start is fixed: the rig's time at the run's time 0.</summary>
+    public event Action<long>? StartScheduled;
+
+    public Rig Rig { get; }
+
+    /// <summary>Flies the run. After a fault the rig goes on to the experiment's end, so that the truth shows what followed.</summary>
+    public Outcome Run(IRunSink sink, CancellationToken cancel = default)
+    {
+        Array.ForEach(Array.FindAll(faults, fault => fault.StartS is null), fault => injector.Schedule(fault, 0));
+        int session = new Noise(settings.Seed, "session").Whole(0, 1 << 16);
+        var station = new Station(new XBeeLink(Rig.Port, Rig.RadioMode), Rig.Units[0].Description.Rig, session);
+        var run = new ExperimentRun(station, experiment, sink);
+        long end = -1;
+        run.StartScheduled += syncMicroseconds => end = Begin(syncMicroseconds, sink);
+        Outcome outcome = run.Fly(cancel);
+
+        byte[] unheard = new byte[256];
+        while (Rig.Now <= end && !cancel.IsCancellationRequested)
+        {
+            Rig.Port.Read(unheard, Rig.Port.NowMicroseconds + 1);
+        }
+
+        return outcome;
+    }
+
+    // Units put a sync of the mean delay at a fixed point of their period, so that is where their time 0 lies.
+    private long Begin(long syncMicroseconds, IRunSink sink)
+    {
+        long delay = (SyncCharacters * Rig.Units[0].Board.Uart.CharacterTime)
+            + Nanoseconds.FromSeconds((Rig.Plant.ShortestRadioDelayS + Rig.Plant.LongestRadioDelayS) / 2);
+        long exact = ((syncMicroseconds - PhaseClock.SyncArrivalMicroseconds) * Nanoseconds.Microsecond) + delay;
+        long origin = (exact + (Rig.StepTime / 2)) / Rig.StepTime * Rig.StepTime;
+        long end = origin + Nanoseconds.FromSeconds(experiment.DurationS);
+        Array.ForEach(Array.FindAll(faults, fault => fault.StartS is not null), fault => injector.Schedule(fault, origin));
+
+        void RecordTruth()
+        {
+            sink.AddTruth(Nanoseconds.ToSeconds(Rig.Now - origin), Rig.Track.PositionsM);
+            if (Rig.Now < end)
+            {
+                Rig.At(Rig.Now + TruthInterval, RecordTruth);
+            }
+        }
+
+        Rig.At(origin, RecordTruth);
+        if (settings.Waveform)
+        {
+            Rig.Sampled += (time, currents) =>
+            {
+                if (time % WaveformInterval == 0 && time >= origin && time <= end)
+                {
+                    sink.AddWaveform(Nanoseconds.ToSeconds(time - origin), currents);
+                }
+            };
+        }
+
+        StartScheduled?.Invoke(origin);
+        return end;
+    }
+}

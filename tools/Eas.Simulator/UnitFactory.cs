@@ -1,0 +1,92 @@
+using Eas.Boards;
+using Eas.Experiments;
+using Eas.VirtualBoard;
+using Firmware.Core.Settings;
+
+namespace Eas.Simulator;
+
+/// <summary>Builds an experiment's virtual units from the shipped descriptions.</summary>
+public static class UnitFactory
+{
+    // A VL53L0X's period is not exactly its 33 ms budget.
+    private const double ReadingS = 0.033;
+    private const double ReadingTolerance = 0.02;
+
+    private static readonly Lazy<UnitDescription[]> Shipped = new(() => [.. UnitCatalog.BuiltInNames.Select(UnitCatalog.Load)]);
+
+    /// <summary>
+    /// The experiment's units, left to right, calibrated. A number that has no description is built like unit 1, and a
+    /// sensor is added where a link needs one.
+    /// </summary>
+    public static IReadOnlyList<UnitDescription> Describe(Experiment experiment) =>
+    [
+        .. experiment.Units.Select((number, place) =>
+        {
+            UnitDescription unit = Array.Find(Shipped.Value, shipped => shipped.Number == number) ?? Shipped.Value[0] with { Number = number };
+            SensorDescription sensor = (unit.LeftSensor ?? unit.RightSensor)! with { Calibration = new SensorCalibration(0, 1) };
+            return unit with
+            {
+                LeftSensor = unit.LeftSensor is not null || place > 0 ? sensor : null,
+                RightSensor = unit.RightSensor is not null || place < experiment.Links.Count ? sensor : null,
+            };
+        }),
+    ];
+
+    internal static VirtualUnit Build(Rig rig, UnitDescription unit, int place, long seed)
+    {
+        Plant plant = rig.Plant;
+        var noise = new Noise(seed, $"unit {unit.Number}");
+        BoardPins pins = unit.Board.Pins;
+        var wiring = new Wiring
+        {
+            CommandPin = pins.Pwm,
+            EnablePin = pins.Enable,
+            HeartbeatPin = pins.Heartbeat,
+            FaultPin = pins.Fault,
+            FaultActiveHigh = unit.Board.FaultActiveHigh,
+            SdaPin = pins.I2cSda,
+            SclPin = pins.I2cScl,
+            RadioTxPin = pins.RadioTx,
+            RadioRxPin = pins.RadioRx,
+            RadioBaud = unit.Board.RadioBaud,
+        };
+        var amplifier = new Amplifier(new AmplifierDesign
+        {
+            FullScaleAmps = unit.FullScaleAmps,
+            FilterCornerHertz = plant.AnalogOutput ? unit.Board.FilterCornerHertz : null,
+            SupplyVolts = plant.AnalogOutput ? unit.SupplyVolts : null,
+            CoilOhms = unit.Coil.ResistanceOhms,
+            CoilHenries = unit.Coil.InductanceHenries,
+            EnableTimeoutSeconds = unit.Board.EnableTimeoutSeconds,
+        });
+        double clockPpm = plant.ClockPpm * (!plant.ClocksAtExtremes ? noise.Uniform(-1, 1) : place % 2 == 0 ? 1 : -1);
+        RangeSensor[] sensors =
+        [
+            .. Sensor(rig, unit.LeftSensor, pins.XshutLeft, place - 1, -1, new Noise(seed, $"left sensor {unit.Number}")),
+            .. Sensor(rig, unit.RightSensor, pins.XshutRight, place, 1, new Noise(seed, $"right sensor {unit.Number}")),
+        ];
+
+        // A board without the filter is flashed as one.
+        UnitSettings settings = unit.ToSettings();
+        settings.FilterPoleHertz = plant.AnalogOutput ? settings.FilterPoleHertz : 0;
+        var board = new Board(wiring, new Processor(plant.CpuScale, clockPpm), amplifier, sensors);
+        return new VirtualUnit(unit, settings, board, rig.Ether, Nanoseconds.FromSeconds(noise.Uniform(0, 0.1)));
+    }
+
+    private static RangeSensor[] Sensor(Rig rig, SensorDescription? sensor, int shutdownPin, int link, int facing, Noise noise)
+    {
+        double? Measure(long time)
+        {
+            if (link < 0 || link >= rig.Track.PositionsM.Length - 1)
+            {
+                return null;
+            }
+
+            double distance = rig.Track.GapM(link, Nanoseconds.ToSeconds(time - rig.Now)) - sensor.MountingOffsetMetres;
+            return distance + (facing * rig.Plant.CalibrationMismatchM / 2) + noise.Gaussian(rig.Plant.RangeDeviationM(distance));
+        }
+
+        double readingS = ReadingS * (1 + noise.Uniform(-ReadingTolerance, ReadingTolerance));
+        return sensor is null ? [] : [new RangeSensor(shutdownPin, Nanoseconds.FromSeconds(readingS), Measure)];
+    }
+}
