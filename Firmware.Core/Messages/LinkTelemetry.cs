@@ -6,7 +6,7 @@ namespace Firmware.Core.Messages
     /// <summary>One link in a <see cref="TelemetryMessage"/>. Signs are those of <see cref="Link"/>.</summary>
     public sealed class LinkTelemetry
     {
-        /// <summary>The step in which <see cref="AmplitudeMicroamps"/> is sent. One of two tones can be 1.16 times the limit.</summary>
+        /// <summary>The step of <see cref="AmplitudeMicroamps"/> on the air. One of two tones can be 1.16 × the limit.</summary>
         public const int AmplitudeStepMicroamps = 200;
 
         public int RangeMicrometres;

@@ -4,7 +4,7 @@ using nanoFramework.TestFramework;
 
 namespace Firmware.Tests.Core
 {
-    /// <summary>Three controllers fly the paper's sixth experiment on a plant of integers, so every runtime must agree to the bit.</summary>
+    /// <summary>Three controllers fly paper-6 on a plant of integers, so every runtime must agree to the bit.</summary>
     [TestClass]
     public class ClosedLoopTests
     {
@@ -33,7 +33,8 @@ namespace Firmware.Tests.Core
                 {
                     foreach (Link link in unit.Links)
                     {
-                        link.RangeMicrometres = (int)((nanometres[link.Index + 1] - nanometres[link.Index]) / 1000) + noise.Next(2450);
+                        long gap = nanometres[link.Index + 1] - nanometres[link.Index];
+                        link.RangeMicrometres = (int)(gap / 1000) + noise.Next(2450);
                         link.Fresh = 3;
                     }
 

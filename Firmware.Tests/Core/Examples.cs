@@ -72,6 +72,7 @@ namespace Firmware.Tests.Core
             return new Link[] { new(plan, 1, Side.Left), new(plan, 1, Side.Right) };
         }
 
-        public static Link LinkAt(int gapMicrometres) => new(Pair(1, 2), 0, Side.Right) { GapNanometres = gapMicrometres * 1000L };
+        public static Link LinkAt(int gapMicrometres) =>
+            new(Pair(1, 2), 0, Side.Right) { GapNanometres = gapMicrometres * 1000L };
     }
 }

@@ -88,7 +88,8 @@ namespace Firmware.Tests.Core
             ground.Unit.Clock.Locked = false;
             ground.Arm();
             AssertState(UnitState.Configured, ground);
-            ground.Send(new ArmMessage { Ticket = ground.Unit.Session.Ticket, PlanDigest = ground.Unit.PlanReceiver.Digest ^ 1 }, 1);
+            int otherDigest = ground.Unit.PlanReceiver.Digest ^ 1;
+            ground.Send(new ArmMessage { Ticket = ground.Unit.Session.Ticket, PlanDigest = otherDigest }, 1);
             Assert.IsTrue(ground.Unit.Supervisor.StopReason == Reason.ParametersDiffer);
         }
 

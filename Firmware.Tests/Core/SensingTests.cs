@@ -42,7 +42,8 @@ namespace Firmware.Tests.Core
         [TestMethod]
         public void AReadingIsCalibrated()
         {
-            RangeChannel channel = new(new SensorSettings { ShutdownPin = 4, OffsetMicrometres = -7000, SlopeMillionths = 1_020_000 });
+            SensorSettings sensor = new() { ShutdownPin = 4, OffsetMicrometres = -7000, SlopeMillionths = 1_020_000 };
+            RangeChannel channel = new(sensor);
             channel.Take(BusResult.Done, SensorResults.Valid(300), 0);
             channel.Average.Close(100_000);
             Assert.AreEqual(200_000 - 7000 + 306_000, channel.Average.Micrometres);
