@@ -1,7 +1,6 @@
 using Firmware.Core.Messages;
 using Firmware.Core.Radio;
 using Firmware.Core.Safety;
-using Firmware.Core.Timing;
 
 namespace Firmware.Core
 {
@@ -36,15 +35,13 @@ namespace Firmware.Core
             Parser = new FrameParser(unit.Settings.RadioMode, Protocol.LongestFrame);
         }
 
-        /// <summary>Takes bytes that appeared between two looks at the UART. Only call it while <see cref="Empty"/>.</summary>
-        public void Receive(byte[] bytes, int count, long lookBefore, long now)
+        /// <summary>Takes bytes, with when they came and whether that is known to a pass of the loop. Only call it while <see cref="Empty"/>.</summary>
+        public void Receive(byte[] bytes, int count, long arrival, bool wellTimed)
         {
             Parser.Append(bytes, 0, count);
             Empty = !Parser.HasWork;
-            _arrival = (lookBefore + now) / 2;
-
-            // If a job ran between the two looks, the time of arrival is too vague for the phase lock.
-            _wellTimed = now - lookBefore < 2 * _unit.Timer.HoldMicroseconds[(int)Job.None];
+            _arrival = arrival;
+            _wellTimed = wellTimed;
         }
 
         /// <summary>Parses a bounded number of bytes.</summary>
@@ -98,10 +95,10 @@ namespace Firmware.Core
             {
                 return;
             }
-            else if (_wellTimed && Empty)
+            else if (Empty)
             {
                 // Only the last frame of a burst ended when the burst did.
-                unit.Clock.Observe(sync.Period, _arrival, committed);
+                unit.Clock.Observe(sync.Period, _arrival, _wellTimed, committed);
             }
 
             session.HeardAt = _arrival;

@@ -29,6 +29,7 @@ namespace Firmware.Core
         private readonly MessageEncoder _encoder;
         private readonly StatusMessage _status = new();
         private readonly TelemetryMessage _telemetry = new();
+        private bool _wanted;
 
         public Outbox(Unit unit, Inbox inbox)
         {
@@ -43,6 +44,7 @@ namespace Firmware.Core
         {
             Unit unit = _unit;
             bool heard = now - unit.Session.HeardAt < QuietAfterMicroseconds || now - _inbox.ForeignVersionAt < QuietAfterMicroseconds;
+            _wanted = heard;
             if (Next == Job.None && heard)
             {
                 Next = Job.Compose;
@@ -58,6 +60,7 @@ namespace Firmware.Core
         {
             Unit unit = _unit;
             Flight? flight = unit.Flight;
+            _wanted = false;
             if (unit.Supervisor.State == UnitState.Running && flight != null && !flight.Current)
             {
                 Next = Job.None;
@@ -84,10 +87,18 @@ namespace Firmware.Core
             Next = Job.Frame;
         }
 
-        public void Frame() => Next = Writer.Continue(BytesPerJob) ? Job.Send : Job.Frame;
+        /// <summary>A report that is finished too late for its slot waits for the next period's, rather than take another unit's.</summary>
+        public void Frame(long now)
+        {
+            if (Writer.Continue(BytesPerJob))
+            {
+                Next = Job.Send;
+                SendAt += now > SendAt ? PhaseClock.PeriodMicroseconds : 0;
+            }
+        }
 
         /// <summary>Notes that <see cref="Writer"/>'s bytes went to the radio.</summary>
-        public void Sent() => Next = Job.None;
+        public void Sent() => Next = _wanted ? Job.Compose : Job.None;
 
         private TelemetryMessage Telemetry(Flight flight)
         {

@@ -4,8 +4,8 @@ using Firmware.Core.Timing;
 namespace Firmware.Core
 {
     /// <summary>
-    /// Chooses the loop's next job. Control comes first, so that a slow processor takes fewer readings rather than miss a
-    /// period, and nothing optional runs while a sync is due, so that its arrival is timed well.
+    /// Chooses the loop's next job. Control comes first, so that a slow processor takes fewer readings, and then sends fewer
+    /// reports, rather than miss a period; and nothing optional runs while a sync is due, so that it is timed well.
     /// </summary>
     public sealed class Scheduler
     {
@@ -19,6 +19,9 @@ namespace Firmware.Core
         public int Sensor;
 
         private const int QuietMicroseconds = 2 * PhaseClock.SyncArrivalMicroseconds;
+
+        // A sensor that has waited this long goes before the report, which may then skip a period.
+        private const int StarvedMicroseconds = 70_000;
 
         // Every I2C transfer leaves about 350 bytes of garbage; this many keep a collection near 3 ms.
         private const int TransfersPerCollection = 28;
@@ -89,7 +92,10 @@ namespace Firmware.Core
                 return Job.None;
             }
 
-            return report != Job.None && report != Job.Send ? report : ChooseBackground(now, offset);
+            long starvedIfDueBy = now - StarvedMicroseconds;
+            return report == Job.None || report == Job.Send || _left.DueAt < starvedIfDueBy || _right.DueAt < starvedIfDueBy
+                ? ChooseBackground(now, offset)
+                : report;
         }
 
         private Job ChooseBackground(long now, long offset)
@@ -115,6 +121,13 @@ namespace Firmware.Core
 
             Sensor = _left.DueAt <= _right.DueAt ? 0 : 1;
             long due = Sensor == 0 ? _left.DueAt : _right.DueAt;
+
+            // A reading that ran over the end of the period would push the next one's start into the time of the sync.
+            if (now + _unit.Timer.HoldMicroseconds[(int)Job.ReadSensor] * 2 > _clock.PeriodEnd)
+            {
+                due = RangeChannel.Never;
+            }
+
             if (now >= due)
             {
                 _transfers++;

@@ -34,7 +34,7 @@ namespace Firmware.Core
         {
             Settings = settings;
             Clock = new PhaseClock(now);
-            Timer = new LoopTimer(now);
+            Timer = new LoopTimer();
             Waveform = new Waveform(settings);
             Heat = new CoilHeat(settings);
             Sensors = new RangeChannel[] { new(settings.Sensors[0]), new(settings.Sensors[1]) };
@@ -142,7 +142,6 @@ namespace Firmware.Core
         /// <summary>Ends the run after a gap in which the enable timer may have run out.</summary>
         public void NoteStall(long now)
         {
-            Timer.Stalled = false;
             if (Supervisor.Committed)
             {
                 bool bus = Sensors[0].LastFault == Reason.BusStuck || Sensors[1].LastFault == Reason.BusStuck;

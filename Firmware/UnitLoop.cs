@@ -32,7 +32,10 @@ namespace Firmware
         private readonly PhaseClock _clock;
         private readonly LoopTimer _timer;
         private readonly Waveform _waveform;
+        private readonly int[] _holds;
         private long _lastLook;
+        private long _lastUpdate;
+        private Job _lastJob;
 
         public UnitLoop(UnitSettings settings)
         {
@@ -45,6 +48,7 @@ namespace Firmware
             _supervisor = _unit.Supervisor;
             _clock = _unit.Clock;
             _timer = _unit.Timer;
+            _holds = _timer.HoldMicroseconds;
             _waveform = _unit.Waveform;
             _sensors = new SensorBus(settings, gpio, _unit.Sensors);
             _radio = RadioPort.Open(settings);
@@ -72,14 +76,23 @@ namespace Firmware
                 now = (long)HighResTimer.GetCurrent();
             }
 
-            int hold = _timer.Mark(now, job);
-            if (_timer.Stalled)
+            long gap = now - _lastUpdate;
+            _lastUpdate = now;
+            if (gap > LoopTimer.StallMicroseconds)
             {
+                _timer.Note(Job.None, gap);
                 _unit.NoteStall(now);
             }
 
-            int microamps = _waveform.MicroampsAt((int)(now - _clock.PeriodStart) + (hold >> 1));
+            int microamps = _waveform.MicroampsAt((int)(now - _clock.PeriodStart) + (_holds[(int)job] >> 1));
             _amplifier.Drive(_supervisor.GateOpen, microamps, now);
+            _timer.Count++;
+            if (_lastJob != Job.None)
+            {
+                _timer.Note(_lastJob, gap);
+            }
+
+            _lastJob = job;
             if (job != Job.None)
             {
                 RunGuarded(job, now);
@@ -97,7 +110,9 @@ namespace Firmware
         {
             // Read waits for the whole count, so it must never be asked for more than is there.
             int count = _radio.Read(_received, 0, waiting < _received.Length ? waiting : _received.Length);
-            _inbox.Receive(_received, count, _lastLook, now);
+
+            // The bytes appeared between two looks. If a job ran in between, that says little about when.
+            _inbox.Receive(_received, count, (_lastLook + now) / 2, _lastJob == Job.None);
             _scheduler.IdleUntil = 0;
         }
 
@@ -135,7 +150,7 @@ namespace Firmware
                     _outbox.Seal();
                     break;
                 case Job.Frame:
-                    _outbox.Frame();
+                    _outbox.Frame(now);
                     break;
                 case Job.Send:
                     _outbox.Sent();

@@ -11,9 +11,9 @@ namespace Firmware.Core.Plans
         public const int MostGoalChanges = 8;
 
         /// <summary>The first and the last time in a period at which a unit may start its report.</summary>
-        public const int EarliestSlotMilliseconds = 24;
+        public const int EarliestSlotMilliseconds = 32;
 
-        public const int LatestSlotMilliseconds = 80;
+        public const int LatestSlotMilliseconds = 81;
 
         /// <summary>Unit numbers, left to right.</summary>
         public readonly int[] Units = new int[Protocol.MostUnits];
@@ -79,8 +79,8 @@ namespace Firmware.Core.Plans
             return wire.InRange && wire.Position == length && plan.IsConsistent() ? plan : null;
         }
 
-        /// <summary>The slot of a unit that has no plan: 8 ms for each unit number, enough for a report on the ground's UART.</summary>
-        public static int DefaultSlotMilliseconds(int unit) => EarliestSlotMilliseconds + (unit - 1) * 8;
+        /// <summary>The slot of a unit that has no plan: 7 ms for each unit number, enough for a report on the ground's UART.</summary>
+        public static int DefaultSlotMilliseconds(int unit) => EarliestSlotMilliseconds + (unit - 1) * 7;
 
         public byte[] Encode()
         {

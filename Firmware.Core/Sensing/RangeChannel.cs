@@ -120,8 +120,9 @@ namespace Firmware.Core.Sensing
         public Reason ProblemFor(int microseconds, long now) =>
             !Fitted ? Reason.SensorMissing
             : now - _changedAt <= microseconds && _lastMillimetres >= 0 ? Reason.None
-            : LastFault == Reason.None ? Reason.SensorStalled
-            : LastFault;
+            : LastFault != Reason.None ? LastFault
+            : now - StalledAfterMicroseconds > DueAt ? Reason.Overrun
+            : Reason.SensorStalled;
 
         /// <summary>
         /// Whether the sensor should be restarted through XSHUT. One that sees no target may simply have no neighbour, so it

@@ -4,13 +4,16 @@ namespace Firmware.Core.Timing
     public sealed class LoopTimer
     {
         /// <summary>
-        /// A gap after which the enable timer may have run out (it needs an edge within 50 ms). The run must then end
-        /// rather than switch the amplifier on again.
+        /// A gap after which the enable timer may have run out: it needs a rising edge within 53 ms, and they come about 10 ms
+        /// apart. The run must then end rather than switch the amplifier on again.
         /// </summary>
-        public const int StallMicroseconds = 40_000;
+        public const int StallMicroseconds = 35_000;
 
         /// <summary>By <see cref="Job"/>, the recent time from an update that was followed by that job to the next update.</summary>
         public readonly int[] HoldMicroseconds = new int[(int)Job.RecoverSensors + 1];
+
+        /// <summary>Updates so far in this period. The loop counts them itself, to save a call.</summary>
+        public int Count;
 
         /// <summary>Updates in the last whole period.</summary>
         public int Updates;
@@ -23,55 +26,54 @@ namespace Firmware.Core.Timing
         public int CollectionMicroseconds;
         public int FreeHeapBytes;
 
-        /// <summary>Set by a gap of more than <see cref="StallMicroseconds"/>, until the unit has noted it.</summary>
-        public bool Stalled;
-
-        private long _lastUpdate;
         private long _cubes;
-        private int _lastJob;
-        private int _updates;
-        private int _longestGap;
+        private long _jobMicroseconds;
+        private long _longestGap;
+        private int _jobs;
 
-        public LoopTimer(long now)
+        /// <summary>
+        /// Notes the gap between two updates, and the job done in it. Gaps without a job are left out unless they are stalls:
+        /// they share the rest of the period.
+        /// </summary>
+        public void Note(Job job, long gapMicroseconds)
         {
-            _lastUpdate = now;
-        }
-
-        /// <summary>Notes an update of the output, and returns for how long it will probably be held. Runs on every pass.</summary>
-        public int Mark(long now, Job next)
-        {
-            long gap = now - _lastUpdate;
-            _lastUpdate = now;
-            _updates++;
-            if (gap > _longestGap)
+            if (gapMicroseconds > _longestGap)
             {
-                _longestGap = gap < int.MaxValue ? (int)gap : int.MaxValue;
+                _longestGap = gapMicroseconds;
             }
 
-            int[] holds = HoldMicroseconds;
-            if (gap > StallMicroseconds)
+            if (job != Job.None && gapMicroseconds <= StallMicroseconds)
             {
-                Stalled = true;
+                int[] holds = HoldMicroseconds;
+                holds[(int)job] = (3 * holds[(int)job] + (int)gapMicroseconds) >> 2;
+                _cubes += gapMicroseconds * gapMicroseconds * gapMicroseconds;
+                _jobMicroseconds += gapMicroseconds;
+                _jobs++;
             }
-            else
-            {
-                holds[_lastJob] = (3 * holds[_lastJob] + (int)gap) >> 2;
-                _cubes += gap * gap * gap;
-            }
-
-            _lastJob = (int)next;
-            return holds[(int)next];
         }
 
         /// <summary>Publishes the figures of the period that has ended.</summary>
         public void EndPeriod()
         {
-            Updates = _updates;
-            LongestGapMicroseconds = _longestGap;
+            long idleTime = PhaseClock.PeriodMicroseconds - _jobMicroseconds;
+            int idlePasses = Count - _jobs;
+
+            // A period with a stall, or with hardly an idle pass, says nothing about how long one takes.
+            if (idlePasses > 3 && idleTime > 0 && _longestGap <= StallMicroseconds)
+            {
+                long hold = idleTime / idlePasses;
+                HoldMicroseconds[(int)Job.None] = (int)hold;
+                _cubes += hold * hold * idleTime;
+            }
+
+            Updates = Count;
+            LongestGapMicroseconds = _longestGap < int.MaxValue ? (int)_longestGap : int.MaxValue;
             MeanSquareHold = _cubes / PhaseClock.PeriodMicroseconds;
-            _updates = 0;
+            Count = 0;
             _longestGap = 0;
             _cubes = 0;
+            _jobMicroseconds = 0;
+            _jobs = 0;
         }
     }
 }

@@ -32,7 +32,7 @@ namespace Firmware.Core.Timing
         public bool Locked;
 
         private const int History = 4;
-        private const int SlowestAverage = 64;
+        private const int SlowestAverage = 128;
         private const int SamplesToLock = 16;
         private const int AgreementsToLock = 4;
         private const int AgreeMicroseconds = 500;
@@ -74,8 +74,11 @@ namespace Firmware.Core.Timing
             }
         }
 
-        /// <summary>Takes a sync's arrival. Unless <paramref name="committed"/>, a clock that is far out starts afresh.</summary>
-        public void Observe(int period, long arrival, bool committed)
+        /// <summary>
+        /// Takes a sync's arrival. Only a <paramref name="wellTimed"/> one is fit to be compared with another unit's.
+        /// Unless the unit is <paramref name="committed"/>, a clock that is far out starts afresh.
+        /// </summary>
+        public void Observe(int period, long arrival, bool wellTimed, bool committed)
         {
             long late = arrival - PeriodStart - (long)(period - Period) * PeriodMicroseconds - SyncArrivalMicroseconds;
             if (late > OutlierMicroseconds || late < -OutlierMicroseconds)
@@ -91,7 +94,7 @@ namespace Firmware.Core.Timing
             _outliers = 0;
             _coastedPeriods = 0;
             _offsets[period & (History - 1)] = (int)late;
-            _offsetPeriods[period & (History - 1)] = period;
+            _offsetPeriods[period & (History - 1)] = wellTimed ? period : -1;
 
             // The plain mean of the syncs so far, which turns into a slow moving one.
             _samples += _samples < SlowestAverage ? 1 : 0;

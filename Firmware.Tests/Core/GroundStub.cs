@@ -45,7 +45,7 @@ namespace Firmware.Tests.Core
         /// <summary>Delivers at most <see cref="FrameParser.ChunkLength"/> bytes, and lets the inbox finish with them.</summary>
         public void Deliver(byte[] bytes)
         {
-            Inbox.Receive(bytes, bytes.Length, Now, Now);
+            Inbox.Receive(bytes, bytes.Length, Now, true);
             while (!Inbox.Empty)
             {
                 if (Inbox.FrameWaiting)

@@ -53,7 +53,7 @@ namespace Firmware.Tests.Core
             {
                 long start = clock.PeriodStart;
                 clock.Advance();
-                clock.Observe(period, period * Period + (period < 30 ? 15_000L : 60_000L), true);
+                clock.Observe(period, period * Period + (period < 30 ? 15_000L : 60_000L), true, true);
                 clock.Slew(true);
                 Expect.Near(start + Period, clock.PeriodStart, PhaseClock.LargestSlewMicroseconds);
             }
@@ -64,7 +64,7 @@ namespace Firmware.Tests.Core
 
         private static void Hear(PhaseClock clock, int period, long arrival, int finding)
         {
-            clock.Observe(period, arrival, period > 100);
+            clock.Observe(period, arrival, true, period > 100);
             if (finding != Protocol.NoOffset)
             {
                 clock.Compare(period - 1, finding);

@@ -39,8 +39,7 @@ public class AllocationTests
                 unit.Flight.Work();
             }
 
-            unit.Timer.Mark(now, Job.None);
-            unit.Timer.Mark(now + 500, Job.None);
+            unit.Timer.Note(Job.Control, 500);
             unit.Waveform.MicroampsAt(25_000);
         }
 
@@ -57,7 +56,7 @@ public class AllocationTests
         outbox.Seal();
         while (outbox.Next == Job.Frame)
         {
-            outbox.Frame();
+            outbox.Frame(now);
         }
 
         outbox.Sent();

@@ -43,6 +43,9 @@ public sealed class Amplifier
         _largestRise = (design.SupplyVolts ?? double.PositiveInfinity) / design.CoilOhms * (1 - _coilDecay);
     }
 
+    /// <summary>The true time of each write of the PWM duty.</summary>
+    public event Action<long>? DutyWritten;
+
     /// <summary>The true coil current, as the mean of the last step.</summary>
     public double Amps { get; private set; }
 
@@ -78,6 +81,7 @@ public sealed class Amplifier
     internal void SetDuty(long now, double duty)
     {
         _pinDuty = duty;
+        DutyWritten?.Invoke(now);
         Publish(now);
     }
 

@@ -1,0 +1,27 @@
+namespace Eas.Benchmarks;
+
+/// <summary>The measurements behind the figures in docs/. Each prints Markdown.</summary>
+internal static class Program
+{
+    private static readonly Dictionary<string, Action<Trial>> Benchmarks = new()
+    {
+        ["paper"] = PaperBenchmark.Run,
+        ["timing"] = TimingBenchmark.Run,
+        ["jobs"] = JobBenchmark.Run,
+        ["hour"] = TimingBenchmark.RunHour,
+        ["cpu"] = CpuScaleBenchmark.Run,
+        ["speed"] = SpeedBenchmark.Run,
+    };
+
+    private static int Main(string[] args)
+    {
+        if (args.Length is < 1 or > 2 || !Benchmarks.TryGetValue(args[0], out Action<Trial>? benchmark))
+        {
+            Console.Error.WriteLine($"Give one of {string.Join(", ", Benchmarks.Keys)}, and perhaps a controller's name.");
+            return 2;
+        }
+
+        benchmark(new Trial { Controller = args.ElementAtOrDefault(1) });
+        return 0;
+    }
+}

@@ -1,0 +1,64 @@
+using Eas.Experiments;
+using Eas.Runs;
+
+namespace Eas.Simulator.Tests;
+
+/// <summary>What the firmware enforces whatever the radio asks for.</summary>
+public class LimitTests
+{
+    [Theory]
+    [InlineData("bench")]
+    [InlineData("ideal")]
+    public void APlanCannotRaiseTheCurrentLimit(string plant)
+    {
+        Flown run = new Flown(OpenLoop(-9, 9, 3) with { CurrentLimitA = 9 }, plant: plant).Fly();
+
+        Assert.InRange(run.PeakA, 2.34, 2.35);
+        Assert.All(run.Rows.Where(row => row.TimeS >= 1), row => Assert.True(row.Saturated));
+    }
+
+    [Fact]
+    public void TheSumOfTwoTonesIsScaledToItsTruePeak()
+    {
+        Experiment experiment = Flown.Short("paper-6", 2);
+        experiment = experiment with
+        {
+            Controller = ControllerKind.OpenLoop,
+            Links = [experiment.Links[0] with { RightAmplitudeA = 2 }, experiment.Links[1] with { LeftAmplitudeA = -2 }],
+        };
+        Flown run = new Flown(experiment).Fly();
+
+        // sin θ − sin 2θ peaks at 1.7602.
+        Assert.InRange(run.PeakA, 2.33, 2.35);
+        Assert.Equal(2.35 / 1.7602, Math.Abs(run.Rows.Last(row => row.Unit == 1).CurrentA), 0.002);
+    }
+
+    [Fact]
+    public void FullCurrentEndsWhenTheHeatBudgetIsUsed()
+    {
+        Flown run = new Flown(OpenLoop(-2.35, 2.35, 200), plantSet: ["force_scale=0", "tilt_force_n=0"]).Fly();
+
+        // 44.2 W into 7 kJ that shed 15 W when full: -467 s × ln(1 − 15/44.2) = 193.6 s, from the start of control.
+        Assert.Equal("coil-hot", run.Outcome.Reason);
+        Assert.All(run.LastCurrentS.Values, lastS => Assert.InRange(lastS, 194, 195.5));
+    }
+
+    [Theory]
+    [InlineData("bench", 1.0, 1)]
+    [InlineData("bench", 2.35, 1)]
+    [InlineData("bench", 2.35, -1)]
+    [InlineData("ideal", 2.35, 1)]
+    public void UnitsPulledTogetherAreBrakedOutsideTheMinimumGap(string plant, double amps, int sign)
+    {
+        Flown run = new Flown(OpenLoop(sign * amps, sign * amps, 60), plant: plant).Fly();
+
+        Assert.Equal("too-close", run.Outcome.Reason);
+        Assert.InRange(run.TrueGaps.Min(gaps => gaps[0]), 0.25, 0.33);
+    }
+
+    private static Experiment OpenLoop(double left, double right, double seconds)
+    {
+        Experiment experiment = Flown.Short("paper-1", seconds);
+        return experiment with { Links = [experiment.Links[0] with { LeftAmplitudeA = left, RightAmplitudeA = right }] };
+    }
+}

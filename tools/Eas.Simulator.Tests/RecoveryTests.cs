@@ -1,0 +1,101 @@
+using Eas.Ground;
+using Eas.Runs;
+using Eas.VirtualBoard;
+using Firmware.Core.Settings;
+
+namespace Eas.Simulator.Tests;
+
+public class RecoveryTests
+{
+    [Theory]
+    [InlineData(SensorFaults.Frozen, "sensor-frozen")]
+    [InlineData(SensorFaults.Stalled, "sensor-stalled")]
+    [InlineData(SensorFaults.NoTarget, "sensor-no-target")]
+    [InlineData(SensorFaults.AllOnes, "sensor-not-answering")]
+    public void ALockedUpSensorIsRecoveredThroughItsShutdownPin(SensorFaults lockUp, string reason)
+    {
+        var run = new Flown(Flown.Short("paper-6", 4));
+        run.At(2, () => run.Rig.Unit(1).Board.Sensors[1].LockUp = lockUp).Fly();
+
+        Assert.Equal(reason, run.Outcome.Reason);
+        Assert.Equal(Outcome.Completed, FlyAgain(run));
+    }
+
+    [Theory]
+    [InlineData("reset:1@2")]
+    [InlineData("sensor-unplugged:1@2+0.3")]
+    [InlineData("i2c-stuck:1@2+5")]
+    public void SensorsAtUnexpectedAddressesAreBroughtUpAgain(string fault)
+    {
+        Flown run = new Flown(Flown.Short("paper-6", 4), [fault]).Fly();
+
+        Assert.Equal(RunStatus.Fault, run.Outcome.Status);
+        Assert.Equal(Outcome.Completed, FlyAgain(run));
+    }
+
+    [Fact]
+    public void NoCurrentFlowsBeforeControlStartsThoughThePinIsLowDuringBoot()
+    {
+        Flown run = new Flown(Flown.Short("paper-6", 2)).Fly();
+
+        Assert.InRange(run.FirstCurrentS!.Value, 0.995, 1.01);
+        Assert.All(run.LastCurrentS.Values, lastS => Assert.InRange(lastS, 1.99, 2.015));
+    }
+
+    [Fact]
+    public void WithDamagedSettingsMainSaysSoAndDrivesNoPin()
+    {
+        Board board = new Flown(Flown.Short("paper-3", 1)).Rig.Unit(1).Board;
+        board.Files[UnitSettings.FilePath][9] ^= 1;
+        int writes = 0;
+        board.Amplifier.DutyWritten += _ => writes++;
+        board.Activate();
+
+        Assert.Throws<ProgramEndedException>(FirmwareImage.Instance.Main);
+        Assert.Contains("missing or damaged", Assert.Single(board.ConsoleLines), StringComparison.Ordinal);
+        Assert.Equal(0, writes);
+    }
+
+    // The simulator calls Boot and Pass itself, so that it can take turns between units. This shows that Main does the same.
+    [Fact]
+    public void MainUpdatesTheOutputAsOftenAsTheSimulatorsLoop()
+    {
+        static int WritesInTwoSeconds(Action<Rig> start)
+        {
+            Rig rig = new Flown(Flown.Short("paper-3", 1)).Rig;
+            Board board = rig.Unit(1).Board;
+            (long first, int writes) = (0, 0);
+            board.Amplifier.DutyWritten += time =>
+            {
+                first = ++writes == 100 ? time : first;
+                if (writes > 100 && time > first + (2 * Nanoseconds.Second))
+                {
+                    throw new ProgramEndedException();
+                }
+            };
+            start(rig);
+            return writes;
+        }
+
+        int byMain = WritesInTwoSeconds(rig =>
+        {
+            rig.Unit(1).Board.Activate();
+            Assert.Throws<ProgramEndedException>(FirmwareImage.Instance.Main);
+        });
+        int bySimulator = WritesInTwoSeconds(rig =>
+        {
+            while (rig.Unit(1).Crash is null)
+            {
+                rig.Step();
+            }
+        });
+
+        Assert.InRange(byMain, bySimulator * 0.99, bySimulator * 1.01);
+    }
+
+    private static Outcome FlyAgain(Flown run)
+    {
+        var station = new Station(new XBeeLink(run.Rig.Port, run.Rig.RadioMode), rig: 1, session: 4711);
+        return new ExperimentRun(station, run.Experiment, new MetricsSink(run.Experiment)).Fly();
+    }
+}

@@ -1,0 +1,70 @@
+using Eas.Experiments;
+using Eas.Runs;
+
+namespace Eas.Simulator.Tests;
+
+/// <summary>Timing on the virtual clock, which does not depend on the computer that runs the test.</summary>
+public class TimingTests
+{
+    [Fact]
+    public void TheFirmwareReportsTheTimingThatItsPinShows()
+    {
+        var run = new Flown(Flown.Short("paper-6", 15));
+        var pin = new UpdateMeter(run.Rig.Unit(1));
+        TelemetryRow[] rows = [.. run.Fly().Rows.Where(row => row is { Unit: 1, TimeS: > 1.1 })];
+
+        Assert.InRange(pin.LowestRateHz, 1000, 2500);
+        Assert.InRange(rows.Average(row => row.UpdateRateHz), pin.LowestRateHz, pin.LowestRateHz * 1.1);
+        Assert.InRange(pin.LongestGapS, 0.003, 0.006);
+        Assert.Equal(pin.LongestGapS * 1e6, rows.Max(row => row.LongestGapUs), 250.0);
+        Assert.All(rows, row => Assert.InRange(row.CollectionUs, 2000, 4000));
+        Assert.All(rows, row => Assert.Equal((0, rows[0].FreeHeapBytes), (row.MissedPeriods, row.FreeHeapBytes)));
+    }
+
+    [Fact]
+    public void TonesKeepTheirAmplitudeAndPhaseThroughDriftAndLoss()
+    {
+        Experiment three = Flown.Short("paper-6", 40);
+        Experiment open = three with
+        {
+            Controller = ControllerKind.OpenLoop,
+            Links = [three.Links[0], three.Links[1] with { LeftAmplitudeA = 1.5, RightAmplitudeA = 1.5 }],
+        };
+        var run = new Flown(open, plantSet: ["force_scale=0", "clock_ppm=50", "clock_extremes=1", "radio_loss=0.2"]);
+        var periods = new List<(double Gain, double Other, double Degrees)>();
+        new ToneMeter(run.Simulation, 1, 2).Measured += (period, tones) =>
+        {
+            if (period is > 10 and < 399)
+            {
+                periods.Add((tones[1, 1].Magnitude / 1.5, tones[1, 0].Magnitude / 1.5, double.RadiansToDegrees((tones[1, 1] / tones[2, 1]).Phase)));
+            }
+        };
+        run.Fly();
+
+        Assert.Equal(388, periods.Count);
+        Assert.All(periods, period => Assert.InRange(period.Gain, 0.99, 1.01));
+        Assert.All(periods, period => Assert.InRange(period.Other, 0, 0.01));
+        Assert.All(periods, period => Assert.InRange(period.Degrees, -5, 5));
+    }
+
+    [Fact]
+    public void AProcessorThreeTimesSlowerStillReachesFormation()
+    {
+        Flown run = new Flown(ExperimentSource.Load("paper-8") with { DurationS = 40 }, plantSet: ["cpu_scale=3"]).Fly();
+
+        Assert.Equal(Outcome.Completed, run.Outcome);
+        Assert.All(run.Result().TrueGaps, gap => Assert.InRange(gap.Legs[0].SettlingS!.Value, 10, 25));
+        Assert.InRange(run.Rows.Max(row => row.CollectionUs), 3 * 2000, 3 * 4000);
+    }
+
+    [Theory]
+    [InlineData(8)]
+    [InlineData(30)]
+    public void AProcessorThatIsFarTooSlowIsRefused(int scale)
+    {
+        Flown run = new Flown(Flown.Short("paper-6", 5), plantSet: [$"cpu_scale={scale}"]).Fly();
+
+        Assert.Equal(RunStatus.Refused, run.Outcome.Status);
+        Assert.Empty(run.LastCurrentS);
+    }
+}
