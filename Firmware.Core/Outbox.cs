@@ -97,8 +97,11 @@ namespace Firmware.Core
             }
         }
 
-        /// <summary>Notes that <see cref="Writer"/>'s bytes went to the radio.</summary>
-        public void Sent() => Next = _wanted ? Job.Compose : Job.None;
+        /// <summary>
+        /// Notes that <see cref="Writer"/>'s bytes went to the radio. If they were a period late, a running unit still owes this
+        /// period's report; any other skips it, and is on time again.
+        /// </summary>
+        public void Sent() => Next = _wanted && _unit.Supervisor.State == UnitState.Running ? Job.Compose : Job.None;
 
         private TelemetryMessage Telemetry(Flight flight)
         {

@@ -142,11 +142,24 @@ namespace Firmware.Core
         /// <summary>Ends the run after a gap in which the enable timer may have run out.</summary>
         public void NoteStall(long now)
         {
+            bool bus = Sensors[0].IsStuck() || Sensors[1].IsStuck();
             if (Supervisor.Committed)
             {
-                bool bus = Sensors[0].LastFault == Reason.BusStuck || Sensors[1].LastFault == Reason.BusStuck;
                 Stop(bus ? Reason.BusStuck : Reason.LoopStalled, now);
             }
+
+            // A stuck bus costs a second a try, on either sensor, and the ground must hear of it first.
+            if (bus)
+            {
+                AbandonSensors(Reason.BusStuck, now);
+            }
+        }
+
+        /// <summary>Stops after an exception. A sensor's driver may be its source, so both rest until they are recovered.</summary>
+        public void NoteException(long now)
+        {
+            Stop(Reason.FirmwareException, now);
+            AbandonSensors(Reason.FirmwareException, now);
         }
 
         /// <summary>Closes the gate, from any state.</summary>
@@ -167,6 +180,12 @@ namespace Firmware.Core
 
             Supervisor.Stop(reason);
             Flight?.Controller.Release();
+        }
+
+        private void AbandonSensors(Reason reason, long now)
+        {
+            Sensors[0].Abandon(reason, now);
+            Sensors[1].Abandon(reason, now);
         }
     }
 }

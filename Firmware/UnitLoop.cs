@@ -70,7 +70,7 @@ namespace Firmware
             }
 
             Job job = Job.None;
-            if (now >= _scheduler.IdleUntil)
+            if (now >= _scheduler.IdleUntil && now - _lastUpdate <= LoopTimer.StallMicroseconds)
             {
                 job = _scheduler.Choose(now);
                 now = (long)HighResTimer.GetCurrent();
@@ -125,7 +125,7 @@ namespace Firmware
             }
             catch (Exception)
             {
-                _unit.Stop(Reason.FirmwareException, now);
+                _unit.NoteException(now);
             }
         }
 

@@ -56,6 +56,7 @@ namespace Firmware.Core.Sensing
         private long _validAt;
         private long _changedAt;
         private int _lastMillimetres = -1;
+        private bool _hasChanged;
         private int _repeats;
         private int _jumps;
 
@@ -119,7 +120,7 @@ namespace Firmware.Core.Sensing
         /// <summary>What is wrong, if there has been no valid, changing reading for <paramref name="microseconds"/>.</summary>
         public Reason ProblemFor(int microseconds, long now) =>
             !Fitted ? Reason.SensorMissing
-            : now - _changedAt <= microseconds && _lastMillimetres >= 0 ? Reason.None
+            : now - _changedAt <= microseconds && _hasChanged ? Reason.None
             : LastFault != Reason.None ? LastFault
             : now - StalledAfterMicroseconds > DueAt ? Reason.Overrun
             : Reason.SensorStalled;
@@ -134,22 +135,32 @@ namespace Firmware.Core.Sensing
         /// <summary>Notes that the sensor was restarted, and how its first transfer ended.</summary>
         public void Restarted(BusResult bus, long now)
         {
-            _lastMillimetres = -1;
-            NeedsClearing = false;
-            Resume(now);
-            if (bus != BusResult.Done)
+            Abandon(bus == BusResult.TimedOut ? Reason.BusStuck : Reason.SensorNotAnswering, now);
+            if (bus == BusResult.Done)
             {
-                Fail(bus, now);
-                DueAt = Never;
+                LastFault = Reason.SensorStalled;
+                Resume(now);
             }
         }
 
-        // A stuck bus costs a second a try, so it is left alone until it is recovered.
+        /// <summary>Whether the sensor is being read, and its last transfer timed out.</summary>
+        public bool IsStuck() => LastFault == Reason.BusStuck && DueAt != Never;
+
+        /// <summary>Leaves the sensor alone, and takes it for bad, until it has been restarted.</summary>
+        public void Abandon(Reason reason, long now)
+        {
+            LastFault = reason;
+            DueAt = Never;
+            NeedsClearing = false;
+            _changedAt = now;
+            _hasChanged = false;
+            _lastMillimetres = -1;
+        }
+
         private void Fail(BusResult bus, long now)
         {
-            bool stuck = bus == BusResult.TimedOut;
-            LastFault = stuck ? Reason.BusStuck : Reason.SensorNotAnswering;
-            DueAt = stuck ? Never : now + ReadingMicroseconds;
+            LastFault = bus == BusResult.TimedOut ? Reason.BusStuck : Reason.SensorNotAnswering;
+            DueAt = now + ReadingMicroseconds;
         }
 
         private Reason Judge(int millimetres, long now)
@@ -174,6 +185,7 @@ namespace Firmware.Core.Sensing
 
                 _repeats = 0;
                 _changedAt = now;
+                _hasChanged = _lastMillimetres >= 0;
                 _lastMillimetres = millimetres;
             }
 

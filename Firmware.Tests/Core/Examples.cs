@@ -38,7 +38,7 @@ namespace Firmware.Tests.Core
             };
             plan.Units[0] = left;
             plan.Units[1] = right;
-            plan.SlotMilliseconds[0] = 30;
+            plan.SlotMilliseconds[0] = 35;
             plan.SlotMilliseconds[1] = 45;
             plan.Links[0].Harmonic = 2;
             plan.Links[0].GoalMicrometres = 450_000;

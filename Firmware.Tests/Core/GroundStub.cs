@@ -89,6 +89,7 @@ namespace Firmware.Tests.Core
         {
             Sync(100, SyncCommand.Wait);
             SendPlan(Examples.Trio(), 1, Unit.Session.Ticket);
+            Measure(229);
             Measure(230);
             Unit.CloseWindow(Now);
             Unit.Clock.Locked = true;

@@ -77,6 +77,8 @@ namespace Firmware.Tests.Core
             Assert.IsTrue(channel.NeedsRecovery(10_000_000));
             channel.Restarted(BusResult.Done, 10_000_000);
             channel.Take(BusResult.Done, SensorResults.Valid(250), 10_000_000 + Reading);
+            Assert.IsTrue(channel.ProblemFor(RangeChannel.CoastMicroseconds, 10_050_000) != Reason.None, "It may still be frozen.");
+            channel.Take(BusResult.Done, SensorResults.Valid(251), 10_000_000 + 2 * Reading);
             Assert.IsTrue(channel.ProblemFor(RangeChannel.CoastMicroseconds, 10_100_000) == Reason.None);
         }
 
@@ -90,6 +92,7 @@ namespace Firmware.Tests.Core
         private static RangeChannel Repeated(byte[] result, int times, bool running, BusResult bus = BusResult.Done)
         {
             RangeChannel channel = new(Examples.Settings(1).Sensors[0]) { RefusesJumps = running };
+            channel.Take(BusResult.Done, SensorResults.Valid(249), 0);
             channel.Take(BusResult.Done, SensorResults.Valid(250), 0);
             channel.Average.Close(0);
             for (int count = 1; count <= times; count++)

@@ -63,12 +63,14 @@ namespace Firmware.Drivers
             RangeSensor?[] chosen = { left ? _sensors[0] : null, right ? _sensors[1] : null };
             chosen[0]?.ShutDown();
             chosen[1]?.ShutDown();
+            BusResult result = BusResult.Done;
             for (int side = 0; side < 2; side++)
             {
                 RangeSensor? sensor = chosen[side];
                 if (sensor != null)
                 {
-                    _channels[side].Restarted(sensor.BringUp(_atDefaultAddress), UnitLoop.Now());
+                    result = result == BusResult.TimedOut ? result : sensor.BringUp(_atDefaultAddress);
+                    _channels[side].Restarted(result, UnitLoop.Now());
                 }
             }
         }

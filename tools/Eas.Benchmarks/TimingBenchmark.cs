@@ -28,14 +28,15 @@ internal static class TimingBenchmark
             Simulation simulation = trial.Build();
             meters.Add(new UpdateMeter(simulation.Rig.Units[Middle]));
             var commands = new Dictionary<(int Period, int Tone), double>();
-            new ToneMeter(simulation, 1, 2).Measured += (period, tones) => errors.AddRange(Enumerable.Range(0, 2)
-                .Where(tone => commands.GetValueOrDefault((period, tone)) >= SmallestForAmplitudeA)
-                .Select(tone => (tones[Middle, tone].Magnitude / commands[(period, tone)]) - 1));
+            var measured = new List<double[]>();
+            new ToneMeter(simulation, 1, 2).Measured += (_, tones) => measured.Add([tones[Middle, 0].Magnitude, tones[Middle, 1].Magnitude]);
             simulation.Run(new TelemetryWatch(trial.Experiment, row =>
             {
                 commands[((int)Math.Round(row.TimeS / Experiment.PeriodS), row.Neighbor - 2)] = Math.Abs(row.CurrentA);
                 (missed, collection) = (Math.Max(missed, row.MissedPeriods), Math.Max(collection, row.CollectionUs));
             }));
+            errors.AddRange(commands.Where(command => command.Value >= SmallestForAmplitudeA && command.Key.Period < measured.Count)
+                .Select(command => (measured[command.Key.Period][command.Key.Tone] / command.Value) - 1));
         }
 
         Markdown.Header("Figure", "Measured");

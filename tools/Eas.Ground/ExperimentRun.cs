@@ -50,11 +50,13 @@ public sealed class ExperimentRun
             Outcome outcome = new Preflight(station, plan).Arm(cancel) ?? Supervise(cancel);
             Log(outcome);
             StopAll();
+            Outcome settled = InHindsight(outcome);
+            if (settled != outcome)
+            {
+                Log(settled);
+            }
 
-            // A unit that fell silent may since have said why.
-            return outcome is { Reason: Silent, Unit: { } unit } && OwnTrouble(station[unit]) is { } cause
-                ? cause with { TimeS = outcome.TimeS }
-                : outcome;
+            return settled;
         }
         catch (RadioLostException lost)
         {
@@ -81,7 +83,7 @@ public sealed class ExperimentRun
 
         while (!cancel.IsCancellationRequested)
         {
-            if (units.Select(unit => OwnTrouble(unit) ?? Silence(unit)).FirstOrDefault(found => found is not null) is { } trouble)
+            if (FirstTrouble() is { } trouble)
             {
                 return trouble;
             }
@@ -97,6 +99,16 @@ public sealed class ExperimentRun
         return new Outcome(RunStatus.Stopped, "operator-stop", "The operator stopped the run.", null, TimeS);
     }
 
+    // A unit that fell silent may since have said why, and one that failed just before the end shows only now.
+    private Outcome InHindsight(Outcome outcome) => outcome switch
+    {
+        { Reason: Silent, Unit: { } unit } when OwnTrouble(station[unit]) is { } cause => cause with { TimeS = outcome.TimeS },
+        { Status: RunStatus.Completed } => FirstTrouble() ?? outcome,
+        _ => outcome,
+    };
+
+    private Outcome? FirstTrouble() => units.Select(unit => OwnTrouble(unit) ?? Silence(unit)).FirstOrDefault(found => found is not null);
+
     private Outcome? OwnTrouble(UnitContact unit) => unit switch
     {
         { Restarted: true } => Fault(unit, "unit-restarted", "restarted. Check its power supply."),
@@ -105,7 +117,7 @@ public sealed class ExperimentRun
         _ => null,
     };
 
-    private Outcome? Silence(UnitContact unit) => station.Period - unit.HeardInPeriod < SilentPeriods
+    private Outcome? Silence(UnitContact unit) => unit.State == UnitState.Stopped || station.Period - unit.HeardInPeriod < SilentPeriods
         ? null
         : Fault(unit, Silent, "has not been heard for 2 s. It has hung, lost power or lost its radio.");
 

@@ -36,7 +36,7 @@ public class ArmingTests
     [InlineData(0.4, 0.26, "goal-too-close")]
     [InlineData(0.22, 0.4, "too-close")]
     public void GapsNearTheMinimumAreRefused(double startM, double goalM, string reason) => AssertRefused(
-        new Flown(new ExperimentOverrides { StartM = [startM], GoalM = [goalM] }.ApplyTo(Flown.Short("paper-3", 2))), reason, 1);
+        new Flown(new ExperimentOverrides { StartM = [startM], GoalM = [goalM] }.ApplyTo(Flown.Short("paper-3", 2))), reason, null);
 
     [Fact]
     public void AUnitThatNeverLearnsTheReferenceHasNoLock()

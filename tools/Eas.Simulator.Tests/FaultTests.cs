@@ -47,7 +47,7 @@ public class FaultTests
                 continue;
             }
 
-            Assert.Contains(run.Events, logged => logged.Name == reason || logged.Detail.Contains("restart", StringComparison.Ordinal));
+            Assert.Contains(run.Events, logged => logged.Name == reason);
             Assert.True(unit == "all" || unit == $"{run.Outcome.Unit}");
             foreach ((int number, double lastS) in run.LastCurrentS)
             {
@@ -97,6 +97,12 @@ public class FaultTests
         Assert.InRange(run.LastCurrentS[1], 1.99, 2.15);
         Assert.Contains(run.Events, logged => logged is { Unit: 1, Name: "stopped" });
     }
+
+    [Theory]
+    [InlineData("hang:2@3.5", "unit-silent")]
+    [InlineData("i2c-stuck:2@3.5", "bus-stuck")]
+    public void AFaultJustBeforeTheEndIsNotTakenForSuccess(string fault, string reason) =>
+        Assert.Equal(reason, new Flown(Flown.Short("paper-6", 4), [fault]).Fly().Outcome.Reason);
 
     [Fact]
     public void AUnitThatLostTheSyncSaysSoOnceItIsHeardAgain()

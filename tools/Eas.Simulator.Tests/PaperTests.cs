@@ -35,8 +35,13 @@ public class PaperTests
     [InlineData("paper-1", "bench", 0.4548)]
     [InlineData("paper-2", "ideal", 0.5381)]
     [InlineData("paper-2", "bench", 0.5013)]
-    public void OpenLoopTravelsAsTheReferenceDoes(string name, string plant, double gapM) =>
-        Assert.Equal(gapM, new Flown(ExperimentSource.Load(name), plant: plant).Fly().TrueGaps[^1][0], 0.002);
+    public void OpenLoopTravelsAsTheReferenceDoes(string name, string plant, double gapM)
+    {
+        // Without feedback, air and tilt scatter single runs by millimetres about the median. Still air gives the median.
+        Flown run = new Flown(ExperimentSource.Load(name), plant: plant, plantSet: ["air_force_n=0", "tilt_force_n=0"]).Fly();
+
+        Assert.Equal(gapM, run.TrueGaps[^1][0], 0.002);
+    }
 
     [Fact]
     public void UnitsWithNoFrequencyInCommonFeelNoMeanForce()

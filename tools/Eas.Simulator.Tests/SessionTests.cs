@@ -99,7 +99,8 @@ public class SessionTests
         run.At(0, () => before = run.Rig.Ether.Collisions).Fly();
 
         Assert.Equal(before, run.Rig.Ether.Collisions);
-        Assert.Equal(14 * 40, run.Rows.Count);
+        Assert.All(LinkEnd.AllOf(eight), end => Assert.Equal(
+            Enumerable.Range(0, 40), run.Rows.Where(row => (row.Unit, row.Neighbor) == (end.Unit, end.Neighbor)).Select(row => (int)Math.Round(row.TimeS * 10))));
     }
 
     // Every packet of a run of paper-7, from its first sync to its stop.
