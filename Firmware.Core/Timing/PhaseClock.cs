@@ -34,8 +34,8 @@ namespace Firmware.Core.Timing
         private const int History = 4;
         private const int SlowestAverage = 128;
         private const int SamplesToLock = 16;
-        private const int AgreementsToLock = 4;
-        private const int AgreeMicroseconds = 500;
+        private const int ComparisonsToLock = 6;
+        private const int AgreeMicroseconds = 300;
         private const int DisagreeMicroseconds = 2000;
         private const int OutlierMicroseconds = 20_000;
         private const int OutliersToRestart = 5;
@@ -46,8 +46,8 @@ namespace Firmware.Core.Timing
         private readonly int[] _offsets = new int[History];
         private readonly int[] _offsetPeriods = new int[History];
         private int _samples;
-        private int _agreements;
-        private int _disagreements;
+        private int _comparisons;
+        private int _meanError;
         private int _outliers;
         private int _coastedPeriods;
         private int _correction;
@@ -65,7 +65,7 @@ namespace Firmware.Core.Timing
             PeriodEnd = PeriodStart + PeriodMicroseconds;
             Locked = false;
             _samples = 1;
-            _agreements = 0;
+            _comparisons = 0;
             _outliers = 0;
             _correction = 0;
             for (int index = 0; index < History; index++)
@@ -111,11 +111,15 @@ namespace Firmware.Core.Timing
             }
 
             int error = own - referenceOffsetMicroseconds;
-            int size = error < 0 ? -error : error;
             _correction += error / 4;
-            _agreements = size < AgreeMicroseconds ? _agreements + 1 : 0;
-            _disagreements = size > DisagreeMicroseconds ? _disagreements + 1 : 0;
-            Locked = Locked ? _disagreements < AgreementsToLock : _agreements >= AgreementsToLock && _samples >= SamplesToLock;
+
+            // One comparison is only as good as a pass of the loop is short, so the lock is judged by their running mean.
+            _meanError = _comparisons == 0 ? error : _meanError + (error - _meanError) / 4;
+            _comparisons += _comparisons < ComparisonsToLock ? 1 : 0;
+            int size = _meanError < 0 ? -_meanError : _meanError;
+            Locked = Locked
+                ? size < DisagreeMicroseconds
+                : size < AgreeMicroseconds && _comparisons >= ComparisonsToLock && _samples >= SamplesToLock;
         }
 
         /// <summary>How late the sync of a recent period came, or <see cref="Protocol.NoOffset"/>.</summary>
@@ -142,7 +146,7 @@ namespace Firmware.Core.Timing
             if (++_coastedPeriods > LongestCoastPeriods)
             {
                 Locked = false;
-                _agreements = 0;
+                _comparisons = 0;
             }
         }
     }

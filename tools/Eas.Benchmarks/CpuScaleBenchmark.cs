@@ -5,7 +5,7 @@ namespace Eas.Benchmarks;
 /// <summary>How slow the processor may be: the eight experiments at rising <c>cpu_scale</c>, until none succeeds.</summary>
 internal static class CpuScaleBenchmark
 {
-    private const int Seeds = 3;
+    private const int Seeds = 10;
 
     public static void Run(Trial basis)
     {
