@@ -3,7 +3,9 @@ using Eas.Runs;
 using Firmware.Core.Messages;
 using Firmware.Core.Plans;
 using Firmware.Core.Safety;
+using Firmware.Core.Settings;
 using Firmware.Core.Timing;
+using static System.FormattableString;
 
 namespace Eas.Ground;
 
@@ -18,6 +20,7 @@ public sealed class ExperimentRun
     private const int StopPeriods = 50;
     private const int FlushPeriods = 5;
     private const string Silent = "unit-silent";
+    private const string GoalNotTaken = "goal-not-taken";
 
     private readonly Station station;
     private readonly FlightPlan plan;
@@ -26,23 +29,57 @@ public sealed class ExperimentRun
     private readonly HashSet<int> confirmed = [];
     private bool started;
 
-    public ExperimentRun(Station station, Experiment experiment, IRunSink sink)
+    /// <param name="station">A session in which nothing has flown yet.</param>
+    /// <param name="experiment">What to fly.</param>
+    /// <param name="sink">Takes the log.</param>
+    /// <param name="minimumGapM">The largest of the units' minimum gaps, which bounds live goals; null for the firmware's default.</param>
+    public ExperimentRun(Station station, Experiment experiment, IRunSink sink, double? minimumGapM = null)
     {
         this.station = station;
         this.sink = sink;
         plan = PlanCompiler.Compile(experiment);
         units = [.. experiment.Units.Select(unit => station[unit])];
+        Goals = new LiveGoals(experiment, minimumGapM ?? (new UnitSettings().MinimumGapMicrometres / 1e6));
     }
 
     /// <summary>Once the start is fixed: when the sync of the run's first period is due, by the port's clock.</summary>
     public event Action<long>? StartScheduled;
 
+    /// <summary>Each row that goes to the log. Like all events here it runs between two syncs, so a handler must not wait.</summary>
+    public event Action<TelemetryRow>? RowLogged;
+
+    public event Action<RunEvent>? EventLogged;
+
+    /// <summary>After each period, and while arming after each report.</summary>
+    public event Action? Progressed;
+
+    public event Action<Outcome>? Ended;
+
+    public LiveGoals Goals { get; }
+
+    public RunPhase Phase { get; private set; }
+
+    /// <summary>Left to right.</summary>
+    public IReadOnlyList<UnitContact> Units => units;
+
+    /// <summary>The session's period, in which <see cref="UnitContact.HeardInPeriod"/> counts.</summary>
+    public int SessionPeriod => station.Period;
+
     /// <summary>The run's time; 0 until it starts.</summary>
-    public double TimeS => started ? Math.Max(0.0, station.Period - station.StartPeriod) / PhaseClock.PeriodsPerSecond : 0;
+    public double TimeS => started ? Math.Max(0.0, RunPeriod) / PhaseClock.PeriodsPerSecond : 0;
+
+    private int RunPeriod => station.Period - station.StartPeriod;
 
     /// <summary>Returns when every unit has confirmed that it is off, or has had ample time to stop by itself.</summary>
     /// <param name="cancel">The operator's stop.</param>
     public Outcome Fly(CancellationToken cancel = default)
+    {
+        Outcome outcome = FlyAndStop(cancel);
+        Ended?.Invoke(outcome);
+        return outcome;
+    }
+
+    private Outcome FlyAndStop(CancellationToken cancel)
     {
         station.Heard += Record;
         try
@@ -67,6 +104,7 @@ public sealed class ExperimentRun
         }
         finally
         {
+            Goals.Close();
             station.Heard -= Record;
         }
     }
@@ -78,12 +116,13 @@ public sealed class ExperimentRun
             station.StartPeriod = station.Period + CountdownPeriods;
             station.Command = SyncCommand.Run;
             started = true;
+            Phase = RunPhase.Running;
             StartScheduled?.Invoke(station.TimeOf(station.StartPeriod));
         }
 
         while (!cancel.IsCancellationRequested)
         {
-            if (FirstTrouble() is { } trouble)
+            if ((FirstTrouble() ?? UntakenGoal()) is { } trouble)
             {
                 return trouble;
             }
@@ -93,7 +132,12 @@ public sealed class ExperimentRun
                 return Outcome.Completed;
             }
 
-            Tick();
+            if (Goals.Advance(RunPeriod, plan.DurationPeriods) is { } change)
+            {
+                Log(new RunEvent(TimeS, null, "goal-requested", Describe(change)));
+            }
+
+            Tick(Goals.Unconfirmed);
         }
 
         return new Outcome(RunStatus.Stopped, "operator-stop", "The operator stopped the run.", null, TimeS);
@@ -102,7 +146,7 @@ public sealed class ExperimentRun
     // A unit that fell silent may since have said why, and one that failed just before the end shows only now.
     private Outcome InHindsight(Outcome outcome) => outcome switch
     {
-        { Reason: Silent, Unit: { } unit } when OwnTrouble(station[unit]) is { } cause => cause with { TimeS = outcome.TimeS },
+        { Reason: Silent or GoalNotTaken, Unit: { } unit } when OwnTrouble(station[unit]) is { } cause => cause with { TimeS = outcome.TimeS },
         { Status: RunStatus.Completed } => FirstTrouble() ?? outcome,
         _ => outcome,
     };
@@ -121,12 +165,23 @@ public sealed class ExperimentRun
         ? null
         : Fault(unit, Silent, "has not been heard for 2 s. It has hung, lost power or lost its radio.");
 
+    private Outcome? UntakenGoal() => Goals.Overdue(RunPeriod) is { } unit
+        ? Fault(
+            station[unit], GoalNotTaken,
+            "did not confirm the new goals in time, and neighbours must not fly to different ones. Check its radio and its minimum gap.")
+        : null;
+
+    private static string Describe(Experiments.GoalChange change) =>
+        Invariant($"Goals from {change.TimeS:F1} s on: {string.Join(", ", change.GoalsM.Select(goal => Invariant($"{goal} m")))}.");
+
     private Outcome Fault(UnitContact unit, string reason, string words) =>
         new(RunStatus.Fault, reason, $"Unit {unit.Number} {words}", unit.Number, TimeS);
 
     private void StopAll()
     {
         station.Command = SyncCommand.Stop;
+        Phase = RunPhase.Stopping;
+        Goals.Close();
         for (int tries = 0; tries < StopPeriods && units.Any(IsUnconfirmed); tries++)
         {
             Tick();
@@ -134,15 +189,16 @@ public sealed class ExperimentRun
 
         foreach (UnitContact unit in units.Where(IsUnconfirmed))
         {
-            sink.Add(new RunEvent(TimeS, unit.Number, "stop-unconfirmed", "It did not confirm. Without syncs a unit stops within 2 s."));
+            Log(new RunEvent(TimeS, unit.Number, "stop-unconfirmed", "It did not confirm. Without syncs a unit stops within 2 s."));
         }
     }
 
     private bool IsUnconfirmed(UnitContact unit) => unit.Report is not null && unit.State != UnitState.Stopped;
 
-    private void Tick()
+    private void Tick(Message? command = null)
     {
-        station.Tick();
+        station.Tick(command);
+        Progressed?.Invoke();
         if (station.Period % FlushPeriods == 0)
         {
             sink.Flush();
@@ -153,8 +209,14 @@ public sealed class ExperimentRun
     {
         if (outcome.Status != RunStatus.Completed)
         {
-            sink.Add(new RunEvent(TimeS, outcome.Unit, outcome.Reason, outcome.Message));
+            Log(new RunEvent(TimeS, outcome.Unit, outcome.Reason, outcome.Message));
         }
+    }
+
+    private void Log(RunEvent happened)
+    {
+        sink.Add(happened);
+        EventLogged?.Invoke(happened);
     }
 
     private void Record(UnitContact unit, UnitReport report)
@@ -170,13 +232,23 @@ public sealed class ExperimentRun
             foreach (TelemetryRow row in TelemetryRows.From(telemetry, plan, unit.Number, period))
             {
                 sink.Add(row);
+                RowLogged?.Invoke(row);
             }
+
+            if (Goals.Confirm(unit.Number, telemetry.GoalRevision, period) is { } change)
+            {
+                Log(new RunEvent(TimeS, null, "goal-change", Describe(change)) { LiveGoals = change });
+            }
+        }
+        else if (!started)
+        {
+            Progressed?.Invoke();
         }
 
         if (unit.State == UnitState.Stopped && confirmed.Add(unit.Number))
         {
             string after = unit.Restarted ? ", after a restart" : "";
-            sink.Add(new RunEvent(TimeS, unit.Number, "stopped", $"{Reasons.Name(unit.Reason)}{after}: {Reasons.Explain(unit.Reason)}"));
+            Log(new RunEvent(TimeS, unit.Number, "stopped", $"{Reasons.Name(unit.Reason)}{after}: {Reasons.Explain(unit.Reason)}"));
         }
     }
 }

@@ -8,12 +8,12 @@ namespace Eas.Runs;
 /// </summary>
 public sealed class RunRecorder : IRunSink, IDisposable
 {
-    private readonly RunSummary summary;
     private readonly MetricsAccumulator metrics;
     private readonly CsvWriter telemetry;
     private readonly CsvWriter events;
     private readonly UnitSeriesWriter? truth;
     private readonly UnitSeriesWriter? waveform;
+    private RunSummary summary;
 
     /// <param name="simulation">Null for a run on hardware.</param>
     public RunRecorder(RunFolder folder, Experiment experiment, SimulationSettings? simulation)
@@ -65,6 +65,11 @@ public sealed class RunRecorder : IRunSink, IDisposable
         events.Text(happened.Detail);
         events.EndRow();
         events.Flush();
+        metrics.Add(happened);
+        if (happened.LiveGoals is { } change)
+        {
+            summary = summary with { LiveGoalChanges = [.. summary.LiveGoalChanges ?? [], change] };
+        }
     }
 
     /// <param name="positionsM">Left to right, as <see cref="Experiment.Units"/>.</param>

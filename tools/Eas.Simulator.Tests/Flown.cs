@@ -69,7 +69,11 @@ internal sealed class Flown : MetricsSink
         Rows.Add(row);
     }
 
-    public override void Add(RunEvent happened) => Events.Add(happened);
+    public override void Add(RunEvent happened)
+    {
+        base.Add(happened);
+        Events.Add(happened);
+    }
 
     public override void AddTruth(double timeS, ReadOnlySpan<double> positionsM)
     {

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Eas.Boards;
 using Eas.Experiments;
 using Eas.Ground;
@@ -11,6 +12,7 @@ namespace Eas.Simulator;
 public sealed class Simulation
 {
     private const long TruthInterval = 100 * Nanoseconds.Millisecond;
+    private const long PaceInterval = 20 * Nanoseconds.Millisecond;
     private const long WaveformInterval = 500 * Nanoseconds.Microsecond;
 
     // A sync's frame on the ground's UART and on a unit's, and the idle time before the unit's driver hands it over.
@@ -20,6 +22,7 @@ public sealed class Simulation
     private readonly SimulationSettings settings;
     private readonly Fault[] faults;
     private readonly FaultInjector injector;
+    private bool paced;
 
     /// <exception cref="Files.InputException">The plant, one of its settings or a fault is wrong.</exception>
     public Simulation(Experiment experiment, SimulationSettings settings, IReadOnlyList<UnitDescription>? units = null)
@@ -35,7 +38,13 @@ public sealed class Simulation
     /// <summary>Once the start is fixed: the rig's time at the run's time 0.</summary>
     public event Action<long>? StartScheduled;
 
+    /// <summary>The ground station's run, just before it arms the units.</summary>
+    public event Action<ExperimentRun>? Prepared;
+
     public Rig Rig { get; }
+
+    /// <summary>Holds the rig back to the wall clock while the ground station flies it. No result depends on it.</summary>
+    public bool RealTime { get; init; }
 
     /// <summary>Flies the run. After a fault the rig goes on to the experiment's end, so that the truth shows what followed.</summary>
     public Outcome Run(IRunSink sink, CancellationToken cancel = default)
@@ -43,10 +52,14 @@ public sealed class Simulation
         Array.ForEach(Array.FindAll(faults, fault => fault.StartS is null), fault => injector.Schedule(fault, 0));
         int session = new Noise(settings.Seed, "session").Whole(0, 1 << 16);
         var station = new Station(new XBeeLink(Rig.Port, Rig.RadioMode), Rig.Units[0].Description.Rig, session);
-        var run = new ExperimentRun(station, experiment, sink);
+        var run = new ExperimentRun(station, experiment, sink, Rig.Units.Max(unit => unit.Description.Limits.MinimumGapMetres));
         long end = -1;
         run.StartScheduled += syncMicroseconds => end = Begin(syncMicroseconds, sink);
+        Prepared?.Invoke(run);
+        paced = RealTime;
+        Pace(Stopwatch.StartNew(), TimeSpan.Zero);
         Outcome outcome = run.Fly(cancel);
+        paced = false;
 
         byte[] unheard = new byte[256];
         while (Rig.Now <= end && !cancel.IsCancellationRequested)
@@ -55,6 +68,18 @@ public sealed class Simulation
         }
 
         return outcome;
+    }
+
+    // Time lost on a busy computer is not made up for, so that the operator never sees the run race.
+    private void Pace(Stopwatch clock, TimeSpan due)
+    {
+        if (paced)
+        {
+            TimeSpan now = clock.Elapsed;
+            TimeSpan interval = TimeSpan.FromSeconds(Nanoseconds.ToSeconds(PaceInterval));
+            Thread.Sleep(due > now ? due - now : TimeSpan.Zero);
+            Rig.At(Rig.Now + PaceInterval, () => Pace(clock, now - due > 5 * interval ? now : due + interval));
+        }
     }
 
     // Units put a sync of the mean delay at a fixed point of their period, so that is where their time 0 lies.

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Eas.Experiments;
 using Eas.Files;
+using Eas.Live;
 using Eas.Runs;
 using Eas.Simulator;
 using Eas.VirtualBoard;
@@ -17,6 +18,7 @@ internal static class SimCommand
         var command = new Command("sim", "Flies an experiment with the real firmware on virtual boards.\nExample: eas sim paper-6 --seed 7");
         var experimentOptions = new ExperimentOptions(command);
         var plantOptions = new PlantOptions(command);
+        var liveOptions = new LiveOptions(command);
         var output = new Option<string>("--out") { Description = "The run's folder. Default: a new one under runs.", HelpName = "DIR" };
         var waveform = new Option<bool>("--waveform") { Description = "Also write the true coil currents at 2 kHz." };
         command.Add(output);
@@ -25,18 +27,22 @@ internal static class SimCommand
             experimentOptions.Read(parsed),
             plantOptions.Read(parsed) with { Waveform = parsed.GetValue(waveform) },
             parsed.GetValue(output),
+            experiment => liveOptions.Open(parsed, experiment, RunSource.Simulation, terminal),
             terminal));
         return command;
     }
 
-    private static int Run(Experiment experiment, SimulationSettings settings, string? directory, Terminal terminal)
+    private static int Run(
+        Experiment experiment, SimulationSettings settings, string? directory, Func<Experiment, LivePage?> openPage, Terminal terminal)
     {
         if (settings.Waveform && experiment.DurationS > LongestWaveformS)
         {
             throw new InputException($"--waveform: works for runs of up to {LongestWaveformS} s. Shorten this one with --duration.");
         }
 
-        var simulation = new Simulation(experiment, settings);
+        using LivePage? page = openPage(experiment);
+        var simulation = new Simulation(experiment, settings) { RealTime = page is not null };
+        simulation.Prepared += run => page?.Watch(run);
         using var recorder = new RunRecorder(RunFolder.Create(directory, experiment.Name), experiment, settings);
         terminal.Out.WriteLine($"Simulating {experiment.Name} on the {settings.Plant} plant, seed {settings.Seed}.");
         Outcome outcome = terminal.WithProgress("Flying", progress =>
@@ -48,7 +54,7 @@ internal static class SimCommand
             }
 
             simulation.StartScheduled += Follow;
-            return simulation.Run(recorder, terminal.Stop);
+            return simulation.Run(recorder, page?.Stop ?? terminal.Stop);
         });
         return RunEnding.Finish(recorder, outcome, terminal);
     }

@@ -16,6 +16,17 @@ public sealed class MetricsAccumulator(Experiment experiment)
     private readonly LinkAccumulator[] trueGaps =
         [.. experiment.Units.Zip(experiment.Units.Skip(1), (left, right) => new LinkAccumulator(left, right))];
 
+    private Experiment flown = experiment;
+
+    /// <summary>Follows the operator's goals. As on a unit, they win over a scheduled change of the same time, but not a later one.</summary>
+    public void Add(RunEvent happened)
+    {
+        if (happened.LiveGoals is { } live)
+        {
+            flown = flown with { GoalChanges = [.. flown.GoalChanges.Append(live).OrderBy(change => Math.Round(change.TimeS, 1))] };
+        }
+    }
+
     /// <summary>Counts the row if its unit is running and its link is in the experiment.</summary>
     public void Add(TelemetryRow row)
     {
@@ -28,12 +39,12 @@ public sealed class MetricsAccumulator(Experiment experiment)
         }
     }
 
-    /// <summary>Takes true positions, left to right, and holds their gaps against the scheduled goals.</summary>
+    /// <summary>Takes true positions, left to right, and holds their gaps against the goals in force.</summary>
     public void AddTruth(double timeS, ReadOnlySpan<double> positionsM)
     {
         for (int i = 0; i < trueGaps.Length; i++)
         {
-            trueGaps[i].Add(timeS, positionsM[i + 1] - positionsM[i], experiment.GoalAt(i, timeS));
+            trueGaps[i].Add(timeS, positionsM[i + 1] - positionsM[i], flown.GoalAt(i, timeS));
         }
     }
 

@@ -11,16 +11,13 @@ public class MetricsSink(Experiment experiment) : IRunSink
 
     public virtual void Add(TelemetryRow row) => metrics.Add(row);
 
-    public virtual void Add(RunEvent happened)
-    {
-        // Events enter no metric.
-    }
+    public virtual void Add(RunEvent happened) => metrics.Add(happened);
 
     public virtual void AddTruth(double timeS, ReadOnlySpan<double> positionsM) => metrics.AddTruth(timeS, positionsM);
 
     public virtual void AddWaveform(double timeS, ReadOnlySpan<double> currentsA)
     {
-        // Nor does the waveform.
+        // The waveform enters no metric.
     }
 
     public void Flush()

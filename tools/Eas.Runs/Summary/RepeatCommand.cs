@@ -6,7 +6,13 @@ namespace Eas.Runs;
 /// <summary>The command that repeats a run, to be typed in the run's folder.</summary>
 public static class RepeatCommand
 {
-    public static string For(RunSummary summary)
+    public static string For(RunSummary summary) => summary.LiveGoalChanges is null
+        ? Command(summary)
+        : "# This run cannot be repeated exactly: its goals were changed while it flew, and the command leaves that out.\n"
+            + "# summary.json lists them as live_goal_changes. Copy them into an experiment file as [[goal_change]] tables.\n"
+            + Command(summary);
+
+    private static string Command(RunSummary summary)
     {
         string experiment = BuiltInExperiments.Identify(summary.Experiment) ?? RunFolder.ExperimentFile;
         if (summary.Simulation is not { } simulation)

@@ -24,6 +24,9 @@ public sealed record RunSummary
 
     public SimulationSettings? Simulation { get; init; }
 
+    /// <summary>The goals that the operator gave during the run, each with the time from which it held; null if there were none.</summary>
+    public IReadOnlyList<GoalChange>? LiveGoalChanges { get; init; }
+
     /// <summary>Null until the run has ended.</summary>
     public RunMetrics? Metrics { get; init; }
 

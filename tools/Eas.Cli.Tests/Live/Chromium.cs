@@ -1,0 +1,29 @@
+using PuppeteerSharp;
+
+namespace Eas.Cli.Tests;
+
+/// <summary>The Chromium on the PATH. Without one a test skips, or with CI=true fails.</summary>
+internal static class Chromium
+{
+    public const int PatienceMs = 120_000;
+
+    private static readonly string[] Names = ["chromium", "chromium-browser", "google-chrome", "chrome.exe"];
+
+    public static Task<IBrowser> LaunchAsync()
+    {
+        string[] folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
+        string? path = Names.SelectMany(name => folders.Select(folder => Path.Combine(folder, name))).FirstOrDefault(File.Exists);
+        Skip.If(path is null && Environment.GetEnvironmentVariable("CI") != "true", "Chromium is not on the PATH.");
+        Assert.True(path is not null, "CI must have Chromium on the PATH.");
+
+        // Chromium's sandbox does not start as root, which is how containers run tests. It opens only our own page.
+        return Puppeteer.LaunchAsync(new LaunchOptions { ExecutablePath = path, Args = ["--no-sandbox"], Timeout = PatienceMs });
+    }
+
+    public static Task<string> TextAsync(this IPage page, string selector) =>
+        page.EvaluateFunctionAsync<string>("selector => document.querySelector(selector).textContent", selector);
+
+    public static Task ShowsAsync(this IPage page, string selector, string text) => page.WaitForFunctionAsync(
+        "(selector, text) => document.querySelector(selector).textContent.includes(text)",
+        new WaitForFunctionOptions { Timeout = PatienceMs, PollingInterval = 50 }, selector, text);
+}

@@ -1,0 +1,84 @@
+// @ts-check
+/** @import {LinkHistory, Snapshot} from "./types.js" */
+import { WINDOW_S, newest } from "./draw.js";
+import { banner, build, byId, inputs, render, say } from "./view.js";
+
+const PATIENCE_MS = 2500;
+
+/** @type {Snapshot | undefined} */
+let state;
+/** @type {LinkHistory[]} */
+let links = [];
+let lost = false;
+
+/** @param {string} path @param {RequestInit} [options] */
+const ask = (path, options) => fetch(path, { ...options, signal: AbortSignal.timeout(PATIENCE_MS) });
+
+function show() {
+  if (state) render(state, links);
+  document.body.classList.toggle("lost", lost);
+  if (lost) {
+    byId("send").toggleAttribute("disabled", true);
+    banner("bad", "No contact with eas", "These figures are old, and STOP may not get through. Press Ctrl-C in the terminal. "
+      + "If eas has died, the units stop by themselves within 2 s.");
+  }
+}
+
+/** @param {Snapshot} next */
+function take(next) {
+  if (state && state.id !== next.id) return location.reload();
+  if (!state) {
+    links = next.experiment.links.map(() => ({ left: [], right: [] }));
+    build(next);
+  }
+  for (const point of next.points) {
+    const end = links[point.link][point.fromLeft ? "left" : "right"];
+    end.push(point);
+    while (end[0].timeS < point.timeS - WINDOW_S) end.shift();
+  }
+  if (next.pendingGoals) say(byId("answer"), `The new goals hold from ${next.pendingGoals.timeS.toFixed(1)} s.`);
+  else if (state?.pendingGoals) say(byId("answer"), next.phase === "running" && !next.outcome ? "The new goals are in force." : "");
+  state = next;
+}
+
+async function follow() {
+  while (!state?.outcome) {
+    const next = await ask(`state?${state?.pointCount ?? ""}`).then(response => response.json()).catch(() => null);
+    lost = next === null;
+    if (next) take(next);
+    show();
+    if (lost) await new Promise(resolve => setTimeout(resolve, 500));
+  }
+}
+
+// A stop is repeated until it gets through.
+async function stop() {
+  while (!state?.outcome && !await ask("stop", { method: "POST" }).then(response => response.ok, () => false)) {
+    await new Promise(resolve => setTimeout(resolve, 200));
+  }
+}
+
+/** @param {Event} event */
+async function sendGoals(event) {
+  event.preventDefault();
+  const typed = inputs().map(input => input.value.trim());
+  const wrong = typed.find(text => !/^(\d*[.,]?\d+)?$/.test(text));
+  if (wrong) return say(byId("answer"), `"${wrong}" is not a gap in metres, such as 0.45.`, "bad");
+  if (!typed.some(Boolean)) return say(byId("answer"), "Type a new goal first.", "bad");
+
+  const goals = typed.map((text, index) =>
+    text ? Number(text.replace(",", ".")) : newest(links[index])?.goalM ?? state?.experiment.links[index].goalM);
+  try {
+    const response = await ask("goals", { method: "POST", body: JSON.stringify(goals) });
+    say(byId("answer"), await response.text(), response.ok ? "" : "bad");
+    if (response.ok) inputs().forEach(input => input.value = "");
+  } catch {
+    say(byId("answer"), "eas did not answer. The events show whether the goals arrived.", "bad");
+  }
+}
+
+byId("stop").addEventListener("click", stop);
+byId("goals").addEventListener("submit", sendGoals);
+addEventListener("keydown", event => event.key === "Escape" && !event.repeat && stop());
+addEventListener("resize", show);
+follow();

@@ -1,0 +1,15 @@
+// The JSON of /state, as Snapshot.cs writes it.
+/**
+ * @typedef {{timeS: number, link: number, fromLeft: boolean, gapM: number, goalM: number | null, currentA: number}} Point
+ * @typedef {{left: Point[], right: Point[]}} LinkHistory What each end of a link has reported.
+ * @typedef {{number: number, state: string, reason: string, silentS: number | null, lossPercent: number | null,
+ *   updateRateHz: number | null, longestGapUs: number | null, missedPeriods: number | null, heatPercent: number | null,
+ *   fresh: number[]}} UnitHealth
+ * @typedef {{name: string, description: string, units: number[], durationS: number, controlStartS: number, controller: string,
+ *   links: {startM: number, goalM: number | null, frequencyHz: number}[]}} Experiment
+ * @typedef {{id: string, experiment: Experiment, simulated: boolean, phase: string, timeS: number,
+ *   outcome: {status: string, reason: string, message: string} | null, goalRange: {min: number, max: number} | null,
+ *   pendingGoals: {timeS: number, goalsM: number[]} | null, units: UnitHealth[],
+ *   events: {timeS: number, unit: number | null, name: string, detail: string}[], points: Point[], pointCount: number}} Snapshot
+ */
+export {};
