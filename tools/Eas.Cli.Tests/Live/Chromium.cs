@@ -24,6 +24,6 @@ internal static class Chromium
         page.EvaluateFunctionAsync<string>("selector => document.querySelector(selector).textContent", selector);
 
     public static Task ShowsAsync(this IPage page, string selector, string text) => page.WaitForFunctionAsync(
-        "(selector, text) => document.querySelector(selector).textContent.includes(text)",
+        "(selector, text) => document.querySelector(selector)?.textContent.includes(text)",
         new WaitForFunctionOptions { Timeout = PatienceMs, PollingInterval = 50 }, selector, text);
 }

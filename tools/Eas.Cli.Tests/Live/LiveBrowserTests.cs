@@ -26,8 +26,7 @@ public class LiveBrowserTests
         await page.Keyboard.PressAsync("Backspace");
         await page.TypeAsync("input", ",39");
         await page.ClickAsync("#send");
-        await page.ShowsAsync("#answer", "are in force");
-        await page.ShowsAsync("#links", "0.390");
+        await page.ShowsAsync("#links td:nth-child(3):not(.warning)", "0.390");
         await page.ClickAsync("#stop");
         await page.ShowsAsync("#status", "Ended: stopped");
 

@@ -36,8 +36,9 @@ function take(next) {
     end.push(point);
     while (end[0].timeS < point.timeS - WINDOW_S) end.shift();
   }
-  if (next.pendingGoals) say(byId("answer"), `The new goals hold from ${next.pendingGoals.timeS.toFixed(1)} s.`);
-  else if (state?.pendingGoals) say(byId("answer"), next.phase === "running" && !next.outcome ? "The new goals are in force." : "");
+  if (next.phase !== "running" || next.outcome) say(byId("answer"), "");
+  else if (next.pendingGoals) say(byId("answer"), `The new goals hold from ${next.pendingGoals.timeS.toFixed(1)} s.`);
+  else if (state?.pendingGoals) say(byId("answer"), "The new goals are in force.");
   state = next;
 }
 
@@ -51,9 +52,10 @@ async function follow() {
   }
 }
 
-// A stop is repeated until it gets through.
+// Repeated, but not for ever: it must not wait for the next run on this port.
 async function stop() {
-  while (!state?.outcome && !await ask("stop", { method: "POST" }).then(response => response.ok, () => false)) {
+  for (let tries = 0; tries < 10 && !state?.outcome; tries++) {
+    if (await ask("stop", { method: "POST" }).then(response => response.ok, () => false)) return;
     await new Promise(resolve => setTimeout(resolve, 200));
   }
 }

@@ -59,7 +59,8 @@ export function render(state, links) {
 
   links.forEach((link, index) => {
     const cells = byId("links").children[index].children, point = newest(link), input = inputs()[index];
-    const coming = state.pendingGoals ? ` → ${fixed(state.pendingGoals.goalsM[index], 3)}` : "";
+    const next = state.pendingGoals?.goalsM[index];
+    const coming = next && next !== point?.goalM ? ` → ${fixed(next, 3)}` : "";
     say(cells[1], fixed(point?.gapM, 3));
     say(cells[2], fixed(point?.goalM, 3) + coming, coming && "warning");
     say(cells[3], [link.left, link.right].map(end => fixed(end.at(-1)?.currentA, 2)).join(" / "));
