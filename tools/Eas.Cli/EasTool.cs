@@ -15,6 +15,7 @@ public static class EasTool
             ExperimentCommand.Create(terminal),
             ReportCommand.Create(terminal),
             DecodeCommand.Create(terminal),
+            FlashCommand.Create(terminal),
         };
 
         // Without response files, so that an argument may begin with @.
