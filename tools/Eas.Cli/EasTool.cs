@@ -14,6 +14,8 @@ public static class EasTool
             SimCommand.Create(terminal),
             ExperimentCommand.Create(terminal),
             ReportCommand.Create(terminal),
+            ReplayCommand.Create(terminal),
+            ExportCommand.Create(terminal),
             DecodeCommand.Create(terminal),
             FlashCommand.Create(terminal),
         };

@@ -67,7 +67,8 @@ public static class TextFile
         }
     }
 
-    private static Encoding DetectEncoding(ReadOnlySpan<byte> bytes) => bytes switch
+    /// <summary>Tells the encoding from the start of a file.</summary>
+    public static Encoding DetectEncoding(ReadOnlySpan<byte> bytes) => bytes switch
     {
         [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
         [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),

@@ -89,13 +89,8 @@ public static class Report
             page.Figure(RunFigures.Link(run, i));
         }
 
-        page.Note("Drag to zoom, and double-click to go back. Breaks in a line are lost packets. "
-            + "A grey dotted line marks the start of control, and a red one an early end.");
-        if (run.Links.Any(link => link.GapM.IsThinned))
-        {
-            page.Note("This run is long, so the plots keep the lowest and highest value of each stretch of time, and show only "
-                + $"losses that last a whole stretch. {RunFolder.TelemetryFile} has every row.");
-        }
+        page.Note("A grey dotted line marks the start of control, and a red one an early end.");
+        PlotNotes.Add(page, run.Links);
     }
 
     private static void AddLoops(HtmlPage page, RunHistory run)

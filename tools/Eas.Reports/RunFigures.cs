@@ -6,7 +6,7 @@ namespace Eas.Reports;
 internal static class RunFigures
 {
     // Okabe and Ito's colours, which stay distinct for colour-blind readers.
-    private static readonly string[] Palette =
+    public static readonly string[] Palette =
         ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000", "#999999"];
 
     private static readonly TraceStyle Measurement = new("measurement", "#5b6675", Dots: true);

@@ -79,16 +79,16 @@ public sealed class RunFolder
     public RunSummary ReadSummary() => SummaryJson.Read(PathOf(SummaryFile));
 
     /// <summary>Streams the rows. Each reader leaves out a torn last line and takes a missing file as empty.</summary>
-    public IEnumerable<TelemetryRow> ReadTelemetry() => CsvReader.Rows(PathOf(TelemetryFile)).Select(TelemetryColumn.ReadRow);
+    public IEnumerable<TelemetryRow> ReadTelemetry() => Rows(TelemetryFile).Select(TelemetryColumn.ReadRow);
 
-    public IEnumerable<RunEvent> ReadEvents() => CsvReader.Rows(PathOf(EventsFile))
-        .Select(csv => new RunEvent(csv.Number("time_s"), (int?)csv.OptionalNumber("unit"), csv.Text("event"), csv.Text("detail")));
+    public IEnumerable<RunEvent> ReadEvents() => Rows(EventsFile)
+        .Select(csv => new RunEvent(csv.Number("time_s"), csv.OptionalWhole("unit"), csv.Text("event"), csv.Text("detail")));
 
     /// <param name="units">The experiment's units, which set the order of the positions.</param>
     public IEnumerable<TruthRow> ReadTruth(IReadOnlyList<int> units)
     {
         string[] columns = [.. units.Select(PositionColumn)];
-        return CsvReader.Rows(PathOf(TruthFile)).Select(csv => new TruthRow(csv.Number("time_s"), [.. columns.Select(csv.Number)]));
+        return Rows(TruthFile).Select(csv => new TruthRow(csv.Number("time_s"), [.. columns.Select(csv.Number)]));
     }
 
     /// <summary>Replaces a file in one step, so that a crash or power cut leaves the old text or the new.</summary>
@@ -104,6 +104,9 @@ public sealed class RunFolder
         draft.MoveTo(PathOf(fileName), overwrite: true);
         return draft;
     });
+
+    private IEnumerable<CsvReader> Rows(string fileName) =>
+        CsvReader.Rows(PathOf(fileName), wasClosed: () => ReadSummary().Outcome.Status != RunStatus.Incomplete);
 
     internal static string PositionColumn(int unit) => $"x{unit}_m";
 

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Eas.Files;
 using Eas.Reports;
 
 namespace Eas.Cli.Commands;
@@ -7,12 +8,24 @@ internal static class ReportCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var directory = new Argument<string>("dir") { Description = "A run's folder." };
-        var command = new Command("report", "Rebuilds a run's report.html, also for a run that was cut short.\nExample: eas report runs/first")
+        var directories = new Argument<string[]>("dir") { Description = "A run's folder, or several to overlay.", Arity = ArgumentArity.OneOrMore };
+        var output = new Option<string>("--out")
         {
-            directory,
+            Description = $"The overlay's page. Default: {Comparison.DefaultFile} in the first folder.",
+            HelpName = "FILE",
         };
-        command.SetAction(parsed => terminal.Out.WriteLine($"Report: {Report.Write(parsed.GetRequiredValue(directory))}"));
+        var command = new Command("report", "Rebuilds a run's report.html, also for a run that was cut short, or overlays runs."
+            + "\nExample: eas report runs/lab runs/simulated") { directories, output };
+        command.SetAction(parsed =>
+        {
+            string page = terminal.WithProgress("Reading", _ => (parsed.GetRequiredValue(directories), parsed.GetValue(output)) switch
+            {
+                ([string only], null) => Report.Write(only),
+                ([_], _) => throw new InputException("--out: is for an overlay of several runs. A run's own report stays in its folder."),
+                var (several, path) => Comparison.Write(several, path),
+            });
+            terminal.Out.WriteLine($"Report: {page}");
+        });
         return command;
     }
 }

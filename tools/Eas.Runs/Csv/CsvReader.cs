@@ -1,29 +1,46 @@
 using System.Globalization;
-using System.Text;
 using Eas.Files;
 
 namespace Eas.Runs;
 
-/// <summary>Streams the rows of a run's CSV file, which may have been cut short or still be growing.</summary>
+/// <summary>
+/// Streams the rows of a run's CSV file, which may have been cut short, still be growing, or have been saved again by a spreadsheet.
+/// </summary>
 internal sealed class CsvReader
 {
+    private const string TimeColumn = "time_s";
+    private const string Separators = ",;\t|";
+    private const int MostTitleLines = 20;
+
     private readonly string path;
-    private readonly Dictionary<string, int> columns = [];
+    private readonly Dictionary<string, int> columns = new(StringComparer.OrdinalIgnoreCase);
     private readonly List<string> cells = [];
+    private char separator;
+    private char? decimalMark;
+    private int width;
     private int lineNumber;
+    private int titleLines;
 
     private CsvReader(string path) => this.path = path;
 
     /// <summary>Yields the same reader, moved on by a row each time. A missing file has no rows.</summary>
-    public static IEnumerable<CsvReader> Rows(string path)
+    /// <param name="wasClosed">
+    /// Whether the run closed its files. If not, a last line without an end was torn, perhaps within a number, and is left out.
+    /// </param>
+    public static IEnumerable<CsvReader> Rows(string path, Func<bool> wasClosed)
     {
         var reader = new CsvReader(path);
-        foreach (string line in File.Exists(path) ? CompleteLines(path) : [])
+        foreach ((string line, bool ended) in File.Exists(path) ? CsvLines.Of(path) : [])
         {
-            if (reader.Take(line))
+            if ((ended || wasClosed()) && reader.Take(line))
             {
                 yield return reader;
             }
+        }
+
+        if (reader.width == 0 && reader.titleLines > 0)
+        {
+            throw reader.NoHeader();
         }
     }
 
@@ -34,67 +51,92 @@ internal sealed class CsvReader
 
     public double Number(string column) => OptionalNumber(column) ?? throw Error($"{column} is empty.");
 
+    /// <summary>MATLAB saves an empty cell as NaN, and R as NA.</summary>
     public double? OptionalNumber(string column) => Cell(column) switch
     {
-        "" => null,
-        var cell when double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+        "" or "NaN" or "nan" or "NA" => null,
+        var cell when double.TryParse(WithPoint(column, cell), NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
             && double.IsFinite(value) => value,
-        var cell => throw Error($"{column} must be a number with a decimal point, not \"{cell}\"."),
+        var cell => throw Error($"{column} must be a plain number, not \"{cell}\"."),
     };
 
-    /// <summary>Leaves out a last line that has no end: it was torn, perhaps in the middle of a number.</summary>
-    private static IEnumerable<string> CompleteLines(string path)
-    {
-        using StreamReader file = Open(path);
-        var line = new StringBuilder();
-        char[] block = new char[1 << 15];
-        for (int count; (count = file.Read(block)) > 0;)
-        {
-            int start = 0;
-            for (int end; (end = Array.IndexOf(block, '\n', start, count - start)) >= 0; start = end + 1)
-            {
-                yield return line.Append(block, start, end - start).ToString().TrimEnd('\r');
-                line.Clear();
-            }
+    public int Whole(string column) => OptionalWhole(column) ?? throw Error($"{column} is empty.");
 
-            line.Append(block, start, count - start);
-        }
-    }
+    public int? OptionalWhole(string column) => Cell(column) is [.., ',' or '.', >= '0' and <= '9', >= '0' and <= '9', _] grouped
+        ? throw Error($"{column} is \"{grouped}\", which may have a thousands separator. Save numbers without one.")
+        : OptionalNumber(column) switch
+        {
+            null => null,
+            { } value when value == (int)value => (int)value,
+            _ => throw Error($"{column} must be a whole number, not \"{Cell(column)}\"."),
+        };
 
-    private static StreamReader Open(string path)
+    public InputException Error(string problem) => new($"{path}, line {lineNumber}: {problem}");
+
+    /// <summary>A file keeps to one decimal mark, so the other can only group thousands or stem from a mixed-up import.</summary>
+    private string WithPoint(string column, string cell)
     {
-        try
-        {
-            return new StreamReader(new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite));
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            throw new InputException($"{path}: the file cannot be read. {error.Message}", error);
-        }
+        int at = cell.AsSpan().IndexOfAny('.', ',');
+        return at >= 0 && cell[at] != (decimalMark ??= cell[at])
+            ? throw Error($"{column} is \"{cell}\", but earlier numbers have \"{decimalMark}\" as their decimal mark. Use one mark.")
+            : cell.Replace(',', '.').Replace('−', '-');
     }
 
     /// <summary>Returns whether the line is a row of data.</summary>
     private bool Take(string line)
     {
         lineNumber++;
-        if (line.AsSpan().Trim(", ").IsEmpty)
+        if (line.AsSpan().Trim(Separators + " \"\0\u001A").IsEmpty)
         {
             return false;
         }
 
+        if (width == 0)
+        {
+            TakeHeaderOrTitle(line);
+            return false;
+        }
+
+        if (line.Contains('\uFFFD'))
+        {
+            throw Error("a character is not valid UTF-8 or UTF-16. Save the file as UTF-8.");
+        }
+
         Split(line);
-        if (columns.Count > 0)
-        {
-            return cells.Count == columns.Count ? true : throw Error($"{cells.Count} cells under {columns.Count} headings.");
-        }
-
-        if (!cells.Contains("time_s") || !cells.All(name => columns.TryAdd(name, columns.Count)))
-        {
-            throw Error("expected different column names with commas between them, time_s among them.");
-        }
-
-        return false;
+        return cells.Count == width || (cells.Count > width && cells.Skip(width).All(cell => cell.Length == 0))
+            ? true
+            : throw Error($"{cells.Count} cells under {width} headings.");
     }
+
+    private void TakeHeaderOrTitle(string line)
+    {
+        foreach (char candidate in Separators)
+        {
+            separator = candidate;
+            Split(line);
+            if (cells.Count > 1 && cells.Contains(TimeColumn, columns.Comparer))
+            {
+                width = cells.FindLastIndex(name => name.Length > 0) + 1;
+                foreach ((int index, string name) in cells.Index())
+                {
+                    if (name.Length > 0 && !columns.TryAdd(name, index))
+                    {
+                        throw Error($"two columns are named {name}.");
+                    }
+                }
+
+                return;
+            }
+        }
+
+        if (++titleLines > MostTitleLines)
+        {
+            throw NoHeader();
+        }
+    }
+
+    private InputException NoHeader() =>
+        new($"{path}: expected a line of column names, {TimeColumn} among them, with commas, semicolons or tabs between them.");
 
     private void Split(string line)
     {
@@ -102,7 +144,7 @@ internal sealed class CsvReader
         bool quoted = false;
         for (int start = 0, i = 0; i <= line.Length; i++)
         {
-            if (i == line.Length || (line[i] == ',' && !quoted))
+            if (i == line.Length || (line[i] == separator && !quoted))
             {
                 string cell = line[start..i].Trim();
                 cells.Add(cell is ['"', .., '"'] ? cell[1..^1].Replace("\"\"", "\"") : cell);
@@ -117,6 +159,4 @@ internal sealed class CsvReader
 
     private string Cell(string column) =>
         columns.TryGetValue(column, out int index) ? cells[index] : throw new InputException($"{path}: no column {column}.");
-
-    private InputException Error(string problem) => new($"{path}, line {lineNumber}: {problem}");
 }

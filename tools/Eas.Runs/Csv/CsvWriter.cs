@@ -4,7 +4,7 @@ using System.Text;
 namespace Eas.Runs;
 
 /// <summary>Writes a new CSV file cell by cell, one row to a line, the same on every system and without allocating.</summary>
-internal sealed class CsvWriter : IDisposable
+public sealed class CsvWriter : IDisposable
 {
     /// <summary>A spreadsheet takes a cell that starts with one of these as a formula, so such text gets an apostrophe.</summary>
     public const string GuardedStarts = "=+-@\t'";

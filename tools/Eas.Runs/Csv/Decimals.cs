@@ -1,7 +1,7 @@
 namespace Eas.Runs;
 
 /// <summary>Digits after the point in the CSV files.</summary>
-internal static class Decimals
+public static class Decimals
 {
     public const int Periods = 1;
     public const int EventSeconds = 3;

@@ -7,6 +7,8 @@ internal sealed record TelemetryColumn(
     /// <summary>Every run has this many leading columns. Later ones may be absent from older runs.</summary>
     private const int RequiredCount = 10;
 
+    private const double BeyondAnyGapM = 100;
+
     private static readonly TelemetryRow Blank = new() { TimeS = 0, Unit = 0, Neighbor = 0, State = "" };
 
     public static readonly TelemetryColumn[] All =
@@ -14,7 +16,7 @@ internal sealed record TelemetryColumn(
         Number("time_s", Decimals.Periods, row => row.TimeS, (row, value) => row with { TimeS = value }),
         Whole("unit", row => row.Unit, (row, value) => row with { Unit = value }),
         Whole("neighbor", row => row.Neighbor, (row, value) => row with { Neighbor = value }),
-        Text("state", row => row.State, (row, value) => row with { State = value }),
+        Text("state", row => row.State, (row, value) => row with { State = value.ToLowerInvariant() }),
         Optional("range_m", Decimals.Metres, row => row.RangeM, (row, value) => row with { RangeM = value }),
         Number("gap_m", Decimals.Metres, row => row.GapM, (row, value) => row with { GapM = value }),
         Number("gap_rate_m_s", Decimals.Metres, row => row.GapRateMS, (row, value) => row with { GapRateMS = value }),
@@ -30,7 +32,8 @@ internal sealed record TelemetryColumn(
         Whole("missed_periods", row => row.MissedPeriods, (row, value) => row with { MissedPeriods = value }),
         Whole("free_heap_bytes", row => row.FreeHeapBytes, (row, value) => row with { FreeHeapBytes = value }),
         Whole("coil_heat_percent", row => row.CoilHeatPercent, (row, value) => row with { CoilHeatPercent = value }),
-        Optional("sync_offset_us", 0, row => row.SyncOffsetUs, (row, value) => row with { SyncOffsetUs = (int?)value }),
+        new("sync_offset_us", (csv, row) => csv.Number(row.SyncOffsetUs),
+            (csv, row) => row with { SyncOffsetUs = csv.OptionalWhole("sync_offset_us") }),
     ];
 
     public static TelemetryRow ReadRow(CsvReader csv)
@@ -41,7 +44,14 @@ internal sealed record TelemetryColumn(
             row = i < RequiredCount || csv.Has(All[i].Name) ? All[i].Read(csv, row) : row;
         }
 
-        return row;
+        if (row.State is not (TelemetryRow.RunningState or "stopped"))
+        {
+            throw csv.Error($"state must be running or stopped, not \"{row.State}\".");
+        }
+
+        return row.GapM < BeyondAnyGapM
+            ? row
+            : throw csv.Error("gap_m is far beyond any track. A spreadsheet may have taken its decimal point for a thousands separator.");
     }
 
     private static TelemetryColumn Number(
@@ -53,7 +63,7 @@ internal sealed record TelemetryColumn(
         new(name, (csv, row) => csv.Number(get(row), decimals), (csv, row) => set(row, csv.OptionalNumber(name)));
 
     private static TelemetryColumn Whole(string name, Func<TelemetryRow, int> get, Func<TelemetryRow, int, TelemetryRow> set) =>
-        Number(name, 0, row => get(row), (row, value) => set(row, (int)value));
+        new(name, (csv, row) => csv.Number(get(row)), (csv, row) => set(row, csv.Whole(name)));
 
     private static TelemetryColumn Text(
         string name, Func<TelemetryRow, string> get, Func<TelemetryRow, string, TelemetryRow> set) =>

@@ -1,0 +1,20 @@
+using Eas.Runs;
+
+namespace Eas.Analysis;
+
+/// <summary>A column of the log that the controller works out, and that a replay therefore compares.</summary>
+internal sealed record Quantity(string Column, int Digits, Func<TelemetryRow, double> Of, bool IsEstimate = false)
+{
+    public static readonly Quantity Gap = new("gap_m", Decimals.Metres, row => row.GapM, IsEstimate: true);
+    public static readonly Quantity Rate = new("gap_rate_m_s", Decimals.Metres, row => row.GapRateMS, IsEstimate: true);
+    public static readonly Quantity Current = new("current_a", Decimals.Amps, row => row.CurrentA);
+    public static readonly Quantity Force = new("force_n", Decimals.Newtons, row => row.ForceN);
+    public static readonly Quantity[] All = [Current, Gap, Rate, Force, new("saturated", 0, row => row.Saturated ? 1 : 0)];
+
+    /// <summary>
+    /// In the log's last digit. A stopped unit's estimates do not count: they depend on whether the stop came before or after
+    /// the controller's work within its period, which the log does not tell.
+    /// </summary>
+    public double Difference(TelemetryRow logged, TelemetryRow replayed) =>
+        IsEstimate && logged.State != TelemetryRow.RunningState ? 0 : Math.Round(Math.Abs(Of(logged) - Of(replayed)), Digits);
+}

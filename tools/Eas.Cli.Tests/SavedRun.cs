@@ -1,0 +1,36 @@
+using Eas.Runs;
+
+namespace Eas.Cli.Tests;
+
+/// <summary>A copy of the kept run folder of format 1, which every later version must open. Never write the original anew.</summary>
+internal sealed class SavedRun : IDisposable
+{
+    private readonly Workspace workspace = new();
+
+    public SavedRun()
+    {
+        foreach (string file in Directory.GetFiles(Path.Combine(AppContext.BaseDirectory, "Fixtures", "format-1")))
+        {
+            File.Copy(file, PathOf(Path.GetFileName(file)));
+        }
+    }
+
+    public string Root => workspace.PathOf("");
+
+    public RunFolder Folder => RunFolder.Open(Root);
+
+    public string PathOf(string name) => workspace.PathOf(name);
+
+    public string Read(string name) => workspace.Read(name);
+
+    public void Replace(string name, string old, string text)
+    {
+        Assert.Contains(old, Read(name));
+        File.WriteAllText(PathOf(name), Read(name).Replace(old, text));
+    }
+
+    public void LoseRow(string start) =>
+        Replace("telemetry.csv", workspace.Lines("telemetry.csv").Single(line => line.StartsWith(start, StringComparison.Ordinal)) + "\n", "");
+
+    public void Dispose() => workspace.Dispose();
+}

@@ -1,0 +1,101 @@
+using Eas.Experiments;
+using Eas.Files;
+using Eas.Runs;
+using static System.FormattableString;
+
+namespace Eas.Reports;
+
+/// <summary>A page that overlays runs, such as hardware against simulation. Links are matched by their two unit numbers.</summary>
+public static class Comparison
+{
+    public const string DefaultFile = "comparison.html";
+    public const int MostRuns = 6;
+
+    /// <summary>Returns the page's path.</summary>
+    /// <param name="path">Null for <see cref="DefaultFile"/> in the first run's folder.</param>
+    public static string Write(IReadOnlyList<string> runDirectories, string? path)
+    {
+        if (runDirectories.Count > MostRuns)
+        {
+            throw new InputException($"{runDirectories.Count} runs are too many for one page. Give up to {MostRuns}.");
+        }
+
+        path ??= Path.Combine(runDirectories[0], DefaultFile);
+        if (!path.EndsWith(".html", StringComparison.OrdinalIgnoreCase)
+            || Path.GetFileName(path).Equals(RunFolder.ReportFile, StringComparison.OrdinalIgnoreCase))
+        {
+            throw new InputException($"{path}: the page's name must end in .html, and {RunFolder.ReportFile} is kept for a run's own report.");
+        }
+
+        Run[] runs = [.. runDirectories.Select((directory, i) => new Run($"{(char)('A' + i)}", directory, new(RunFolder.Open(directory))))];
+        Array.ForEach(runs, run => RequireSharedLink(run, runs));
+        var page = new HtmlPage("Runs compared");
+        page.Header($"{runs.Length} runs", "", string.Join(" · ", runs.Select(run => run.Label)));
+        page.Table(Overview(runs));
+        if (ComparedMetrics.Table([.. runs.Select(run => (run.Label, run.History.Summary))]) is { Rows.Count: > 0 } metrics)
+        {
+            page.Table(metrics, row => row[0].Length > 0 ? "group" : "");
+        }
+
+        Overlay.AddTo(page, [.. runs.Select(run => (run.Label, run.History.Links))], runs.Max(run => run.History.EndS));
+        OutputFile.Replace(path, page);
+        return path;
+    }
+
+    private static void RequireSharedLink(Run run, Run[] runs)
+    {
+        if (run.History.Links.All(link => link.GapM.IsEmpty))
+        {
+            throw new InputException($"{run.Directory}: the run has no telemetry to compare. {run.History.Summary.Outcome.Message}");
+        }
+
+        if (!runs.Any(other => other != run && other.Pairs.Intersect(run.Pairs).Any()))
+        {
+            throw new InputException($"{run.Directory}: its units ({run.Units}) form no link that another of the runs has. "
+                + "Links are matched by their two unit numbers.");
+        }
+    }
+
+    private static TextTable Overview(Run[] runs)
+    {
+        List<string> notes = [];
+        if (runs.DistinctBy(run => run.Units).Count() > 1)
+        {
+            notes.Add("The runs' units differ. Each link shows the runs that have it.");
+        }
+
+        if (runs.DistinctBy(run => run.Length).Count() > 1)
+        {
+            notes.Add("The runs differ in length. Each run's metrics cover its own length, so its errors stem from its own last 30 s.");
+        }
+
+        return new TextTable(
+            "Runs",
+            ["Run", "Folder", "Experiment", "Units", "Controller", "Plant", "Outcome", "Logged s"],
+            [.. runs.Select(run => run.Cells())],
+            LabelColumns: 7)
+        { Notes = notes };
+    }
+
+    private sealed record Run(string Letter, string Directory, RunHistory History)
+    {
+        public string Label => $"{Letter}: {History.Summary.Source.ToString().ToLowerInvariant()}";
+
+        public string Units => string.Join(", ", History.Summary.Experiment.Units);
+
+        public string Length => Invariant($"{History.Links.Max(link => link.LastTimeS) + Experiment.PeriodS:0.0}");
+
+        public IEnumerable<(int, int)> Pairs => History.Links.Select(link => Overlay.PairOf(link.End));
+
+        public string[] Cells()
+        {
+            RunSummary summary = History.Summary;
+            return
+            [
+                Label, Directory, summary.Experiment.Name, Units, ControllerNames.Of(summary.Experiment.Controller),
+                summary.Simulation is { } simulation ? Invariant($"{simulation.Plant}, seed {simulation.Seed}") : "",
+                $"{summary.Outcome.Status} {summary.Outcome.Reason}".TrimEnd(), Length,
+            ];
+        }
+    }
+}

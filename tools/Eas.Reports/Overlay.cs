@@ -1,0 +1,43 @@
+using Eas.Runs;
+
+namespace Eas.Reports;
+
+/// <summary>Plots several histories of the same links over one another.</summary>
+public static class Overlay
+{
+    /// <summary>A figure for each pair of units that any layer links, with a column for each of the two.</summary>
+    /// <param name="layers">Plotly reads tags in a name, so names must not hold users' text.</param>
+    public static void AddTo(HtmlPage page, IReadOnlyList<(string Name, IReadOnlyList<LinkHistory> Links)> layers, double endS)
+    {
+        LinkHistory[] all = [.. layers.SelectMany(layer => layer.Links)];
+        foreach (LinkEnd pair in all.Where(link => !link.GapM.IsEmpty).Select(link => link.End).DistinctBy(PairOf))
+        {
+            var grid = new TimeGrid(
+                ["Gap estimate, m", "Rate, mm/s", "Current, A", "Force, mN"],
+                [$"On unit {pair.Unit}, towards unit {pair.Neighbor}", $"On unit {pair.Neighbor}, towards unit {pair.Unit}"]);
+            foreach ((int index, (string name, IReadOnlyList<LinkHistory> links)) in layers.Index())
+            {
+                // The first is wider, so that it still shows where a later one covers it.
+                var style = new TraceStyle(name, RunFigures.Palette[index % RunFigures.Palette.Length], Width: index == 0 ? 2.2 : 1.1);
+                foreach (LinkHistory link in links.Where(link => PairOf(link.End) == PairOf(pair)))
+                {
+                    int column = link.End.Unit == pair.Unit ? 0 : 1;
+                    grid.Add(0, column, link.GapM, style);
+                    grid.Add(0, column, link.GoalM, style with { Steps = true, Width = 1 });
+                    grid.Add(1, column, link.GapRateMS, style, 1e3);
+                    grid.Add(2, column, link.CurrentA, style);
+                    grid.Add(3, column, link.ForceN, style, 1e3);
+                }
+            }
+
+            page.Heading($"Link {pair.Unit}-{pair.Neighbor}");
+            page.Figure(grid.ToFigure(endS));
+        }
+
+        page.Note("Dashed lines are goals. Click a name in a legend to hide its lines.");
+        PlotNotes.Add(page, all);
+    }
+
+    /// <summary>The same for both ends of a link, whichever way round its units stand.</summary>
+    internal static (int, int) PairOf(LinkEnd end) => (Math.Min(end.Unit, end.Neighbor), Math.Max(end.Unit, end.Neighbor));
+}
