@@ -1,4 +1,5 @@
 using Firmware.Core.Control;
+using Firmware.Core.Messages;
 using Firmware.Core.Plans;
 using Firmware.Core.Safety;
 using Firmware.Core.Sensing;
@@ -7,7 +8,7 @@ using Firmware.Core.Settings;
 namespace Firmware.Core
 {
     /// <summary>One run: when it starts and ends, and the controller's work for the period to come.</summary>
-    public sealed class Flight
+    public class Flight
     {
         public readonly Controller Controller;
 
@@ -30,6 +31,7 @@ namespace Firmware.Core
 
         private const int MostMissedInARow = 3;
 
+        private readonly TelemetryMessage _telemetry = new();
         private int _missedInARow;
 
         public Flight(FlightPlan plan, UnitSettings settings)
@@ -83,6 +85,21 @@ namespace Firmware.Core
             MissedPeriods += Current ? 0 : 1;
             _missedInARow = Current ? 0 : _missedInARow + 1;
             return _missedInARow > MostMissedInARow ? Reason.Overrun : Reason.None;
+        }
+
+        /// <summary>What the unit says of the present period. Only call it while <see cref="Current"/>.</summary>
+        public virtual RunReport Report(Reason stopReason)
+        {
+            Link[] links = Controller.Links;
+            _telemetry.StopReason = stopReason;
+            _telemetry.GoalRevision = GoalRevision;
+            _telemetry.LinkCount = links.Length;
+            for (int index = 0; index < links.Length; index++)
+            {
+                _telemetry.Links[index].Capture(links[index]);
+            }
+
+            return _telemetry;
         }
     }
 }

@@ -26,6 +26,7 @@ namespace Firmware.Core
         private readonly PlanMessage _plan = new();
         private readonly ArmMessage _arm = new();
         private readonly GoalMessage _goal = new();
+        private readonly CalibrateMessage _calibrate = new();
         private long _arrival;
         private bool _wellTimed;
 
@@ -143,6 +144,10 @@ namespace Firmware.Core
             else if (IsForThisUnit(message, _arm))
             {
                 unit.Arm(_arm.PlanDigest, now);
+            }
+            else if (IsForThisUnit(message, _calibrate))
+            {
+                unit.Calibrate(_calibrate);
             }
         }
 

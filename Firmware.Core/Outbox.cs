@@ -1,4 +1,3 @@
-using Firmware.Core.Control;
 using Firmware.Core.Messages;
 using Firmware.Core.Plans;
 using Firmware.Core.Radio;
@@ -28,7 +27,6 @@ namespace Firmware.Core
         private readonly Inbox _inbox;
         private readonly MessageEncoder _encoder;
         private readonly StatusMessage _status = new();
-        private readonly TelemetryMessage _telemetry = new();
         private bool _wanted;
 
         public Outbox(Unit unit, Inbox inbox)
@@ -67,7 +65,9 @@ namespace Firmware.Core
                 return;
             }
 
-            UnitReport report = flight != null && flight.Current ? Telemetry(flight) : Status(flight, now);
+            UnitReport report = flight != null && flight.Current ? flight.Report(unit.Supervisor.StopReason)
+                : unit.Survey != null && unit.Supervisor.State == UnitState.Idle ? unit.Survey.Report(now)
+                : Status(flight, now);
             LoopTimer timer = unit.Timer;
             report.Period = unit.Clock.Period;
             report.SyncOffsetMicroseconds = unit.Clock.OffsetOf(report.Period);
@@ -102,20 +102,6 @@ namespace Firmware.Core
         /// period's report; any other skips it, and is on time again.
         /// </summary>
         public void Sent() => Next = _wanted && _unit.Supervisor.State == UnitState.Running ? Job.Compose : Job.None;
-
-        private TelemetryMessage Telemetry(Flight flight)
-        {
-            Link[] links = flight.Controller.Links;
-            _telemetry.StopReason = _unit.Supervisor.StopReason;
-            _telemetry.GoalRevision = flight.GoalRevision;
-            _telemetry.LinkCount = links.Length;
-            for (int index = 0; index < links.Length; index++)
-            {
-                _telemetry.Links[index].Capture(links[index]);
-            }
-
-            return _telemetry;
-        }
 
         private StatusMessage Status(Flight? flight, long now)
         {

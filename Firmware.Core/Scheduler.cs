@@ -7,13 +7,10 @@ namespace Firmware.Core
     /// Chooses the loop's next job. Control comes first, so that a slow processor takes fewer readings, and then sends fewer
     /// reports, rather than miss a period; and nothing optional runs while a sync is due, so that it is timed well.
     /// </summary>
-    public sealed class Scheduler
+    public sealed class Scheduler : JobSource
     {
         /// <summary>When in the period the averaging window ends and work on the next period's amplitudes begins.</summary>
         public const int WindowEndMicroseconds = 70_000;
-
-        /// <summary>Until then <see cref="Choose"/> has nothing to do, unless bytes arrive.</summary>
-        public long IdleUntil;
 
         /// <summary>The side that the chosen sensor job is for.</summary>
         public int Sensor;
@@ -46,8 +43,7 @@ namespace Firmware.Core
             _right = unit.Sensors[1];
         }
 
-        /// <summary>The job to do now. The caller must do it.</summary>
-        public Job Choose(long now)
+        public override Job Choose(long now)
         {
             PhaseClock clock = _clock;
             if (now >= clock.PeriodEnd)

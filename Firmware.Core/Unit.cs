@@ -1,10 +1,12 @@
 using Firmware.Core.Control;
+using Firmware.Core.Messages;
 using Firmware.Core.Output;
 using Firmware.Core.Plans;
 using Firmware.Core.Safety;
 using Firmware.Core.Sensing;
 using Firmware.Core.Settings;
 using Firmware.Core.Timing;
+using Firmware.Core.Workshop;
 
 namespace Firmware.Core
 {
@@ -29,6 +31,14 @@ namespace Firmware.Core
 
         /// <summary>The session's run, once its plan has come.</summary>
         public Flight? Flight;
+
+        /// <summary>The calibration that the ground has begun in this session.</summary>
+        public Survey? Survey;
+
+        /// <summary>The newest record on the flash; of sequence 0 if there is none.</summary>
+        public CalibrationRecord Calibration = new();
+
+        public IUnitObserver? Observer;
 
         public Unit(UnitSettings settings, long now)
         {
@@ -96,6 +106,30 @@ namespace Firmware.Core
             Clock.Restart(period, arrival);
             PlanReceiver.Clear();
             Flight = null;
+            ChangeTask(null);
+        }
+
+        /// <summary>Takes what was read from the flash.</summary>
+        public void UseCalibration(CalibrationRecord record)
+        {
+            Calibration = record;
+            record.ApplyTo(Settings);
+        }
+
+        /// <summary>Begins or goes on with a sensor's calibration, which only an idle unit does.</summary>
+        public void Calibrate(CalibrateMessage command)
+        {
+            if (Supervisor.State != UnitState.Idle)
+            {
+                return;
+            }
+
+            if (Survey == null || Survey.Side != command.Side)
+            {
+                ChangeTask(new Survey(this, command.Side));
+            }
+
+            Survey?.Request(command);
         }
 
         /// <summary>Takes the session's plan; null stands for one that did not decode.</summary>
@@ -107,7 +141,8 @@ namespace Firmware.Core
             }
             else if (Supervisor.MoveTo(UnitState.Configured))
             {
-                Flight = new Flight(plan, Settings);
+                Flight = plan.Law == ControlLaw.Bench ? new BenchFlight(plan, Settings) : new Flight(plan, Settings);
+                ChangeTask(null);
                 Sensors[0].Average.Use(plan.AveragePoints);
                 Sensors[1].Average.Use(plan.AveragePoints);
             }
@@ -131,7 +166,7 @@ namespace Firmware.Core
                 Supervisor.MoveTo(UnitState.Armed);
                 Sensors[0].DueAt = RangeChannel.Never;
                 Sensors[1].DueAt = RangeChannel.Never;
-                foreach (Link link in flight.Controller.Links)
+                foreach (Link link in flight.Controller.SensedLinks)
                 {
                     Sensors[(int)link.Side].DueAt = now;
                     Sensors[(int)link.Side].RefusesJumps = true;
@@ -180,6 +215,12 @@ namespace Firmware.Core
 
             Supervisor.Stop(reason);
             Flight?.Controller.Release();
+        }
+
+        private void ChangeTask(Survey? survey)
+        {
+            Survey = survey;
+            Observer?.TaskChanged();
         }
 
         private void AbandonSensors(Reason reason, long now)

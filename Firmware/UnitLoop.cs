@@ -7,6 +7,7 @@ using Firmware.Core.Radio;
 using Firmware.Core.Safety;
 using Firmware.Core.Settings;
 using Firmware.Core.Timing;
+using Firmware.Core.Workshop;
 using Firmware.Drivers;
 using nanoFramework.Hardware.Esp32;
 
@@ -16,11 +17,12 @@ namespace Firmware
     /// The firmware's one loop. It never sleeps: a sleep lasts up to 10 ms, and the force goes with the phase.
     /// Each pass listens, chooses a job, updates the output for the middle of the time that the job will take, and does the job.
     /// </summary>
-    public sealed class UnitLoop
+    public sealed class UnitLoop : IUnitObserver
     {
         private readonly byte[] _received = new byte[FrameParser.ChunkLength];
         private readonly Amplifier _amplifier;
         private readonly SensorBus _sensors;
+        private readonly CurrentSensor? _currentSensor;
         private readonly SerialPort _radio;
         private readonly Unit _unit;
         private readonly Inbox _inbox;
@@ -33,6 +35,7 @@ namespace Firmware
         private readonly LoopTimer _timer;
         private readonly Waveform _waveform;
         private readonly int[] _holds;
+        private JobSource _jobs;
         private long _lastLook;
         private long _lastUpdate;
         private Job _lastJob;
@@ -41,16 +44,19 @@ namespace Firmware
         {
             GpioController gpio = new();
             _amplifier = new Amplifier(settings, gpio);
-            _unit = new Unit(settings, Now());
+            _unit = new Unit(settings, Now()) { Observer = this };
+            _unit.UseCalibration(CalibrationFiles.Load());
             _inbox = new Inbox(_unit);
             _outbox = new Outbox(_unit, _inbox);
             _scheduler = new Scheduler(_unit, _inbox, _outbox);
+            _jobs = _scheduler;
             _supervisor = _unit.Supervisor;
             _clock = _unit.Clock;
             _timer = _unit.Timer;
             _holds = _timer.HoldMicroseconds;
             _waveform = _unit.Waveform;
             _sensors = new SensorBus(settings, gpio, _unit.Sensors);
+            _currentSensor = settings.CurrentSensePin == UnitSettings.NoPin ? null : new CurrentSensor(settings.CurrentSensePin);
             _radio = RadioPort.Open(settings);
         }
 
@@ -70,9 +76,9 @@ namespace Firmware
             }
 
             Job job = Job.None;
-            if (now >= _scheduler.IdleUntil && now - _lastUpdate <= LoopTimer.StallMicroseconds)
+            if (now >= _jobs.IdleUntil && now - _lastUpdate <= LoopTimer.StallMicroseconds)
             {
-                job = _scheduler.Choose(now);
+                job = _jobs.Choose(now);
                 now = (long)HighResTimer.GetCurrent();
             }
 
@@ -99,6 +105,14 @@ namespace Firmware
             }
         }
 
+        public void TaskChanged()
+        {
+            _jobs = _unit.Survey != null ? new SurveyScheduler(_unit.Survey, _supervisor, _scheduler)
+                : _unit.Flight is BenchFlight && _currentSensor != null ? new BenchScheduler(_unit, _scheduler)
+                : _scheduler;
+            _jobs.IdleUntil = 0;
+        }
+
         // The interpreter keeps a value's signedness through a cast; a long local makes it signed.
         internal static long Now()
         {
@@ -113,7 +127,7 @@ namespace Firmware
 
             // The bytes appeared between two looks. If a job ran in between, that says little about when.
             _inbox.Receive(_received, count, (_lastLook + now) / 2, _lastJob == Job.None);
-            _scheduler.IdleUntil = 0;
+            _jobs.IdleUntil = 0;
         }
 
         // An exception that escaped would end the program in silence. The enable timer would still cut the current.
@@ -172,6 +186,12 @@ namespace Firmware
                     long before = Now();
                     _timer.FreeHeapBytes = (int)nanoFramework.Runtime.Native.GC.Run(false);
                     _timer.CollectionMicroseconds = (int)(Now() - before);
+                    break;
+                case Job.SampleCurrent when _unit.Flight is BenchFlight bench:
+                    _currentSensor?.Sample(bench, _clock);
+                    break;
+                case Job.StoreCalibration when _unit.Survey?.Pending != null:
+                    _unit.Survey.Stored(CalibrationFiles.Store(_unit.Survey.Pending));
                     break;
                 case Job.RecoverSensors:
                     _sensors.Recover(now);

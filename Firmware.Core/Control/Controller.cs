@@ -14,6 +14,9 @@ namespace Firmware.Core.Control
         /// <summary>One or two, left to right.</summary>
         public readonly Link[] Links;
 
+        /// <summary>The links that need a range sensor: all of them, except on the bench.</summary>
+        public readonly Link[] SensedLinks;
+
         public readonly GoalSchedule Goals;
         public readonly GapGuard Guard;
         public readonly CurrentLimiter Limiter;
@@ -31,17 +34,20 @@ namespace Firmware.Core.Control
         {
             Plan = plan;
             int place = plan.PlaceOf(settings.Unit);
-            Links = place == 0 ? new Link[] { new(plan, place, Side.Right) }
+            Links = plan.ToneCount == 2 ? new Link[] { new(plan, 0, Side.Right), new(plan, 1, Side.Right) }
+                : place == 0 ? new Link[] { new(plan, place, Side.Right) }
                 : place == plan.UnitCount - 1 ? new Link[] { new(plan, place, Side.Left) }
                 : new Link[] { new(plan, place, Side.Left), new(plan, place, Side.Right) };
+            SensedLinks = plan.Law == ControlLaw.Bench ? new Link[0] : Links;
             Guard = new GapGuard(settings);
-            Goals = new GoalSchedule(plan, Links, Guard.SmallestGoalMicrometres);
+            Goals = new GoalSchedule(plan, SensedLinks, Guard.SmallestGoalMicrometres);
             int ownLimit = settings.CurrentLimitMicroamps;
             Limiter = new CurrentLimiter(Links, plan.CurrentLimitMicroamps < ownLimit ? plan.CurrentLimitMicroamps : ownLimit);
         }
 
         /// <summary>The controller that the plan asks for. The unit must have a place in the plan.</summary>
-        public static Controller Create(FlightPlan plan, UnitSettings settings) => new PaperController(plan, settings);
+        public static Controller Create(FlightPlan plan, UnitSettings settings) =>
+            plan.Law == ControlLaw.Bench ? new ToneController(plan, settings) : new PaperController(plan, settings);
 
         /// <summary>Starts work on a period of the run.</summary>
         public void Begin(int period)

@@ -7,7 +7,10 @@ namespace Firmware.Core.Messages
         Plan = 2,
         Arm = 3,
         Goal = 4,
+        Calibrate = 5,
         Status = 16,
         Telemetry = 17,
+        Readings = 18,
+        Bench = 19,
     }
 }

@@ -3,15 +3,12 @@ using Firmware.Core.Safety;
 namespace Firmware.Core.Messages
 {
     /// <summary>A unit's report from the start of a run on: what it measured, estimated and commands in this period.</summary>
-    public sealed class TelemetryMessage : UnitReport
+    public sealed class TelemetryMessage : RunReport
     {
         /// <summary>The unit's links, left to right.</summary>
         public readonly LinkTelemetry[] Links = { new(), new() };
 
         public int LinkCount;
-
-        /// <summary>Why the unit has stopped; <see cref="Reason.None"/> while it runs.</summary>
-        public Reason StopReason;
 
         /// <summary>The newest <see cref="GoalMessage.Revision"/> that the unit took.</summary>
         public int GoalRevision;

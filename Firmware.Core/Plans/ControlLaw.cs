@@ -8,5 +8,8 @@ namespace Firmware.Core.Plans
 
         /// <summary>The paper's spring, damper and windowed integrator.</summary>
         Paper = 1,
+
+        /// <summary>One unit alone drives the plan's tones, without its range sensors.</summary>
+        Bench = 2,
     }
 }

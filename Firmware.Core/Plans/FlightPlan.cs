@@ -10,6 +10,9 @@ namespace Firmware.Core.Plans
         public const int LongestRunPeriods = 864_000;
         public const int MostGoalChanges = 8;
 
+        /// <summary>Two minutes of current on the bench, after a second with the amplifier off.</summary>
+        public const int LongestBenchPeriods = 1210;
+
         /// <summary>The first and the last time in a period at which a unit may start its report.</summary>
         public const int EarliestSlotMilliseconds = 32;
 
@@ -29,6 +32,10 @@ namespace Firmware.Core.Plans
 
         public int UnitCount;
         public int GoalChangeCount;
+
+        /// <summary>On the bench: how many of <see cref="Links"/> hold a tone, 1 or 2.</summary>
+        public int ToneCount;
+
         public ControlLaw Law;
         public int DurationPeriods;
         public int ControlStartPeriod;
@@ -106,10 +113,16 @@ namespace Firmware.Core.Plans
         // The ranges are those within which the controller's arithmetic cannot overflow.
         private void Transfer(Wire wire)
         {
-            Law = (ControlLaw)wire.Count((int)Law, 0, (int)ControlLaw.Paper);
+            Law = (ControlLaw)wire.Count((int)Law, 0, (int)ControlLaw.Bench);
             DurationPeriods = wire.Ranged(DurationPeriods, 1, LongestRunPeriods);
             ControlStartPeriod = wire.Ranged(ControlStartPeriod, 0, LongestRunPeriods);
             CurrentLimitMicroamps = wire.Ranged(CurrentLimitMicroamps, 1, int.MaxValue);
+            if (Law == ControlLaw.Bench)
+            {
+                TransferBench(wire);
+                return;
+            }
+
             StiffnessMillionths = wire.Ranged(StiffnessMillionths, 0, 500_000);
             DampingMilliseconds = wire.Ranged(DampingMilliseconds, 0, 30_000);
             IntegralMillionths = wire.Ranged(IntegralMillionths, 0, 100_000);
@@ -135,6 +148,21 @@ namespace Firmware.Core.Plans
             {
                 GoalChanges[change].Transfer(wire, UnitCount - 1);
             }
+        }
+
+        private void TransferBench(Wire wire)
+        {
+            UnitCount = 1;
+            AveragePoints = 1;
+            Units[0] = wire.Count(Units[0], 1, Protocol.MostUnits);
+            SlotMilliseconds[0] = EarliestSlotMilliseconds;
+            ToneCount = wire.Count(ToneCount, 1, 2);
+            for (int tone = 0; tone < ToneCount; tone++)
+            {
+                Links[tone].Transfer(wire);
+            }
+
+            wire.InRange &= DurationPeriods <= LongestBenchPeriods && (ToneCount == 1 || Links[0].Harmonic != Links[1].Harmonic);
         }
 
         private bool IsConsistent()

@@ -19,7 +19,7 @@ namespace Firmware.Core.Plans
         /// <summary>The left unit's share of the authority (γ), in millionths. The right unit's is its inverse.</summary>
         public int LeftShareMillionths = 1_000_000;
 
-        /// <summary>Open loop only. Equal signs attract.</summary>
+        /// <summary>Open loop, where equal signs attract, and a tone on the bench.</summary>
         public int LeftAmplitudeMicroamps;
 
         /// <summary>Open loop only.</summary>

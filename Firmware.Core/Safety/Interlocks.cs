@@ -51,7 +51,7 @@ namespace Firmware.Core.Safety
                     return Reason.GoalTooClose;
                 }
 
-                foreach (Link link in controller.Links)
+                foreach (Link link in controller.SensedLinks)
                 {
                     RangeChannel sensor = _sensors[(int)link.Side];
                     Reason problem = AgainstSensor(sensor, now);
@@ -83,7 +83,7 @@ namespace Firmware.Core.Safety
                 return Reason.CoilHot;
             }
 
-            foreach (Link link in controller.Links)
+            foreach (Link link in controller.SensedLinks)
             {
                 Reason problem = _sensors[(int)link.Side].ProblemFor(RangeChannel.CoastMicroseconds, now);
                 if (problem != Reason.None)

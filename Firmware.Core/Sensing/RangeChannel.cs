@@ -25,6 +25,9 @@ namespace Firmware.Core.Sensing
         /// <summary>Whether a result was taken, so that the sensor's interrupt must be cleared.</summary>
         public bool NeedsClearing;
 
+        /// <summary>The latest valid reading, as the sensor gave it; -1 before the first.</summary>
+        public int LastMillimetres = -1;
+
         /// <summary>Why the latest result was not used.</summary>
         public Reason LastFault = Reason.SensorStalled;
 
@@ -55,7 +58,6 @@ namespace Firmware.Core.Sensing
         private long _readyAt;
         private long _validAt;
         private long _changedAt;
-        private int _lastMillimetres = -1;
         private bool _hasChanged;
         private int _repeats;
         private int _jumps;
@@ -130,7 +132,7 @@ namespace Firmware.Core.Sensing
         /// is restarted only once after it has seen one.
         /// </summary>
         public bool NeedsRecovery(long now) =>
-            Fitted && now - _changedAt > RecoverAfterMicroseconds && (LastFault != Reason.SensorNoTarget || _lastMillimetres >= 0);
+            Fitted && now - _changedAt > RecoverAfterMicroseconds && (LastFault != Reason.SensorNoTarget || LastMillimetres >= 0);
 
         /// <summary>Notes that the sensor was restarted, and how its first transfer ended.</summary>
         public void Restarted(BusResult bus, long now)
@@ -154,7 +156,7 @@ namespace Firmware.Core.Sensing
             NeedsClearing = false;
             _changedAt = now;
             _hasChanged = false;
-            _lastMillimetres = -1;
+            LastMillimetres = -1;
         }
 
         private void Fail(BusResult bus, long now)
@@ -165,7 +167,7 @@ namespace Firmware.Core.Sensing
 
         private Reason Judge(int millimetres, long now)
         {
-            int step = millimetres - _lastMillimetres;
+            int step = millimetres - LastMillimetres;
             if (step == 0)
             {
                 if (_repeats >= MostRepeats)
@@ -178,15 +180,15 @@ namespace Firmware.Core.Sensing
             else
             {
                 long allowed = JumpMillimetres + (now - _validAt) / MicrosecondsPerMillimetre;
-                if ((step > allowed || -step > allowed) && _lastMillimetres >= 0 && (RefusesJumps || ++_jumps < JumpsToBelieve))
+                if ((step > allowed || -step > allowed) && LastMillimetres >= 0 && (RefusesJumps || ++_jumps < JumpsToBelieve))
                 {
                     return Reason.SensorJumped;
                 }
 
                 _repeats = 0;
                 _changedAt = now;
-                _hasChanged = _lastMillimetres >= 0;
-                _lastMillimetres = millimetres;
+                _hasChanged = LastMillimetres >= 0;
+                LastMillimetres = millimetres;
             }
 
             _jumps = 0;

@@ -5,6 +5,10 @@ namespace Firmware.Core.Settings
     /// <summary>One range sensor: gap = mounting + offset + slope × reading.</summary>
     public sealed class SensorSettings
     {
+        public const int LargestOffsetMicrometres = 200_000;
+        public const int LeastSlopeMillionths = 800_000;
+        public const int GreatestSlopeMillionths = 1_200_000;
+
         /// <summary>The XSHUT pin, or <see cref="UnitSettings.NoPin"/> where no sensor is fitted.</summary>
         public int ShutdownPin = UnitSettings.NoPin;
 
@@ -20,10 +24,24 @@ namespace Firmware.Core.Settings
         public void Transfer(Wire wire)
         {
             ShutdownPin = wire.Ranged(ShutdownPin, UnitSettings.NoPin, UnitSettings.HighestPin);
+            TransferCalibration(wire);
+        }
+
+        /// <summary>All but the pin. The mounting belongs to it, since a calibration is made against the gap between coil centres.</summary>
+        public void TransferCalibration(Wire wire)
+        {
             MountingMicrometres = wire.Ranged(MountingMicrometres, 0, 500_000);
             Calibrated = wire.Flag(Calibrated);
-            OffsetMicrometres = wire.Ranged(OffsetMicrometres, -200_000, 200_000);
-            SlopeMillionths = wire.Ranged(SlopeMillionths, 800_000, 1_200_000);
+            OffsetMicrometres = wire.Ranged(OffsetMicrometres, -LargestOffsetMicrometres, LargestOffsetMicrometres);
+            SlopeMillionths = wire.Ranged(SlopeMillionths, LeastSlopeMillionths, GreatestSlopeMillionths);
+        }
+
+        public void CopyCalibration(SensorSettings from)
+        {
+            MountingMicrometres = from.MountingMicrometres;
+            Calibrated = from.Calibrated;
+            OffsetMicrometres = from.OffsetMicrometres;
+            SlopeMillionths = from.SlopeMillionths;
         }
     }
 }

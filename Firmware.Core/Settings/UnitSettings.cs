@@ -1,19 +1,20 @@
-using System;
-using Firmware.Core.Maths;
 using Firmware.Core.Messages;
 using Firmware.Core.Radio;
 
 namespace Firmware.Core.Settings
 {
-    /// <summary>What makes one image a particular unit: its identity, pins, coil and limits. The radio can change none of it.</summary>
-    public sealed class UnitSettings
+    /// <summary>What makes one image a particular unit: its identity, pins, coil and limits. The radio changes only the calibrations.</summary>
+    public sealed class UnitSettings : FlashFile
     {
-        /// <summary>Where a unit keeps <see cref="Encode"/>'s bytes.</summary>
+        /// <summary>Where a unit keeps <see cref="FlashFile.Encode"/>'s bytes.</summary>
         public const string FilePath = "I:\\unit.bin";
 
         public const int FormatVersion = 1;
         public const int NoPin = -1;
         public const int HighestPin = 39;
+
+        /// <summary>ADC1 has the pins from here up. ADC2 is shared with the ESP32's own radio.</summary>
+        public const int FirstAdcPin = 32;
 
         /// <summary>Left, then right.</summary>
         public readonly SensorSettings[] Sensors = { new(), new() };
@@ -40,6 +41,8 @@ namespace Firmware.Core.Settings
         public ApiMode RadioMode = ApiMode.Escaped;
         public int RadioBaud = 115_200;
         public int CurrentSensePin = NoPin;
+        public int CurrentSenseMicrovoltsPerAmp = 300_000;
+        public int CurrentSenseZeroMicrovolts = 1_650_000;
         public int PwmHertz = 19_000;
 
         /// <summary>The corner of each of the command filter's two poles; 0 where there is no filter.</summary>
@@ -60,38 +63,18 @@ namespace Firmware.Core.Settings
 
         public int HeatBudgetJoules = 7000;
 
-        private const int LongestFile = 256;
-
         // "EAS", as three little-endian bytes.
         private const int Signature = 0x534145;
 
         /// <summary>The settings in a file's bytes; null if it is damaged, of another format, or holds a value out of range.</summary>
         public static UnitSettings? Decode(byte[] file)
         {
-            if (file.Length > LongestFile || !Crc16.IsIntact(file, 0, file.Length))
-            {
-                return null;
-            }
-
-            Wire wire = new(new byte[LongestFile], false);
-            Array.Copy(file, wire.Bytes, file.Length);
             UnitSettings settings = new();
-            settings.Transfer(wire);
-            return wire.InRange && wire.Position + Protocol.CrcLength == file.Length ? settings : null;
-        }
-
-        /// <summary>The settings file.</summary>
-        public byte[] Encode()
-        {
-            Wire wire = new(new byte[LongestFile], true);
-            Transfer(wire);
-            byte[] file = new byte[Crc16.Append(wire.Bytes, wire.Position)];
-            Array.Copy(wire.Bytes, file, file.Length);
-            return file;
+            return settings.Read(file) ? settings : null;
         }
 
         // The ranges of coil and mass are those within which the controller's arithmetic cannot overflow.
-        private void Transfer(Wire wire)
+        protected override void Transfer(Wire wire)
         {
             wire.Ranged(Signature, Signature, Signature);
             wire.Ranged(FormatVersion, FormatVersion, FormatVersion);
@@ -109,6 +92,8 @@ namespace Firmware.Core.Settings
             RadioMode = (ApiMode)wire.Ranged((int)RadioMode, 1, 2);
             RadioBaud = wire.Ranged(RadioBaud, 57_600, 250_000);
             CurrentSensePin = wire.Ranged(CurrentSensePin, NoPin, HighestPin);
+            CurrentSenseMicrovoltsPerAmp = wire.Ranged(CurrentSenseMicrovoltsPerAmp, 10_000, 2_000_000);
+            CurrentSenseZeroMicrovolts = wire.Ranged(CurrentSenseZeroMicrovolts, 100_000, 3_000_000);
             PwmHertz = wire.Ranged(PwmHertz, 5000, 100_000);
             FilterPoleHertz = wire.Ranged(FilterPoleHertz, 0, 10_000);
             FullScaleMicroamps = wire.Ranged(FullScaleMicroamps, 100_000, 20_000_000);
@@ -122,6 +107,7 @@ namespace Firmware.Core.Settings
             HeatBudgetJoules = wire.Ranged(HeatBudgetJoules, 10, 100_000);
             Sensors[0].Transfer(wire);
             Sensors[1].Transfer(wire);
+            wire.InRange &= CurrentSensePin == NoPin || CurrentSensePin >= FirstAdcPin;
             wire.InRange &= CurrentLimitMicroamps <= FullScaleMicroamps && (FilterPoleHertz == 0 || FilterPoleHertz >= 200);
         }
     }

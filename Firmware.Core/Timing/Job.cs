@@ -16,8 +16,12 @@ namespace Firmware.Core.Timing
         ReadSensor,
         ClearSensor,
         Collect,
+        SampleCurrent,
 
-        /// <summary>The only long one, and never done while armed or running.</summary>
+        /// <summary>Long, and only done while idle.</summary>
+        StoreCalibration,
+
+        /// <summary>Long, and never done while armed or running.</summary>
         RecoverSensors,
     }
 }

@@ -38,6 +38,12 @@ internal static class SettingsMapper
             ContinuousMilliwatts = Thousandths(unit.Limits.ContinuousPowerWatts),
             HeatBudgetJoules = Whole(unit.Limits.HeatBudgetJoules),
         };
+        if (unit.CurrentSensor is { } sensor)
+        {
+            settings.CurrentSenseMicrovoltsPerAmp = Millionths(sensor.VoltsPerAmp);
+            settings.CurrentSenseZeroMicrovolts = Millionths(sensor.ZeroVolts);
+        }
+
         settings.Sensors[(int)Side.Left] = Map(unit.LeftSensor, pins.XshutLeft);
         settings.Sensors[(int)Side.Right] = Map(unit.RightSensor, pins.XshutRight);
         return settings;

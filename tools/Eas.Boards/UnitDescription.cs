@@ -34,6 +34,6 @@ public sealed record UnitDescription
     /// <summary>The coil current at 100 % duty.</summary>
     public double FullScaleAmps => Board.SwingVolts * AmpsPerVolt;
 
-    /// <summary>What the firmware needs of this. <see cref="UnitSettings.Encode"/> gives the settings file.</summary>
+    /// <summary>What the firmware needs of this. <see cref="FlashFile.Encode"/> gives the settings file.</summary>
     public UnitSettings ToSettings() => SettingsMapper.Map(this);
 }

@@ -12,6 +12,9 @@ public static class UnitFactory
     private const double ReadingS = 0.033;
     private const double ReadingTolerance = 0.02;
 
+    // An estimate for an ESP32 with a capacitor at the pin and its own radio off: 5 mV.
+    private const double AdcNoiseCounts = 6;
+
     private static readonly Lazy<UnitDescription[]> Shipped = new(() => [.. UnitCatalog.BuiltInNames.Select(UnitCatalog.Load)]);
 
     /// <summary>
@@ -35,6 +38,7 @@ public static class UnitFactory
     internal static VirtualUnit Build(Rig rig, UnitDescription unit, int place, long seed)
     {
         Plant plant = rig.Plant;
+        unit = AsFitted(unit, plant);
         var noise = new Noise(seed, $"unit {unit.Number}");
         BoardPins pins = unit.Board.Pins;
         var wiring = new Wiring
@@ -58,6 +62,7 @@ public static class UnitFactory
             CoilOhms = unit.Coil.ResistanceOhms,
             CoilHenries = unit.Coil.InductanceHenries,
             EnableTimeoutSeconds = unit.Board.EnableTimeoutSeconds,
+            Defects = plant.Amplifier,
         });
         double clockPpm = plant.ClockPpm * (!plant.ClocksAtExtremes ? noise.Uniform(-1, 1) : place % 2 == 0 ? 1 : -1);
         RangeSensor[] sensors =
@@ -69,9 +74,30 @@ public static class UnitFactory
         // A board without the filter is flashed as one.
         UnitSettings settings = unit.ToSettings();
         settings.FilterPoleHertz = plant.AnalogOutput ? settings.FilterPoleHertz : 0;
-        var board = new Board(wiring, new Processor(plant.CpuScale, clockPpm), amplifier, sensors);
+        var board = new Board(wiring, new Processor(plant.CpuScale, clockPpm), amplifier, sensors)
+        {
+            CurrentSensor = CurrentSensor(unit, plant, new Noise(seed, $"current sensor {unit.Number}")),
+        };
         return new VirtualUnit(unit, settings, board, rig.Ether, Nanoseconds.FromSeconds(noise.Uniform(0, 0.1)));
     }
+
+    private static UnitDescription AsFitted(UnitDescription unit, Plant plant)
+    {
+        SensorDescription? Flashed(SensorDescription? sensor) =>
+            sensor is not null && plant.Uncalibrated ? sensor with { Calibration = null } : sensor;
+
+        return unit with
+        {
+            LeftSensor = Flashed(unit.LeftSensor),
+            RightSensor = Flashed(unit.RightSensor),
+            CurrentSensor = plant.CurrentSensor ? unit.Board.CurrentSensor : unit.CurrentSensor,
+        };
+    }
+
+    private static CurrentSensor? CurrentSensor(UnitDescription unit, Plant plant, Noise noise) =>
+        unit is { CurrentSensor: { } sensor, Board.Pins.CurrentSensor: { } pin }
+            ? new(pin, sensor.VoltsPerAmp, sensor.ZeroVolts, plant.AdcGainError, () => noise.Gaussian(AdcNoiseCounts))
+            : null;
 
     private static RangeSensor[] Sensor(Rig rig, SensorDescription? sensor, int shutdownPin, int link, int facing, Noise noise)
     {
@@ -83,7 +109,8 @@ public static class UnitFactory
             }
 
             double distance = rig.Track.GapM(link, Nanoseconds.ToSeconds(time - rig.Now)) - sensor.MountingOffsetMetres;
-            return distance + (facing * rig.Plant.CalibrationMismatchM / 2) + noise.Gaussian(rig.Plant.RangeDeviationM(distance));
+            double bias = rig.Plant.RangeBiasM(distance) + (facing * rig.Plant.CalibrationMismatchM / 2);
+            return distance + bias + noise.Gaussian(rig.Plant.RangeDeviationM(distance));
         }
 
         double readingS = ReadingS * (1 + noise.Uniform(-ReadingTolerance, ReadingTolerance));

@@ -9,7 +9,7 @@ public sealed class Amplifier
     /// <summary>The physics' step. Pin changes within one count by the time that they last.</summary>
     public const long StepTime = 250 * Nanoseconds.Microsecond;
 
-    private readonly Queue<(long Time, double Duty, long EnabledUntil)> _changes = new();
+    private readonly AmplifierDefects _defects;
     private readonly double _fullScaleAmps;
     private readonly long _enableTimeout;
     private readonly bool _filtered;
@@ -19,12 +19,14 @@ public sealed class Amplifier
     private readonly double _largestRise;
 
     // The pins as the firmware last set them.
+    private Queue<(long Time, double Duty, long EnabledUntil)> _changes = new();
     private double _pinDuty;
     private bool _enablePin;
     private bool _heartbeatPin;
     private long _timerEndsAt;
 
     // The circuit as far as the physics has come.
+    private long _steppedTo;
     private double _duty;
     private long _enabledUntil;
     private double _firstPole;
@@ -33,6 +35,7 @@ public sealed class Amplifier
     public Amplifier(AmplifierDesign design)
     {
         double step = Nanoseconds.ToSeconds(StepTime);
+        _defects = design.Defects;
         _fullScaleAmps = design.FullScaleAmps;
         _enableTimeout = Nanoseconds.FromSeconds(design.EnableTimeoutSeconds);
         _filtered = design.FilterCornerHertz is not null;
@@ -59,6 +62,7 @@ public sealed class Amplifier
     public void Step(long from)
     {
         long end = from + StepTime;
+        _steppedTo = end;
         double area = 0;
         while (_changes.TryPeek(out (long Time, double Duty, long EnabledUntil) change) && change.Time < end)
         {
@@ -73,9 +77,25 @@ public sealed class Amplifier
         Running = end <= _enabledUntil && !Faulted;
 
         // Switched off, the bridge's diodes put the supply against the current until it is gone: the same limit.
-        double wanted = Running ? ((2 * command) - 1) * _fullScaleAmps : 0;
+        double wanted = Running ? _defects.Apply(((2 * command) - 1) * _fullScaleAmps) : 0;
         double unforced = Amps * _coilDecay;
         Amps = Math.Clamp(wanted, unforced - _largestRise, unforced + _largestRise);
+    }
+
+    /// <summary>The current at a time that the firmware has reached and the physics may not have: a copy runs ahead to it.</summary>
+    internal double AmpsAt(long time)
+    {
+        var ahead = (Amplifier)MemberwiseClone();
+        ahead._changes = new(_changes);
+        double before = Amps;
+        while (ahead._steppedTo - (StepTime / 2) < time)
+        {
+            before = ahead.Amps;
+            ahead.Step(ahead._steppedTo);
+        }
+
+        // A step's current belongs to its middle.
+        return ahead.Amps + ((before - ahead.Amps) * (ahead._steppedTo - (StepTime / 2) - time) / StepTime);
     }
 
     internal void SetDuty(long now, double duty)

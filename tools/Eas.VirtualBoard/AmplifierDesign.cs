@@ -18,4 +18,6 @@ public sealed record AmplifierDesign
 
     /// <summary>How long the enable timer runs after a rising edge of the heartbeat.</summary>
     public required double EnableTimeoutSeconds { get; init; }
+
+    public AmplifierDefects Defects { get; init; } = new();
 }

@@ -19,6 +19,9 @@ public sealed class Board
         Bus = new I2cBus(this);
     }
 
+    /// <summary>At each state of <see cref="Files"/> that a power cut could leave.</summary>
+    public event Action? FilesChanged;
+
     public Wiring Wiring { get; }
 
     public Processor Processor { get; }
@@ -33,6 +36,12 @@ public sealed class Board
 
     /// <summary>The flash file system, which a reset leaves alone.</summary>
     public Dictionary<string, byte[]> Files { get; } = [];
+
+    /// <summary>A write fails beyond this, as on a flash that is full.</summary>
+    public int LongestFileBytes { get; set; } = int.MaxValue;
+
+    /// <summary>Null where none is fitted.</summary>
+    public CurrentSensor? CurrentSensor { get; init; }
 
     public List<string> ConsoleLines { get; } = [];
 
@@ -70,6 +79,12 @@ public sealed class Board
         Board board = _running ?? throw new InvalidOperationException("Firmware ran without a virtual board.");
         board.Processor.Work(Runtime.TakeUnpaid() + cost);
         return board;
+    }
+
+    internal void ChangeFile(string path, byte[] bytes)
+    {
+        Files[path] = bytes;
+        FilesChanged?.Invoke();
     }
 
     internal bool Routes(DeviceFunction function, int pin) => PinFunctions.TryGetValue(function, out int routed) && routed == pin;

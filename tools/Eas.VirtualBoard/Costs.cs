@@ -21,6 +21,10 @@ public static class Costs
     public const int Allocation = 25_000;
     public const int ReadClock = 30_000;
     public const int SetDuty = 80_000;
+
+    /// <summary>The ADC driver's own time for one conversion, on top of the locked call.</summary>
+    public const int Conversion = 40_000;
+
     public const int BytesToRead = 15_000;
     public const int UartCall = 50_000;
     public const int WritePin = 333_000;

@@ -45,6 +45,17 @@ public static class Runtime
         return bytes;
     }
 
+    /// <summary>File.WriteAllBytes, on the worst of file systems: it empties the file, and then adds byte after byte.</summary>
+    public static void WriteAllBytes(string path, byte[] bytes)
+    {
+        Board board = Board.Enter(Costs.LockedCall);
+        board.Processor.WaitUntil(board.Processor.Now + Costs.WriteFile);
+        for (int written = 0; written <= bytes.Length; written++)
+        {
+            board.ChangeFile(path, written <= board.LongestFileBytes ? bytes[..written] : throw new IOException(path));
+        }
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static long TakeUnpaid()
     {

@@ -1,5 +1,6 @@
 using Eas.Experiments;
 using Eas.Files;
+using Eas.VirtualBoard;
 
 namespace Eas.Simulator;
 
@@ -30,6 +31,26 @@ public sealed record Plant
 
     /// <summary>How much longer each link looks from its left end than from its right, the truth lying in the middle.</summary>
     public double CalibrationMismatchM { get; init; }
+
+    /// <summary>Every sensor reads this much too long.</summary>
+    public double RangeOffsetM { get; init; }
+
+    /// <summary>Every sensor reads this much per true distance.</summary>
+    public double RangeSlope { get; init; } = 1;
+
+    /// <summary>Multiplies the bias of a real sensor, <see cref="RealBiasM"/>.</summary>
+    public double RangeBend { get; init; }
+
+    /// <summary>Whether the units' files hold no calibration, as when they are first flashed.</summary>
+    public bool Uncalibrated { get; init; }
+
+    public AmplifierDefects Amplifier { get; init; } = new();
+
+    /// <summary>Whether every unit has its board's optional current sensor.</summary>
+    public bool CurrentSensor { get; init; }
+
+    /// <summary>The share by which every ADC reads too much.</summary>
+    public double AdcGainError { get; init; }
 
     /// <summary>Each crystal is off by up to this.</summary>
     public double ClockPpm { get; init; }
@@ -89,6 +110,13 @@ public sealed record Plant
         IdealName => Ideal(experiment),
         _ => throw new InputException($"--plant: must be {IdealName} or {BenchName}, not \"{name}\"."),
     };
+
+    /// <summary>A smooth step on a ramp, fitted to one real VL53L0X's mean errors from 0.05 to 0.8 m.</summary>
+    public static double RealBiasM(double distanceM) => 16.1e-3 + (7.3e-3 * distanceM) + (2.8e-3 * Math.Tanh((distanceM - 0.3) / 0.06));
+
+    /// <summary>What a sensor reads too much, on average, at a distance from it.</summary>
+    public double RangeBiasM(double distanceM) =>
+        RangeOffsetM + ((RangeSlope - 1) * distanceM) + (RangeBend == 0 ? 0 : RangeBend * RealBiasM(distanceM));
 
     /// <summary>The deviation of one reading at a distance from the sensor.</summary>
     public double RangeDeviationM(double distanceM) => RangeNoiseM + (RangeNoisePerM2 * distanceM * distanceM);

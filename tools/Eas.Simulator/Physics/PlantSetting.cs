@@ -1,5 +1,6 @@
 using System.Globalization;
 using Eas.Files;
+using Eas.VirtualBoard;
 
 namespace Eas.Simulator;
 
@@ -18,6 +19,16 @@ public sealed record PlantSetting(string Key, NumberRange Range, Func<Plant, dou
         new("tilt_force_n", new(0, 0.1, "N"), (plant, value) => plant with { TiltForceN = value }),
         new("range_noise_m", new(0, 0.02, "m"), (plant, value) => plant with { RangeNoiseM = value }),
         new("calibration_mismatch_m", new(-0.1, 0.1, "m"), (plant, value) => plant with { CalibrationMismatchM = value }),
+        new("range_offset_m", new(-0.3, 0.3, "m"), (plant, value) => plant with { RangeOffsetM = value }),
+        new("range_slope", new(0.5, 1.5), (plant, value) => plant with { RangeSlope = value }),
+        new("range_bend", new(0, 5), (plant, value) => plant with { RangeBend = value }),
+        new("uncalibrated", new(0, 1, Step: 1), (plant, value) => plant with { Uncalibrated = value > 0 }),
+        new("current_sensor", new(0, 1, Step: 1), (plant, value) => plant with { CurrentSensor = value > 0 }),
+        new("adc_gain_error", new(-0.2, 0.2), (plant, value) => plant with { AdcGainError = value }),
+        OfAmplifier("amplifier_gain_error", new(-1, 1), (defects, value) => defects with { GainError = value }),
+        OfAmplifier("amplifier_offset_a", new(-1, 1, "A"), (defects, value) => defects with { OffsetAmps = value }),
+        OfAmplifier("amplifier_clip_a", new(0, 10, "A"), (defects, value) => defects with { ClipAmps = value }),
+        OfAmplifier("amplifier_dead_band_a", new(0, 1, "A"), (defects, value) => defects with { DeadBandAmps = value }),
     ];
 
     /// <summary>Reads the option's KEY=VALUE texts. A later value replaces an earlier one.</summary>
@@ -42,6 +53,9 @@ public sealed record PlantSetting(string Key, NumberRange Range, Func<Plant, dou
 
     public static Plant ApplyAll(Plant plant, IReadOnlyDictionary<string, double> values) =>
         values.Aggregate(plant, (changed, value) => Find(value.Key).Apply(changed, value.Value));
+
+    private static PlantSetting OfAmplifier(string key, NumberRange range, Func<AmplifierDefects, double, AmplifierDefects> apply) =>
+        new(key, range, (plant, value) => plant with { Amplifier = apply(plant.Amplifier, value) });
 
     private static PlantSetting Find(string key) => All.FirstOrDefault(setting => setting.Key == key)
         ?? throw new InputException($"--plant-set: there is no key \"{key}\". {Spelling.Hint(key, [.. All.Select(setting => setting.Key)])}");
