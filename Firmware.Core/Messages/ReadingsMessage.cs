@@ -17,6 +17,9 @@ namespace Firmware.Core.Messages
         public int Count;
         public Side Side;
 
+        /// <summary>The last period's average as the filter would get it, with the calibration in use.</summary>
+        public int AverageMicrometres;
+
         /// <summary>What is wrong with the sensor, apart from its calibration.</summary>
         public Reason Problem;
 
@@ -39,6 +42,7 @@ namespace Firmware.Core.Messages
             Sequence = wire.Ranged(Sequence, 0, CalibrationRecord.LastSequence);
             StoreFailed = wire.Flag(StoreFailed);
             Calibration.TransferCalibration(wire);
+            AverageMicrometres = wire.Signed24(AverageMicrometres);
             Count = wire.Count(Count, 0, MostReadings);
             for (int index = 0; index < Count; index++)
             {

@@ -48,7 +48,7 @@ namespace Firmware.Core.Workshop
         /// <summary>Takes what the flash holds after the write.</summary>
         public void Stored(CalibrationRecord readBack)
         {
-            _report.StoreFailed = readBack.Sequence != Pending?.Sequence;
+            _report.StoreFailed = Pending == null || readBack.Sequence != Pending.Sequence;
             Pending = null;
             _unit.UseCalibration(readBack);
         }
@@ -60,6 +60,7 @@ namespace Firmware.Core.Workshop
             _report.Problem = problem == Reason.SensorUncalibrated ? Reason.None : problem;
             _report.Sequence = _unit.Calibration.Sequence;
             _report.Calibration.CopyCalibration(_sensor.Settings);
+            _report.AverageMicrometres = _sensor.Average.Micrometres;
             Array.Copy(_millimetres, _report.Millimetres, ReadingsMessage.MostReadings);
             _report.Count = _count;
             _count = 0;

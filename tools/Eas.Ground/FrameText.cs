@@ -19,7 +19,11 @@ public static class FrameText
             return $"0x{frame[0]:X2} {Convert.ToHexString(frame.AsSpan(1))}";
         }
 
-        Message[] kinds = [new SyncMessage(), new PlanMessage(), new ArmMessage(), new GoalMessage(), new StatusMessage(), new TelemetryMessage()];
+        Message[] kinds =
+        [
+            new SyncMessage(), new PlanMessage(), new ArmMessage(), new GoalMessage(), new CalibrateMessage(),
+            new StatusMessage(), new TelemetryMessage(), new ReadingsMessage(), new BenchMessage(),
+        ];
         string body = Array.Find(kinds, decoder.Read) is { } message
             ? JsonSerializer.Serialize(message, message.GetType(), Fields)
             : $"of version {decoder.Version}, which this tool cannot read";

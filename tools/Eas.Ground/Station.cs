@@ -100,7 +100,13 @@ public sealed class Station(XBeeLink link, int rig, int session)
 
     private void Take(UnitContact contact)
     {
-        UnitReport report = decoder.Type == MessageType.Telemetry ? new TelemetryMessage() : new StatusMessage();
+        UnitReport report = decoder.Type switch
+        {
+            MessageType.Telemetry => new TelemetryMessage(),
+            MessageType.Readings => new ReadingsMessage(),
+            MessageType.Bench => new BenchMessage(),
+            _ => new StatusMessage(),
+        };
         if (decoder.Version != Protocol.Version)
         {
             contact.ForeignVersion = decoder.Version;

@@ -43,9 +43,9 @@ public sealed class UnitContact(int number)
             Restarted |= Status is not null && Status.Ticket != status.Ticket;
             (Status, State, Reason) = (status, status.State, status.Reason);
         }
-        else if (report is TelemetryMessage telemetry)
+        else if (report is RunReport run)
         {
-            Reason = telemetry.StopReason;
+            Reason = run.StopReason;
             State = Reason == Reason.None ? UnitState.Running : UnitState.Stopped;
         }
     }
