@@ -16,7 +16,7 @@ namespace Firmware.Core.Plans
         /// <summary>The first and the last time in a period at which a unit may start its report.</summary>
         public const int EarliestSlotMilliseconds = 32;
 
-        public const int LatestSlotMilliseconds = 81;
+        public const int LatestSlotMilliseconds = 88;
 
         /// <summary>Unit numbers, left to right.</summary>
         public readonly int[] Units = new int[Protocol.MostUnits];
@@ -86,8 +86,11 @@ namespace Firmware.Core.Plans
             return wire.InRange && wire.Position == length && plan.IsConsistent() ? plan : null;
         }
 
-        /// <summary>The slot of a unit that has no plan: 7 ms for each unit number, enough for a report on the ground's UART.</summary>
-        public static int DefaultSlotMilliseconds(int unit) => EarliestSlotMilliseconds + (unit - 1) * 7;
+        /// <summary>
+        /// The slot of a unit that has no plan: 7 ms for each unit number, enough for a report on the ground's UART. The slot
+        /// at 74 ms stays empty: the controller is at work then, and would push a report into the next.
+        /// </summary>
+        public static int DefaultSlotMilliseconds(int unit) => EarliestSlotMilliseconds + (unit < 7 ? unit - 1 : unit) * 7;
 
         public byte[] Encode()
         {

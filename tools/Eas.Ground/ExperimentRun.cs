@@ -34,19 +34,17 @@ public sealed class ExperimentRun
     /// <param name="sink">Takes the log.</param>
     /// <param name="minimumGapM">The largest of the units' minimum gaps, which bounds live goals; null for the firmware's default.</param>
     public ExperimentRun(Station station, Experiment experiment, IRunSink sink, double? minimumGapM = null)
-        : this(
-            station, PlanCompiler.Compile(experiment), sink,
-            new LiveGoals(experiment, minimumGapM ?? (new UnitSettings().MinimumGapMicrometres / 1e6)))
+        : this(station, PlanCompiler.Compile(experiment), sink, minimumGapM)
     {
     }
 
-    internal ExperimentRun(Station station, FlightPlan plan, IRunSink sink, LiveGoals goals)
+    internal ExperimentRun(Station station, FlightPlan plan, IRunSink sink, double? minimumGapM = null)
     {
         this.station = station;
         this.sink = sink;
         this.plan = plan;
         units = [.. plan.Units.Take(plan.UnitCount).Select(unit => station[unit])];
-        Goals = goals;
+        Goals = new LiveGoals(plan, minimumGapM ?? (new UnitSettings().MinimumGapMicrometres / 1e6));
     }
 
     /// <summary>Once the start is fixed: when the sync of the run's first period is due, by the port's clock.</summary>

@@ -1,7 +1,9 @@
 using Eas.Experiments;
 using Eas.Files;
 using Firmware.Core.Messages;
+using Firmware.Core.Plans;
 using static System.FormattableString;
+using GoalChange = Eas.Experiments.GoalChange;
 
 namespace Eas.Ground;
 
@@ -19,18 +21,18 @@ public sealed class LiveGoals
     // Without every confirmation this long before the change, there are still five syncs to stop the units that took it.
     private const int StopLeadPeriods = 6;
 
-    private readonly Experiment experiment;
+    private readonly int[] units;
     private readonly Lock gate = new();
     private readonly HashSet<int> awaited = [];
     private readonly GoalMessage message = new();
     private string? obstacle = "The run has not started yet.";
     private double[]? requested;
 
-    internal LiveGoals(Experiment experiment, double minimumGapM)
+    internal LiveGoals(FlightPlan plan, double minimumGapM)
     {
-        this.experiment = experiment;
-        message.LinkCount = experiment.Links.Count;
-        Range = experiment.Controller == ControllerKind.OpenLoop
+        units = plan.Units[..plan.UnitCount];
+        message.LinkCount = units.Length - 1;
+        Range = plan.Law is ControlLaw.OpenLoop or ControlLaw.Bench
             ? null
             : ExperimentLimits.GapM with { Min = Math.Max(ExperimentLimits.GapM.Min, Math.Round(minimumGapM + MarginM, 6)) };
     }
@@ -52,14 +54,14 @@ public sealed class LiveGoals
             return "An open-loop experiment has no goals.";
         }
 
-        if (goalsM.Count != experiment.Links.Count)
+        if (goalsM.Count != message.LinkCount)
         {
-            return $"Give one goal per link: {experiment.Links.Count}, not {goalsM.Count}.";
+            return $"Give one goal per link: {message.LinkCount}, not {goalsM.Count}.";
         }
 
         foreach ((int link, double goal) in goalsM.Index().Where(each => !Range.Contains(each.Item)))
         {
-            return Invariant($"The goal between units {experiment.Units[link]} and {experiment.Units[link + 1]} must be {Range}, not {goal}.");
+            return Invariant($"The goal between units {units[link]} and {units[link + 1]} must be {Range}, not {goal}.");
         }
 
         lock (gate)
@@ -94,7 +96,7 @@ public sealed class LiveGoals
         {
             message.Revision = (message.Revision + 1) & 0xFF;
             PlanCompiler.Fill(message.Change, period + LeadPeriods, goals);
-            awaited.UnionWith(experiment.Units);
+            awaited.UnionWith(units);
             Pending = new GoalChange(Math.Round(message.Change.Period * Experiment.PeriodS, 1), goals);
         }
 

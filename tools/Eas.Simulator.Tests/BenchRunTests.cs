@@ -17,8 +17,11 @@ public sealed class BenchRunTests
         Assert.Equal([new(10, 1), new(20, 0.5)], result.Commanded);
         Assert.InRange(result.Samples.Count, 1050, 1200);
         Complex[] spectrum = Spectrum(result);
-        Assert.InRange((spectrum[1] - 1).Magnitude, 0, 0.01);
-        Assert.InRange((spectrum[2] - 0.5).Magnitude, 0, 0.01);
+        Assert.Equal(1, spectrum[1].Magnitude, 0.005);
+        Assert.Equal(0.5, spectrum[2].Magnitude, 0.005);
+
+        // The loop's time from reading the clock to setting the duty, and the sensor's filter, delay both alike.
+        Assert.All([1, 2], harmonic => Assert.InRange(-spectrum[harmonic].Phase / (20 * Math.PI * harmonic), 0.4e-3, 0.55e-3));
 
         // Twelve evenly spaced samples a period would show 10 Hz again at 110 and 130 Hz.
         Assert.All(spectrum[3..], term => Assert.InRange(term.Magnitude, 0, 0.005));
