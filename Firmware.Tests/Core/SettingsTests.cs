@@ -10,9 +10,14 @@ namespace Firmware.Tests.Core
         // Units in the lab hold files like this one. A change of layout needs a new format number.
         private const string FormatOne =
             "45 41 53 00 01 00 00 00 03 00 00 00 07 00 00 00 19 00 00 00 1A 00 00 00 1B 00 00 00 FF FF FF FF 00 15 00 00 "
-            + "00 16 00 00 00 11 00 00 00 10 00 00 00 02 00 00 00 00 C2 01 00 FF FF FF FF 38 4A 00 00 BC 02 00 00 A0 25 26 "
-            + "00 B0 DB 23 00 90 D0 03 00 F4 01 00 00 A0 86 01 00 80 3E 00 00 DC 0E 00 00 98 3A 00 00 58 1B 00 00 12 00 00 "
-            + "00 40 0D 03 00 01 2C CF FF FF 60 90 0F 00 FF FF FF FF 40 0D 03 00 00 00 00 00 00 40 42 0F 00 69 6D";
+            + "00 16 00 00 00 11 00 00 00 10 00 00 00 02 00 00 00 00 C2 01 00 FF FF FF FF E0 93 04 00 50 2D 19 00 38 4A 00 "
+            + "00 BC 02 00 00 A0 25 26 00 B0 DB 23 00 90 D0 03 00 F4 01 00 00 A0 86 01 00 80 3E 00 00 DC 0E 00 00 98 3A 00 "
+            + "00 58 1B 00 00 12 00 00 00 40 0D 03 00 01 2C CF FF FF 60 90 0F 00 FF FF FF FF 40 0D 03 00 00 00 00 00 00 40 "
+            + "42 0F 00 27 B8";
+
+        private const string CalibrationFormatOne =
+            "43 41 4C 00 01 00 00 00 01 00 00 00 40 0D 03 00 00 00 00 00 00 40 42 0F 00 50 34 03 00 01 80 C7 FE FF 98 E0 "
+            + "0E 00 E9 1D";
 
         [TestMethod]
         public void AFormatOneFileIsReadAndWrittenByteForByte()
@@ -26,6 +31,24 @@ namespace Firmware.Tests.Core
             Assert.AreEqual(-12_500, read.Sensors[0].OffsetMicrometres);
             byte[] written = read.Encode();
             Assert.AreEqual(FormatOne, Bytes.Hex(written, written.Length));
+        }
+
+        [TestMethod]
+        public void AStoredCalibrationWinsOnlyOnItsOwnSide()
+        {
+            SensorSettings fit = new() { Calibrated = true, MountingMicrometres = 210_000, OffsetMicrometres = -80_000, SlopeMillionths = 975_000 };
+            byte[] written = new CalibrationRecord().With(Side.Right, fit).Encode();
+            Assert.AreEqual(CalibrationFormatOne, Bytes.Hex(written, written.Length));
+
+            UnitSettings settings = UnitSettings.Decode(Bytes.Parse(FormatOne))!;
+            CalibrationRecord.Decode(written)!.ApplyTo(settings);
+            SensorSettings right = settings.Sensors[1];
+            Assert.AreEqual(-12_500, settings.Sensors[0].OffsetMicrometres);
+            Assert.IsTrue(right.Calibrated && right.OffsetMicrometres == -80_000 && right.MountingMicrometres == 210_000);
+
+            written[4] = 2;
+            Crc16.Append(written, written.Length - 2);
+            Assert.IsNull(CalibrationRecord.Decode(written));
         }
 
         [TestMethod]

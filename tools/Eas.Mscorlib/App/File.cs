@@ -13,5 +13,8 @@ namespace System.IO
 
         [MethodImpl(MethodImplOptions.InternalCall)]
         public static extern byte[] ReadAllBytes(string path);
+
+        [MethodImpl(MethodImplOptions.InternalCall)]
+        public static extern void WriteAllBytes(string path, byte[] bytes);
     }
 }
