@@ -79,7 +79,7 @@ public static class Comparison
 
     private sealed record Run(string Letter, string Directory, RunHistory History)
     {
-        public string Label => $"{Letter}: {History.Summary.Source.ToString().ToLowerInvariant()}";
+        public string Label => $"{Letter}: {SourceName.Of(History.Summary)}";
 
         public string Units => string.Join(", ", History.Summary.Experiment.Units);
 

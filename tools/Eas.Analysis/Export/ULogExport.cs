@@ -43,7 +43,7 @@ public static class ULogExport
             log.Info("sys_name", "eas");
             log.Info("ver_sw", summary.ToolVersion);
             log.Info("experiment", summary.Experiment.Name);
-            log.Info("source", summary.Source.ToString().ToLowerInvariant());
+            log.Info("source", SourceName.Of(summary));
             log.Info("outcome", $"{summary.Outcome.Status}: {summary.Outcome.Message}");
             WriteSeries(log, folder, summary, progress);
             foreach (RunEvent happened in folder.ReadEvents())

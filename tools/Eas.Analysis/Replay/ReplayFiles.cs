@@ -34,7 +34,7 @@ public static class ReplayFiles
         });
 
         var page = new HtmlPage($"Replay of {experiment.Name}");
-        page.Header("Replayed: nothing moved", "simulated", $"Source of the log: {replay.Summary.Source.ToString().ToLowerInvariant()}");
+        page.Header("Replayed: nothing moved", "simulated", $"Source of the log: {SourceName.Of(replay.Summary)}");
         page.Banner(result.IsMismatch ? "bad" : result.IsExact ? "good" : "warning", result.Verdict.Headline, result.Verdict.Text);
         page.Table(result.Table);
         Overlay.AddTo(page, [("log", log), ("replay, open loop", again)], endS);
