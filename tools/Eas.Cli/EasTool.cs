@@ -16,6 +16,7 @@ public static class EasTool
             ReportCommand.Create(terminal),
             ReplayCommand.Create(terminal),
             ExportCommand.Create(terminal),
+            BenchCommand.Create(terminal),
             DecodeCommand.Create(terminal),
             FlashCommand.Create(terminal),
         };

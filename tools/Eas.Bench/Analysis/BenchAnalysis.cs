@@ -1,0 +1,208 @@
+using System.Numerics;
+using Eas.Files;
+
+namespace Eas.Bench.Analysis;
+
+/// <summary>Measures a current against the tones that were commanded, and judges it.</summary>
+public sealed class BenchAnalysis
+{
+    public const double ShortestS = 0.19;
+    public const double LongestS = 3600;
+
+    private const int FewestSamples = 50;
+    private const int HighestHarmonic = 5;
+
+    // Clipping and a dead band both show first in the third harmonic.
+    private const int NeededHarmonic = 3;
+    private const double WorstNoiseGain = 3;
+    private const int AveragedSamplesPerCycle = 200;
+    private static readonly int[] PairOrders = [1, 2];
+
+    private readonly IReadOnlyList<Tone> tones;
+    private readonly int[] toneOrders;
+    private readonly int[] otherOrders;
+    private readonly Waveform samples;
+    private readonly Waveform driven;
+    private readonly Envelope envelope;
+    private readonly HarmonicFit fit;
+    private readonly HarmonicFit? command;
+    private readonly double amplitudeA;
+    private readonly double deviationA;
+
+    private BenchAnalysis(Waveform capture, IReadOnlyList<Tone> tones)
+    {
+        this.tones = tones;
+        toneOrders = [.. tones.Select(tone => tone.Order).Order()];
+        RequireLength(capture, "the capture");
+        samples = capture.AveragedTo(AveragedSamplesPerCycle * toneOrders[^1] * Tone.BaseHz);
+        envelope = new Envelope(samples, toneOrders);
+        driven = envelope.Driven();
+        RequireLength(driven, "the steady part of the drive");
+        fit = FitLines(capture.OnCommandClock ? Tone.BaseHz : FrequencySearch.BaseHz(driven, toneOrders));
+        command = driven.CommandV is { } volts ? FitCommand(volts) : null;
+        otherOrders = [.. fit.Orders.Except(toneOrders)];
+
+        // Never zero, so that a dead channel gives shares that can be printed.
+        amplitudeA = Math.Max(fit.Magnitude(toneOrders), 1e-9);
+        double stepA = NoiseFloor.UnditheredStepA(capture.Between(driven.TimeS[0], driven.TimeS[0] + 1).CurrentA);
+        deviationA = NoiseFloor.DeviationA(driven, fit, amplitudeA, stepA);
+    }
+
+    /// <param name="settingAmpsPerVolt">The amplifier's scaling as the unit believes it, if known.</param>
+    /// <exception cref="InputException">The capture is too short, too long or too slow.</exception>
+    public static BenchResult Run(Waveform capture, IReadOnlyList<Tone> tones, double? settingAmpsPerVolt = null) =>
+        new BenchAnalysis(capture, tones).Result(settingAmpsPerVolt);
+
+    private static void RequireLength(Waveform part, string name)
+    {
+        if (part.DurationS > LongestS)
+        {
+            throw new InputException(Invariant($"{part.Source}: {name} lasts {part.DurationS:g6} s, and the limit is {LongestS} s. ")
+                + "If its times are not in seconds, title their column like \"time (ms)\".");
+        }
+
+        if (part.DurationS < ShortestS || part.Count < FewestSamples)
+        {
+            throw new InputException(Invariant($"{part.Source}: too short: {name} has {part.Count} samples in {part.DurationS:g3} s, ")
+                + Invariant($"and the analysis needs {FewestSamples} in {ShortestS:F1} s or more. Capture 1 s of the drive (100 ms per division)."));
+        }
+    }
+
+    /// <summary>Fits as many lines as the sample times can tell apart.</summary>
+    private HarmonicFit FitLines(double baseHz)
+    {
+        int top = Math.Max(toneOrders[^1], PairOrders[^1]);
+        for (int highest = HighestHarmonic * top; highest >= NeededHarmonic * toneOrders[^1]; highest--)
+        {
+            var lines = new HarmonicFit(driven.TimeS, driven.CurrentA, baseHz, [.. Enumerable.Range(1, highest)]);
+            if (lines.NoiseGain <= WorstNoiseGain && driven.Count >= 6 * highest)
+            {
+                return lines;
+            }
+        }
+
+        int neededHz = NeededHarmonic * toneOrders[^1] * Tone.BaseHz;
+        throw new InputException(Invariant($"{driven.Source}: too slow: {driven.MeanRateHz:g4} samples a second cannot show the third harmonic, ")
+            + $"{neededHz} Hz. Capture {20 * neededHz} or more a second, with times in seconds.");
+    }
+
+    private HarmonicFit FitCommand(double[] volts)
+    {
+        var lines = new HarmonicFit(driven.TimeS, volts, fit.BaseHz, [.. fit.Orders]);
+        double floor = Math.Max(10 * lines.Deviation, 0.002 * lines.Magnitude(lines.Orders)) + 1e-6;
+        return tones.FirstOrDefault(tone => lines[tone.Order].Magnitude < floor) is { } missing
+            ? throw new InputException($"{driven.Source}: the reference channel has no {missing.FrequencyHz} Hz tone. Check --reference and --tone.")
+            : lines;
+    }
+
+    private BenchResult Result(double? settingAmpsPerVolt)
+    {
+        ToneResult[] measured = [.. tones.Select(tone => Measure(tone, settingAmpsPerVolt))];
+        Estimate distortion = Share(otherOrders, amplitudeA);
+        return new BenchResult(samples, driven, fit)
+        {
+            Tones = measured,
+            DistortionPercent = distortion.Value,
+            Lines = [.. otherOrders.Select(order =>
+                new SpectralLine(order * Tone.BaseHz, fit[order].Magnitude, 100 * fit[order].Magnitude / amplitudeA, KindOf(order)))],
+            Checks = [.. measured.SelectMany(ToneChecks), .. ShapeChecks(distortion)],
+            Notes = [.. samples.Notes, .. Notes(settingAmpsPerVolt)],
+        };
+    }
+
+    private ToneResult Measure(Tone tone, double? settingAmpsPerVolt)
+    {
+        Complex current = fit[tone.Order];
+        Complex? response = current / command?[tone.Order];
+        double gain = current.Magnitude / tone.AmplitudeA;
+        double? phase = response?.Phase ?? (samples.OnCommandClock ? current.Phase : null);
+        return new ToneResult(
+            tone.FrequencyHz, tone.Order * fit.BaseHz, tone.AmplitudeA, current.Magnitude, gain,
+            response?.Magnitude ?? (gain * settingAmpsPerVolt), phase * 180 / Math.PI);
+    }
+
+    private IEnumerable<Check> ToneChecks(ToneResult tone)
+    {
+        int strongest = fit.Orders.MaxBy(order => fit[order].Magnitude);
+        bool stray = !toneOrders.Contains(strongest) && fit[strongest].Magnitude > (10 * deviationA) + 1e-6;
+        yield return Check.Of(
+            $"Gain error at {tone.FrequencyHz} Hz", "%", Estimate.Around(tone.Gain - 1, deviationA / tone.CommandedA).Times(100),
+            Limits.GainErrorPercent, Causes.Gain(tone.Gain, strongest * Tone.BaseHz, !stray));
+        if (tone.PhaseDeg is { } phase)
+        {
+            double radians = double.Hypot(
+                deviationA / Math.Max(tone.AmplitudeA, 1e-9), command?.Deviation / command?[tone.FrequencyHz / Tone.BaseHz].Magnitude ?? 0);
+            yield return Check.Of(
+                $"Phase at {tone.FrequencyHz} Hz", "°", Estimate.Around(phase, double.RadiansToDegrees(Math.Min(radians, 1))),
+                Limits.PhaseDegrees, Causes.Phase(phase));
+        }
+    }
+
+    private IEnumerable<Check> ShapeChecks(Estimate distortion)
+    {
+        yield return Check.Of("Offset", "mA", Estimate.Around(fit.Offset, deviationA).Times(1000), Limits.OffsetMilliamps, Causes.Offset);
+
+        // The rest are shares of the tones, and mean nothing without them. The gain has failed, or is hidden by noise, already.
+        double commandedA = Math.Sqrt(tones.Sum(tone => tone.AmplitudeA * tone.AmplitudeA));
+        if (amplitudeA < 0.02 * commandedA)
+        {
+            yield break;
+        }
+
+        yield return Check.Of(
+            tones.Count > 1 ? "Distortion and intermodulation" : "Distortion", "%", distortion, Limits.DistortionPercent,
+            Causes.Distortion(driven, fit, toneOrders, otherOrders));
+        foreach (int order in PairOrders.Except(toneOrders))
+        {
+            yield return Check.Of(
+                $"Cross-harmonic at {order * Tone.BaseHz} Hz", "%", Share([order], amplitudeA), Limits.CrossHarmonicPercent, Causes.CrossHarmonic);
+        }
+
+        yield return Check.Of(
+            "Amplitude change", "%", envelope.LargestChangeA(driven).Times(100 / amplitudeA), Limits.AmplitudeChangePercent, Causes.Unsteady);
+
+        // A noisy probe and an oscillating amplifier look alike here, so this can withhold a pass but cannot fail.
+        double rest = 100 * fit.ResidualRms * Math.Sqrt(2) / amplitudeA;
+        Check unexplained = Check.Of("Noise and the rest", "%", new Estimate(rest, 0, rest), Limits.UnexplainedPercent, Causes.Unexplained);
+        yield return unexplained.Verdict == Verdict.Pass ? unexplained : unexplained with { Advice = Causes.Unexplained };
+    }
+
+    private Estimate Share(int[] orders, double wholeA) =>
+        Estimate.OfLines(fit.Magnitude(orders), orders.Length, deviationA).Times(100 / wholeA);
+
+    /// <summary>The harmonics, and the products of second and third order, that fall on a line.</summary>
+    private string KindOf(int order)
+    {
+        int hertz = order * Tone.BaseHz;
+        int[] all = [.. tones.Select(tone => tone.FrequencyHz)];
+        IEnumerable<string> harmonics = all.Where(tone => hertz % tone == 0 && hertz / tone <= HighestHarmonic * 2).Select(tone => $"{hertz / tone}×{tone}");
+        IEnumerable<string> products =
+            from first in all
+            from second in all
+            from times in (int[])[1, 2]
+            from sign in (int[])[1, -1]
+            where first != second && (times == 2 || first > second) && Math.Abs((times * first) + (sign * second)) == hertz
+            select $"{(times == 2 ? "2×" : "")}{first}{(sign > 0 ? '+' : '−')}{second}";
+        return string.Join(", ", harmonics.Concat(products));
+    }
+
+    private IEnumerable<string> Notes(double? settingAmpsPerVolt)
+    {
+        if (command is null)
+        {
+            yield return settingAmpsPerVolt is { } setting
+                ? Invariant($"Amps per volt is the gain times the unit's setting of {setting:g4}: the command voltage was not measured.")
+                : "Amps per volt and phase need the command voltage on a second channel: --reference.";
+        }
+
+        if (PairOrders.All(toneOrders.Contains))
+        {
+            yield return "In a sum, what 10 Hz adds to 20 Hz and back cannot be told from the tones. Drive each alone for the cross-harmonics.";
+        }
+
+        if (fit.Orders[^1] < HighestHarmonic * toneOrders[^1])
+        {
+            yield return $"The capture is too slow for lines above {fit.Orders[^1] * Tone.BaseHz} Hz. They are mistaken for lower ones.";
+        }
+    }
+}

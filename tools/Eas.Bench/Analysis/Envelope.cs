@@ -1,0 +1,78 @@
+using MathNet.Numerics.Statistics;
+
+namespace Eas.Bench.Analysis;
+
+/// <summary>The tones' amplitude in a window that slides along a capture. It shows when the drive was on, and how steady.</summary>
+internal sealed class Envelope
+{
+    private const int StepsPerWindow = 4;
+    private const int SamplesPerTone = 16;
+    private const double ShortCaptureS = 0.6;
+
+    private readonly List<Window> windows = [];
+    private readonly Waveform waveform;
+    private readonly double widthS;
+
+    public Envelope(Waveform waveform, int[] orders)
+    {
+        this.waveform = waveform;
+        int wanted = SamplesPerTone * orders.Length;
+        widthS = Math.Ceiling(wanted * Tone.BaseHz / waveform.MeanRateHz) / Tone.BaseHz;
+        int steps = (int)Math.Round(Math.Max(0, waveform.DurationS - widthS) / widthS * StepsPerWindow);
+        for (int step = 0; step <= steps; step++)
+        {
+            double startS = waveform.TimeS[0] + (Math.Max(0, waveform.DurationS - widthS) * step / Math.Max(1, steps));
+            Range range = waveform.IndexOf(startS)..waveform.IndexOf(startS + widthS);
+            var fit = new HarmonicFit(waveform.TimeS.AsSpan(range), waveform.CurrentA.AsSpan(range), Tone.BaseHz, orders);
+
+            // A window that falls in a hole between samples says nothing about the current.
+            if (waveform.TimeS.AsSpan(range).Length >= wanted / 2 && fit.NoiseGain < 3)
+            {
+                windows.Add(new Window(startS, fit.Magnitude(orders), fit.Deviation));
+            }
+        }
+    }
+
+    /// <summary>From the drive's first start to its last end, so that a drop-out in between is judged and not cut away.</summary>
+    public Waveform Driven()
+    {
+        if (windows.Count == 0)
+        {
+            return waveform;
+        }
+
+        double highest = windows.Max(window => window.AmplitudeA);
+        double level = windows.Select(window => window.AmplitudeA).Where(amplitude => amplitude >= highest / 2).Median();
+        int first = windows.FindIndex(window => window.AmplitudeA >= level / 2);
+        int last = windows.FindLastIndex(window => window.AmplitudeA >= level / 2);
+
+        // The drive's edge lies within the outermost window that reaches half the level, so that window is left out.
+        // A short capture cannot spare it, and keeps it if it is at the full level.
+        bool Keeps(int index, int outermost) => index == outermost && waveform.DurationS < ShortCaptureS + (2 * widthS)
+            && Math.Abs(windows[index].AmplitudeA - level) <= (0.01 * level) + (3 * windows.Select(window => window.DeviationA).Median());
+
+        return waveform.Between(
+            Keeps(first, 0) ? waveform.TimeS[0] : windows[first].StartS + widthS,
+            Keeps(last, windows.Count - 1) ? waveform.TimeS[^1] : windows[last].StartS);
+    }
+
+    /// <summary>How far the amplitude strays from its median within a part of the capture.</summary>
+    public Estimate LargestChangeA(Waveform part)
+    {
+        Window[] inside = [.. windows.Where(window => window.StartS >= part.TimeS[0] && window.StartS + widthS <= part.TimeS[^1])];
+        if (inside.Length == 0)
+        {
+            return new Estimate(0, 0, part.CurrentA.Max(Math.Abs));
+        }
+
+        double level = inside.Select(window => window.AmplitudeA).Median();
+        double deviation = inside.Select(window => window.DeviationA).Median();
+        double change = inside.Max(window => Math.Abs(window.AmplitudeA - level));
+
+        // The largest of many noisy values lies further out than a single one does, so noise is more likely to add than to hide.
+        double added = deviation * (Estimate.Deviations + Math.Sqrt(2 * Math.Log(inside.Length)));
+        return new Estimate(change, Math.Max(0, change - added), change + deviation);
+    }
+
+    private readonly record struct Window(double StartS, double AmplitudeA, double DeviationA);
+}

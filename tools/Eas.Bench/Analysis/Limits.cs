@@ -1,0 +1,13 @@
+namespace Eas.Bench.Analysis;
+
+/// <summary>What a good amplifier keeps to. docs/bench.md gives the cost of each in force.</summary>
+internal static class Limits
+{
+    public const double GainErrorPercent = 5;
+    public const double PhaseDegrees = 10;
+    public const double OffsetMilliamps = 50;
+    public const double DistortionPercent = 1;
+    public const double CrossHarmonicPercent = 0.5;
+    public const double AmplitudeChangePercent = 10;
+    public const double UnexplainedPercent = 20;
+}

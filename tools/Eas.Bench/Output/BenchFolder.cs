@@ -1,0 +1,79 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using Eas.Bench.Analysis;
+using Eas.Bench.Scopes;
+using Eas.Files;
+using Eas.Runs;
+
+namespace Eas.Bench.Output;
+
+/// <summary>The folder of one bench test. It never replaces a file, and comes into being with its first one.</summary>
+public sealed class BenchFolder
+{
+    public const string ResultFile = "bench.json";
+    public const string SamplesFile = "samples.csv";
+    public const string PageFile = "bench.html";
+
+    private static readonly JsonSerializerOptions Json = new()
+    {
+        WriteIndented = true,
+        NewLine = "\n",
+        PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower,
+        Converters = { new JsonStringEnumConverter(JsonNamingPolicy.SnakeCaseLower) },
+    };
+
+    private readonly string folder;
+
+    /// <summary>Refuses a folder that holds results, before any work is done or current flows.</summary>
+    /// <param name="directory">Null for a new folder, runs/bench-DATE-TIME.</param>
+    public BenchFolder(string? directory)
+    {
+        folder = directory ?? RunFolder.UnusedPath("runs", "bench", DateTime.Now);
+        if (string.IsNullOrWhiteSpace(folder) || File.Exists(folder))
+        {
+            throw new InputException($"--out: \"{folder}\" cannot be a folder. Choose another name.");
+        }
+
+        if (((string[])[ResultFile, SamplesFile, PageFile]).FirstOrDefault(name => Path.Exists(PathOf(name))) is { } found)
+        {
+            throw new InputException($"{folder} already holds a bench test ({found}). Choose another folder with --out.");
+        }
+    }
+
+    /// <summary>Writes the samples alone, as when a drive ended early. Returns the file's path.</summary>
+    public string WriteSamples(Waveform samples)
+    {
+        using StreamWriter csv = Create(SamplesFile);
+        string current = samples.Origin == Origin.Simulated ? ScopeFile.SimulatedColumn : "current_a";
+        csv.Write($"time_s,{current}{(samples.CommandV is null ? "" : ",command_v")}\n");
+        for (int n = 0; n < samples.Count; n++)
+        {
+            csv.Write(Invariant($"{samples.TimeS[n]:F7},{samples.CurrentA[n]:F6}"));
+            csv.Write(samples.CommandV is null ? "\n" : Invariant($",{samples.CommandV[n]:F6}\n"));
+        }
+
+        return PathOf(SamplesFile);
+    }
+
+    /// <summary>Writes all three files. Returns the page's path.</summary>
+    public string Write(BenchResult result)
+    {
+        WriteSamples(result.Samples);
+        using (StreamWriter json = Create(ResultFile))
+        {
+            json.Write($"{JsonSerializer.Serialize(result, Json)}\n");
+        }
+
+        using StreamWriter page = Create(PageFile);
+        page.Write(BenchPage.Render(result));
+        return PathOf(PageFile);
+    }
+
+    private string PathOf(string name) => Path.Combine(folder, name);
+
+    private StreamWriter Create(string name)
+    {
+        Directory.CreateDirectory(folder);
+        return new StreamWriter(new FileStream(PathOf(name), FileMode.CreateNew));
+    }
+}

@@ -1,0 +1,102 @@
+using Eas.Bench.Analysis;
+using Eas.Reports;
+
+namespace Eas.Bench.Output;
+
+/// <summary>The report of a bench test.</summary>
+internal static class BenchPage
+{
+    private const string Blue = "#0072b2";
+    private const string Orange = "#d55e00";
+    private const string Grey = "#5b6675";
+    private const int MostPoints = 4000;
+
+    public static string Render(BenchResult result)
+    {
+        var page = new HtmlPage("Amplifier bench test");
+        (string badge, string badgeClass) = result.Origin switch
+        {
+            Origin.Simulated => ("Simulated", "simulated"),
+            Origin.Hardware => ("Hardware", ""),
+            _ => ("From a file", ""),
+        };
+        page.Header(badge, badgeClass, result.Source);
+        page.Banner(
+            result.Verdict switch { Verdict.Pass => "good", Verdict.Fail => "bad", _ => "warning" },
+            BenchText.Headline(result),
+            result.Verdict == Verdict.Pass ? "Every figure is within its limit, with room for noise." : string.Join(" ", BenchText.Advice(result)));
+        page.Table(BenchText.Tones(result));
+        page.Table(BenchText.Checks(result));
+        page.Heading("Spectrum");
+        page.Figure(SpectrumFigure(result));
+        page.Heading("Waveform");
+        page.Figure(CycleFigure(result));
+        page.Note("Every 0.1 s of the drive, laid over one another. Clipping flattens the peaks, and a dead band the zero crossings.");
+        page.Figure(CaptureFigure(result));
+        page.Note("The whole capture. The shaded part was analysed.");
+        page.Table(BenchText.Lines(result));
+        return page.Render();
+    }
+
+    private static object SpectrumFigure(BenchResult result)
+    {
+        (double Hz, double Decibels)[] spectrum = Spectrum.Of(result.Driven, result.Fit);
+        double limit = 20 * Math.Log10(result.Tones.Max(tone => tone.CommandedA) * Limits.DistortionPercent / 100);
+        return Figure("Frequency, Hz", "Power, dB against 1 A peak", 380, [
+            Line("current", Blue, spectrum),
+            Dots("commanded", Orange, 9, result.Tones.Select(tone => ((double)tone.FrequencyHz, 20 * Math.Log10(tone.CommandedA)))),
+            Line(Invariant($"{Limits.DistortionPercent} % of the command"), Grey, [(0, limit), (spectrum[^1].Hz, limit)], "dash")]);
+    }
+
+    private static object CycleFigure(BenchResult result)
+    {
+        (Waveform driven, HarmonicFit fit) = (result.Driven, result.Fit);
+        double cycleS = 1 / fit.BaseHz;
+        int[] orders = [.. result.Tones.Select(tone => tone.FrequencyHz / Tone.BaseHz)];
+
+        // A fixed stride could meet the same few phases in every cycle; multiples of the golden ratio do not.
+        IEnumerable<int> shown = driven.Count <= MostPoints
+            ? Enumerable.Range(0, driven.Count)
+            : Enumerable.Range(0, MostPoints).Select(n => (int)(n * 0.6180339887 % 1 * driven.Count));
+        return Figure("Time in the cycle, ms", "Current, A", 380, [
+            Dots("samples", Blue, 3, shown.Select(n => (1000 * (driven.TimeS[n] - (Math.Floor(driven.TimeS[n] / cycleS) * cycleS)), driven.CurrentA[n]))),
+            Line("fitted tones", Orange, Enumerable.Range(0, 501).Select(n => (2 * n * cycleS, fit.Offset + fit.Sum(n * cycleS / 500, orders))))]);
+    }
+
+    private static object CaptureFigure(BenchResult result)
+    {
+        Waveform all = result.Samples;
+        IEnumerable<(double, double)> extremes = Enumerable.Range(0, all.Count)
+            .Chunk(1 + (all.Count / MostPoints))
+            .SelectMany(run => new[] { run.MinBy(n => all.CurrentA[n]), run.MaxBy(n => all.CurrentA[n]) }.Distinct().Order())
+            .Select(n => (all.TimeS[n], all.CurrentA[n]));
+        var analysed = new { type = "rect", yref = "paper", x0 = result.FromS, x1 = result.ToS, y0 = 0, y1 = 1, fillcolor = "#dcebf7", layer = "below", line = new { width = 0 } };
+        return Figure("Time, s", "Current, A", 280, [Line("current", Blue, extremes)], analysed);
+    }
+
+    private static object Figure(string xTitle, string yTitle, int height, object[] data, params object[] shapes) => new
+    {
+        data,
+        layout = new
+        {
+            height,
+            shapes,
+            margin = new { l = 70, r = 20, t = 36, b = 50 },
+            legend = new { orientation = "h", x = 0, y = 1, yanchor = "bottom" },
+            xaxis = new { title = new { text = xTitle }, zeroline = false },
+            yaxis = new { title = new { text = yTitle }, zeroline = false },
+        },
+    };
+
+    private static object Line(string name, string color, IEnumerable<(double X, double Y)> points, string dash = "solid") =>
+        Trace(name, "lines", points, new { color, dash, width = 1.3 }, null);
+
+    private static object Dots(string name, string color, int size, IEnumerable<(double X, double Y)> points) =>
+        Trace(name, "markers", points, null, new { color, size });
+
+    private static object Trace(string name, string mode, IEnumerable<(double X, double Y)> points, object? line, object? marker)
+    {
+        (double X, double Y)[] all = [.. points];
+        return new { name, mode, line, marker, x = all.Select(point => Math.Round(point.X, 6)), y = all.Select(point => Math.Round(point.Y, 5)) };
+    }
+}
