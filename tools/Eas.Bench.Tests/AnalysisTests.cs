@@ -14,7 +14,7 @@ public sealed class AnalysisTests
     {
         const double Fast = 1.0003;
         Waveform capture = Scope(t => t is > 0.737 and < 11.31 ? 0.02 + (0.97 * Sine(20 * Fast, t, -4)) + (0.008 * Sine(60 * Fast, t)) + (0.003 * Sine(10 * Fast, t)) : 0, 12);
-        BenchResult result = BenchAnalysis.Run(capture with { CommandV = [.. capture.TimeS.Select(t => 4 * Sine(20 * Fast, t))] }, Twenty);
+        Findings result = BenchAnalysis.Run(capture with { CommandV = [.. capture.TimeS.Select(t => 4 * Sine(20 * Fast, t))] }, Twenty);
 
         ToneResult tone = Assert.Single(result.Tones);
         Assert.Equal(20 * Fast, tone.MeasuredHz, 1e-4);
@@ -83,7 +83,7 @@ public sealed class AnalysisTests
     [Fact]
     public void ASquareLawShowsAsTheSumFrequency()
     {
-        BenchResult result = BenchAnalysis.Run(Scope(t => Sum(Both, t) + (0.1 * Math.Pow(Sum(Both, t), 2)), 2), Both);
+        Findings result = BenchAnalysis.Run(Scope(t => Sum(Both, t) + (0.1 * Math.Pow(Sum(Both, t), 2)), 2), Both);
         SpectralLine line = result.Lines.Single(line => line.FrequencyHz == 30);
         Assert.Equal(0.1 * 0.6 * 0.4, line.AmplitudeA, 1e-3);
         Assert.Contains("20+10", line.Kind);
@@ -106,7 +106,7 @@ public sealed class AnalysisTests
     [Fact]
     public void AFastShortCaptureIsAveragedWithoutLosingAmplitude()
     {
-        BenchResult result = BenchAnalysis.Run(Scope(t => Sine(20, t, 33), 0.2, 1_000_000), Twenty);
+        Findings result = BenchAnalysis.Run(Scope(t => Sine(20, t, 33), 0.2, 1_000_000), Twenty);
         Assert.Equal(1, result.Tones[0].Gain, 5e-4);
         Assert.Equal(800, result.SampleCount);
         Assert.Equal(Verdict.Pass, result.Verdict);
@@ -120,7 +120,7 @@ public sealed class AnalysisTests
     public void AnUnfitCaptureIsRefusedWithTheCause(double durationS, double rateHz, double driveS, string cause) => Assert.Contains(
         cause, Assert.Throws<InputException>(() => BenchAnalysis.Run(Scope(t => t < driveS ? Sine(20, t) : 0, durationS, rateHz), Twenty)).Message);
 
-    private static Check Named(BenchResult result, string name) => result.Checks.Single(check => check.Name.StartsWith(name, StringComparison.Ordinal));
+    private static Check Named(Findings result, string name) => result.Checks.Single(check => check.Name.StartsWith(name, StringComparison.Ordinal));
 
     private static double Sine(double hertz, double timeS, double degrees = 0) => Math.Sin((Math.Tau * hertz * timeS) + double.DegreesToRadians(degrees));
 

@@ -50,7 +50,7 @@ public sealed class BenchAnalysis
 
     /// <param name="settingAmpsPerVolt">The amplifier's scaling as the unit believes it, if known.</param>
     /// <exception cref="InputException">The capture is too short, too long or too slow.</exception>
-    public static BenchResult Run(Waveform capture, IReadOnlyList<Tone> tones, double? settingAmpsPerVolt = null) =>
+    public static Findings Run(Waveform capture, IReadOnlyList<Tone> tones, double? settingAmpsPerVolt = null) =>
         new BenchAnalysis(capture, tones).Result(settingAmpsPerVolt);
 
     private static void RequireLength(Waveform part, string name)
@@ -95,17 +95,17 @@ public sealed class BenchAnalysis
             : lines;
     }
 
-    private BenchResult Result(double? settingAmpsPerVolt)
+    private Findings Result(double? settingAmpsPerVolt)
     {
         ToneResult[] measured = [.. tones.Select(tone => Measure(tone, settingAmpsPerVolt))];
         Estimate distortion = Share(otherOrders, amplitudeA);
-        return new BenchResult(samples, driven, fit)
+        return new Findings(samples, driven, fit)
         {
             Tones = measured,
             DistortionPercent = distortion.Value,
             Lines = [.. otherOrders.Select(order =>
                 new SpectralLine(order * Tone.BaseHz, fit[order].Magnitude, 100 * fit[order].Magnitude / amplitudeA, KindOf(order)))],
-            Checks = [.. measured.SelectMany(ToneChecks), .. ShapeChecks(distortion)],
+            Checks = [.. measured.SelectMany(tone => ToneChecks(tone, distortion)), .. ShapeChecks(distortion)],
             Notes = [.. samples.Notes, .. Notes(settingAmpsPerVolt)],
         };
     }
@@ -121,13 +121,13 @@ public sealed class BenchAnalysis
             response?.Magnitude ?? (gain * settingAmpsPerVolt), phase * 180 / Math.PI);
     }
 
-    private IEnumerable<Check> ToneChecks(ToneResult tone)
+    private IEnumerable<Check> ToneChecks(ToneResult tone, Estimate distortion)
     {
         int strongest = fit.Orders.MaxBy(order => fit[order].Magnitude);
         bool stray = !toneOrders.Contains(strongest) && fit[strongest].Magnitude > (10 * deviationA) + 1e-6;
         yield return Check.Of(
             $"Gain error at {tone.FrequencyHz} Hz", "%", Estimate.Around(tone.Gain - 1, deviationA / tone.CommandedA).Times(100),
-            Limits.GainErrorPercent, Causes.Gain(tone.Gain, strongest * Tone.BaseHz, !stray));
+            Limits.GainErrorPercent, Causes.Gain(tone.Gain, strongest * Tone.BaseHz, !stray, distortion.Low > Limits.DistortionPercent));
         if (tone.PhaseDeg is { } phase)
         {
             double radians = double.Hypot(

@@ -20,11 +20,12 @@ internal static class Causes
     public const string CrossHarmonic = "This current would push on the pair that uses that frequency. An amplifier makes it by treating "
         + "the two directions differently: check both supply rails and current limits, and that no other coil is driven nearby.";
 
-    public static string Gain(double gain, int strongestHz, bool strongestIsCommanded) => gain switch
+    public static string Gain(double gain, int strongestHz, bool strongestIsCommanded, bool distorted) => gain switch
     {
         < 0.2 when !strongestIsCommanded => $"This tone is missing, and the strongest one is at {strongestHz} Hz. Check --tone and --channel.",
         < 0.2 => "Almost no current shows. Check the amplifier's supply and enable input, the coil's leads, --channel and --probe-scale.",
-        _ => Invariant($"The current is {gain:F2} times the command. Mend any distortion first, and check the probe's or sensor's scale. ")
+        _ when distorted => "Distortion changes the gain too. Mend that first, and test again.",
+        _ => Invariant($"The current is {gain:F2} times the command. Check the probe's or sensor's scale. ")
             + Invariant($"Then correct the amplifier's scaling, or multiply amps_per_volt in the unit's file by {gain:F3}."),
     };
 

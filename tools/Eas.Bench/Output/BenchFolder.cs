@@ -56,7 +56,7 @@ public sealed class BenchFolder
     }
 
     /// <summary>Writes all three files. Returns the page's path.</summary>
-    public string Write(BenchResult result)
+    public string Write(Findings result)
     {
         WriteSamples(result.Samples);
         using (StreamWriter json = Create(ResultFile))

@@ -11,7 +11,7 @@ internal static class BenchPage
     private const string Grey = "#5b6675";
     private const int MostPoints = 4000;
 
-    public static string Render(BenchResult result)
+    public static string Render(Findings result)
     {
         var page = new HtmlPage("Amplifier bench test");
         (string badge, string badgeClass) = result.Origin switch
@@ -21,10 +21,13 @@ internal static class BenchPage
             _ => ("From a file", ""),
         };
         page.Header(badge, badgeClass, result.Source);
-        page.Banner(
-            result.Verdict switch { Verdict.Pass => "good", Verdict.Fail => "bad", _ => "warning" },
-            BenchText.Headline(result),
-            result.Verdict == Verdict.Pass ? "Every figure is within its limit, with room for noise." : string.Join(" ", BenchText.Advice(result)));
+        int passed = result.Checks.Count(check => check.Verdict == Verdict.Pass);
+        page.Banner(ToneOf(result.Verdict), BenchText.Headline(result), $"{passed} of {result.Checks.Count} checks passed.");
+        foreach ((Verdict verdict, string checks, string text) in BenchText.Advice(result))
+        {
+            page.Banner(ToneOf(verdict), checks, text);
+        }
+
         page.Table(BenchText.Tones(result));
         page.Table(BenchText.Checks(result));
         page.Heading("Spectrum");
@@ -38,7 +41,9 @@ internal static class BenchPage
         return page.Render();
     }
 
-    private static object SpectrumFigure(BenchResult result)
+    private static string ToneOf(Verdict verdict) => verdict switch { Verdict.Pass => "good", Verdict.Fail => "bad", _ => "warning" };
+
+    private static object SpectrumFigure(Findings result)
     {
         (double Hz, double Decibels)[] spectrum = Spectrum.Of(result.Driven, result.Fit);
         double limit = 20 * Math.Log10(result.Tones.Max(tone => tone.CommandedA) * Limits.DistortionPercent / 100);
@@ -48,7 +53,7 @@ internal static class BenchPage
             Line(Invariant($"{Limits.DistortionPercent} % of the command"), Grey, [(0, limit), (spectrum[^1].Hz, limit)], "dash")]);
     }
 
-    private static object CycleFigure(BenchResult result)
+    private static object CycleFigure(Findings result)
     {
         (Waveform driven, HarmonicFit fit) = (result.Driven, result.Fit);
         double cycleS = 1 / fit.BaseHz;
@@ -63,7 +68,7 @@ internal static class BenchPage
             Line("fitted tones", Orange, Enumerable.Range(0, 501).Select(n => (2 * n * cycleS, fit.Offset + fit.Sum(n * cycleS / 500, orders))))]);
     }
 
-    private static object CaptureFigure(BenchResult result)
+    private static object CaptureFigure(Findings result)
     {
         Waveform all = result.Samples;
         IEnumerable<(double, double)> extremes = Enumerable.Range(0, all.Count)

@@ -7,17 +7,17 @@ namespace Eas.Bench.Output;
 /// <summary>A result in words and tables, the same for the terminal and the page.</summary>
 public static class BenchText
 {
-    public static string Headline(BenchResult result) =>
+    public static string Headline(Findings result) =>
         $"Verdict: {Word(result.Verdict)}{(result.Origin == Origin.Simulated ? " (simulated: this says nothing about hardware)" : "")}";
 
-    /// <summary>A line for each distinct piece of advice, with the checks that led to it.</summary>
-    public static IEnumerable<string> Advice(BenchResult result) => result.Checks
+    /// <summary>Each distinct piece of advice with the checks that led to it, failures first.</summary>
+    public static IEnumerable<(Verdict Verdict, string Checks, string Text)> Advice(Findings result) => result.Checks
         .Where(check => check.Advice is not null)
         .OrderByDescending(check => check.Verdict)
-        .GroupBy(check => check.Advice, check => check.Name)
-        .Select(group => $"{string.Join(", ", group)}: {group.Key}");
+        .GroupBy(check => check.Advice!)
+        .Select(group => (group.First().Verdict, string.Join(", ", group.Select(check => check.Name)), group.Key));
 
-    public static TextTable Tones(BenchResult result) => new(
+    public static TextTable Tones(Findings result) => new(
         "Tones",
         ["Tone", "Measured, Hz", "Command, A", "Current, A", "Gain", "A/V", "Phase, °"],
         [.. result.Tones.Select(tone => (string[])[
@@ -28,7 +28,7 @@ public static class BenchText
         Notes = [$"Analysed: {result.SampleCount} samples from {Fixed(result.FromS, 2)} to {Fixed(result.ToS, 2)} s.", .. result.Notes],
     };
 
-    public static TextTable Checks(BenchResult result) => new(
+    public static TextTable Checks(Findings result) => new(
         "Checks",
         ["Check", "Result", "Measured", "Range within noise", "Limit"],
         [.. result.Checks.Select(check => (string[])[
@@ -36,7 +36,7 @@ public static class BenchText
             $"{Fixed(check.Measured.Low, 2)} to {Fixed(check.Measured.High, 2)}", Invariant($"{check.Limit}")])],
         LabelColumns: 2);
 
-    public static TextTable Lines(BenchResult result) => new(
+    public static TextTable Lines(Findings result) => new(
         "Lines that were not commanded",
         ["Line", "Could be", "Amplitude, mA", "Of the tones, %"],
         [.. result.Lines.Select(line => (string[])[$"{line.FrequencyHz} Hz", line.Kind, Fixed(line.AmplitudeA * 1000, 1), Fixed(line.Percent, 2)])],

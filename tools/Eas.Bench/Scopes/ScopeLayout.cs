@@ -109,7 +109,7 @@ internal sealed class ScopeLayout
         Width = bare ? head.Skip(firstData).CountBy(row => row.Cells.Length).MaxBy(group => group.Value).Key : Width;
         ColumnTitle Title(int column) => ColumnTitle.Parse(At(titles, column), At(units, column));
         int[] columns = [.. Enumerable.Range(margin, Math.Min(filled, Width) - margin)
-            .Where(column => head.Skip(firstData).Any(row => CsvDialect.IsNumber(At(row.Cells, column))))];
+            .Where(column => 2 * head.Skip(firstData).Count(row => CsvDialect.IsNumber(At(row.Cells, column))) >= head.Count - firstData)];
         int[] timeColumns = bare && margin == PreambleColumns && Width > BlockColumns + margin
             ? [.. columns.Where(column => column % BlockColumns == margin)]
             : [.. columns.Where(column => Title(column).IsTime)];

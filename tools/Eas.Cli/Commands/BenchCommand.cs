@@ -62,7 +62,7 @@ internal sealed class BenchCommand
         }
 
         var folder = new BenchFolder(parsed.GetValue(output));
-        BenchResult result = terminal.WithProgress("Reading and analysing", progress =>
+        Findings result = terminal.WithProgress("Reading and analysing", progress =>
         {
             Waveform capture = ScopeFile.Read(path, probe);
             progress(0.8);
@@ -71,13 +71,14 @@ internal sealed class BenchCommand
         return Finish(result, folder);
     }
 
-    private int Finish(BenchResult result, BenchFolder folder)
+    private int Finish(Findings result, BenchFolder folder)
     {
         terminal.Print(BenchText.Tones(result));
         terminal.Print(BenchText.Checks(result));
-        foreach (string line in BenchText.Advice(result).Prepend(BenchText.Headline(result)))
+        terminal.Out.WriteLine(BenchText.Headline(result));
+        foreach ((_, string checks, string text) in BenchText.Advice(result))
         {
-            terminal.Out.WriteLine(line);
+            terminal.Out.WriteLine($"- {checks}: {text}");
         }
 
         terminal.Out.WriteLine($"Report: {folder.Write(result)}");

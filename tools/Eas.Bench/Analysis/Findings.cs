@@ -1,9 +1,9 @@
 namespace Eas.Bench.Analysis;
 
 /// <summary>The findings of a bench test, as bench.json holds them.</summary>
-public sealed class BenchResult
+public sealed class Findings
 {
-    internal BenchResult(Waveform samples, Waveform driven, HarmonicFit fit) => (Samples, Driven, Fit) = (samples, driven, fit);
+    internal Findings(Waveform samples, Waveform driven, HarmonicFit fit) => (Samples, Driven, Fit) = (samples, driven, fit);
 
     public int Format { get; } = 1;
 
