@@ -13,11 +13,16 @@ namespace Firmware.Core.Workshop
         private const int SpacingMicroseconds = PhaseClock.PeriodMicroseconds / BenchMessage.MostSamples;
         private const int ShiftMicroseconds = 5150;
 
+        // A job holds the output still. A sample right behind it would find the current lagging, and read as distortion.
+        private const int SettleMicroseconds = 1200;
+
         private readonly Unit _unit;
         private readonly Scheduler _scheduler;
         private int _period = -1;
         private int _firstMicroseconds;
         private long _dueAt;
+        private long _settledAt;
+        private bool _jobRan;
 
         public BenchScheduler(Unit unit, Scheduler scheduler)
         {
@@ -35,14 +40,23 @@ namespace Firmware.Core.Workshop
                 _dueAt = _unit.Supervisor.State == UnitState.Running ? clock.PeriodStart + _firstMicroseconds : long.MaxValue;
             }
 
+            _settledAt = _jobRan ? now + SettleMicroseconds : _settledAt;
+            _jobRan = false;
             if (now >= _dueAt && now < clock.PeriodEnd)
             {
+                if (now < _settledAt)
+                {
+                    IdleUntil = _settledAt < clock.PeriodEnd ? _settledAt : clock.PeriodEnd;
+                    return Job.None;
+                }
+
                 _dueAt += SpacingMicroseconds;
                 return Job.SampleCurrent;
             }
 
             Job job = _scheduler.Choose(now);
-            IdleUntil = job != Job.None ? 0 : _dueAt < _scheduler.IdleUntil ? _dueAt : _scheduler.IdleUntil;
+            _jobRan = job != Job.None;
+            IdleUntil = _jobRan ? 0 : _dueAt < _scheduler.IdleUntil ? _dueAt : _scheduler.IdleUntil;
             return job;
         }
     }

@@ -24,7 +24,7 @@ public sealed class BenchRunTests
         Assert.All([1, 2], harmonic => Assert.InRange(-spectrum[harmonic].Phase / (20 * Math.PI * harmonic), 0.4e-3, 0.55e-3));
 
         // Twelve evenly spaced samples a period would show 10 Hz again at 110 and 130 Hz.
-        Assert.All(spectrum[3..], term => Assert.InRange(term.Magnitude, 0, 0.01));
+        Assert.All(spectrum[3..], term => Assert.InRange(term.Magnitude, 0, 0.006));
     }
 
     [Theory]
