@@ -12,6 +12,7 @@ public static class EasTool
         var root = new RootCommand("Simulates and flies electromagnetic satellites on an air track.")
         {
             SimCommand.Create(terminal),
+            RigCommand.Create(terminal),
             ExperimentCommand.Create(terminal),
             ReportCommand.Create(terminal),
             ReplayCommand.Create(terminal),

@@ -8,6 +8,10 @@ internal static class Program
     {
         Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
         using var interrupt = new Interrupt();
-        return EasTool.Run(args, new Terminal(Console.Out, Console.Error, !Console.IsOutputRedirected, interrupt.Token));
+        return EasTool.Run(args, new Terminal(Console.Out, Console.Error, !Console.IsOutputRedirected, interrupt.Token)
+        {
+            In = new StreamReader(Console.OpenStandardInput()),
+            CanAsk = !Console.IsInputRedirected,
+        });
     }
 }

@@ -10,7 +10,27 @@ public sealed record Terminal(TextWriter Out, TextWriter Error, bool Interactive
 {
     private const int PipeWidth = 200;
 
+    /// <summary>What the user types or pipes in.</summary>
+    public TextReader In { get; init; } = TextReader.Null;
+
+    /// <summary>Whether <see cref="In"/> is a keyboard, so that a question can be answered.</summary>
+    public bool CanAsk { get; init; }
+
     public IAnsiConsole Console => field ??= CreateConsole();
+
+    /// <summary>Waits for a typed line; null at the end of the input, or after Ctrl-C.</summary>
+    public string? ReadLine()
+    {
+        Task<string?> reading = Task.Factory.StartNew(In.ReadLine, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        try
+        {
+            return reading.WaitAsync(Stop).GetAwaiter().GetResult();
+        }
+        catch (Exception error) when (error is OperationCanceledException or IOException or UnauthorizedAccessException)
+        {
+            return null;
+        }
+    }
 
     public void Print(TextTable table)
     {

@@ -8,18 +8,31 @@ public sealed class FaultInjector(Rig rig)
     private readonly Dictionary<(FaultKind Kind, VirtualUnit Unit), int> active = [];
 
     /// <param name="origin">The rig's time from which the fault's start counts.</param>
-    public void Schedule(Fault fault, long origin)
+    /// <returns>What ends the fault early, or calls it off.</returns>
+    public Action Schedule(Fault fault, long origin)
     {
         long start = origin + Nanoseconds.FromSeconds(fault.StartS ?? 0);
         double? lengthS = fault.LengthS ?? (fault.Kind == FaultKind.Reset ? 0 : null);
-        foreach (VirtualUnit unit in rig.Units.Where(unit => fault.Unit is null || unit.Description.Number == fault.Unit))
+        VirtualUnit[] struck = [.. rig.Units.Where(unit => fault.Unit is null || unit.Description.Number == fault.Unit)];
+        (bool on, bool over) = (false, false);
+
+        void Switch(bool wanted)
         {
-            rig.At(start, () => Change(fault.Kind, unit, 1));
-            if (lengthS is { } seconds)
+            if (!over && on != wanted)
             {
-                rig.At(start + Nanoseconds.FromSeconds(seconds), () => Change(fault.Kind, unit, -1));
+                Array.ForEach(struck, unit => Change(fault.Kind, unit, wanted ? 1 : -1));
             }
+
+            (on, over) = (wanted, over || !wanted);
         }
+
+        rig.At(start, () => Switch(true));
+        if (lengthS is { } seconds)
+        {
+            rig.At(start + Nanoseconds.FromSeconds(seconds), () => Switch(false));
+        }
+
+        return () => Switch(false);
     }
 
     private void Change(FaultKind kind, VirtualUnit unit, int by)

@@ -18,6 +18,9 @@ public sealed class Ether(Plant plant, long seed)
     /// <summary>Sees each packet as it goes on the air, and returns what is heard instead; null for nothing.</summary>
     public Func<Packet, Packet?>? Interference { get; set; }
 
+    /// <summary>Each packet that a radio hands over for sending.</summary>
+    public event Action<Packet>? Sent;
+
     /// <summary>Transmissions that were lost because they began together with another.</summary>
     public int Collisions { get; private set; }
 
@@ -29,7 +32,11 @@ public sealed class Ether(Plant plant, long seed)
     }
 
     /// <summary>Queues a packet that its radio has whole at <paramref name="readyAt"/>.</summary>
-    public void Send(long readyAt, Packet packet) => waiting.Enqueue(packet, readyAt);
+    public void Send(long readyAt, Packet packet)
+    {
+        waiting.Enqueue(packet, readyAt);
+        Sent?.Invoke(packet);
+    }
 
     /// <summary>Starts and lands all that is due by <paramref name="now"/>.</summary>
     public void Advance(long now)

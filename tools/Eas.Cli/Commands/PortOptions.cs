@@ -1,0 +1,48 @@
+using System.CommandLine;
+using System.Globalization;
+using Eas.Files;
+using Eas.Ground;
+using Firmware.Core.Radio;
+
+namespace Eas.Cli.Commands;
+
+/// <summary>The options that say how to reach a rig.</summary>
+internal sealed class PortOptions
+{
+    private readonly Option<string> port = new("--port")
+    {
+        Description = "The ground radio's port, such as COM5 or /dev/ttyUSB0, or the one that eas rig prints.",
+        HelpName = "P",
+    };
+
+    private readonly Option<string> rig = Number("--rig", "The rig's number, as in its units' files.", "N", "1");
+    private readonly Option<string> api = Number("--api", "The ground radio's AP setting.", "1|2", "2");
+    private readonly Option<string> baud = Number("--baud", "The ground radio's serial rate.", "RATE", "115200");
+
+    public PortOptions(Command command)
+    {
+        foreach (Option option in new[] { port, rig, api, baud })
+        {
+            command.Add(option);
+        }
+    }
+
+    public bool IsGiven(ParseResult parsed) => parsed.GetValue(port) is not null;
+
+    /// <exception cref="InputException">An option is missing or wrong, or the port cannot be opened.</exception>
+    public RadioConnection Open(ParseResult parsed) => new(
+        parsed.GetValue(port) is { Length: > 0 } name
+            ? name
+            : throw new InputException("--port: name the ground radio's port. eas status lists the ports, and eas rig makes a virtual one."),
+        Read(parsed, baud, 1200, 921_600),
+        (ApiMode)Read(parsed, api, 1, 2),
+        Read(parsed, rig, 1, 255));
+
+    private static Option<string> Number(string name, string description, string helpName, string usual) =>
+        new(name) { Description = description, HelpName = helpName, DefaultValueFactory = _ => usual };
+
+    private static int Read(ParseResult parsed, Option<string> option, int least, int most) =>
+        int.TryParse(parsed.GetValue(option), CultureInfo.InvariantCulture, out int number) && number >= least && number <= most
+            ? number
+            : throw new InputException($"{option.Name}: must be a whole number from {least} to {most}, not \"{parsed.GetValue(option)}\".");
+}

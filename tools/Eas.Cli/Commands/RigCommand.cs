@@ -1,0 +1,44 @@
+using System.CommandLine;
+using Eas.Experiments;
+using Eas.Simulator;
+
+namespace Eas.Cli.Commands;
+
+internal static class RigCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var command = new Command(
+            "rig", "Serves virtual units in real time on a port, to rehearse without hardware. Prints the port's name first.\n"
+            + "Example: eas rig paper-6 --fault sensor-frozen:2@15");
+        var experimentOptions = new ExperimentOptions(command);
+        var plantOptions = new PlantOptions(command);
+        var tcp = new Option<bool>("--tcp") { Description = "Use a loopback TCP port, as on Windows, instead of a pseudo-terminal." };
+        command.Add(tcp);
+        command.SetAction(parsed =>
+        {
+            Experiment experiment = experimentOptions.Read(parsed);
+            var server = new RigServer(experiment, plantOptions.Read(parsed));
+            using IRigLine line = parsed.GetValue(tcp) || OperatingSystem.IsWindows() ? new LoopbackLine() : new PseudoTerminal();
+            terminal.Out.WriteLine(line.Name);
+            terminal.Out.Flush();
+            terminal.Error.WriteLine(
+                $"Virtual units {string.Join(", ", experiment.Units)} are on. In another terminal: eas status --port {line.Name}");
+            terminal.Error.WriteLine($"{RigConsole.Help} Ctrl-C ends the rig.");
+            new Thread(() => Converse(new RigConsole(server), terminal)) { IsBackground = true }.Start();
+            server.Serve(line, terminal.Stop);
+            return ExitCode.Success;
+        });
+        return command;
+    }
+
+    // The end of the input ends only the conversation: a rig that a script started has none.
+    private static void Converse(RigConsole console, Terminal terminal)
+    {
+        while (terminal.ReadLine() is { } line)
+        {
+            terminal.Out.WriteLine(console.Answer(line));
+            terminal.Out.Flush();
+        }
+    }
+}

@@ -1,0 +1,36 @@
+using System.Security.Cryptography;
+using Firmware.Core.Radio;
+
+namespace Eas.Ground;
+
+/// <summary>An open port to the ground's radio, and a session with a rig through it.</summary>
+public sealed class RadioConnection : IDisposable
+{
+    private readonly LivePort port;
+
+    /// <exception cref="Files.InputException">The port cannot be opened.</exception>
+    public RadioConnection(string portName, int baud, ApiMode mode, int rig)
+    {
+        port = RadioPorts.Open(portName, baud);
+        Link = new XBeeLink(port, mode);
+        (Baud, Mode, Rig) = (baud, mode, rig);
+    }
+
+    public string PortName => port.Name;
+
+    public int Baud { get; }
+
+    public ApiMode Mode { get; }
+
+    public int Rig { get; }
+
+    public XBeeLink Link { get; }
+
+    /// <summary>The current session, which begins at first use.</summary>
+    public Station Station { get => field ?? NewSession(); private set; }
+
+    /// <summary>A session holds one run. Units leave the old one after a second without its syncs.</summary>
+    public Station NewSession() => Station = new Station(Link, Rig, RandomNumberGenerator.GetInt32(1 << 16));
+
+    public void Dispose() => port.Dispose();
+}

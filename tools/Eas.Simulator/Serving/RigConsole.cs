@@ -1,0 +1,41 @@
+using System.Globalization;
+using Eas.Experiments;
+
+namespace Eas.Simulator;
+
+/// <summary>The lines that a user types at a served rig, in place of a hand on the track.</summary>
+public sealed class RigConsole(RigServer server)
+{
+    public const string Help = "Type \"place A,B\" to move the units to those gaps in metres, or \"show\" for the true gaps and currents.";
+
+    /// <summary>Carries out a line, and returns the answer.</summary>
+    public string Answer(string line) => line.Split(' ', 2, StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) switch
+    {
+        ["place", string gaps] => Place(gaps.Split(',')),
+        ["show"] => server.With(rig => $"Gaps {List(Enumerable.Range(0, rig.Units.Count - 1).Select(link => rig.Track.GapM(link)))} m, "
+            + $"currents {List(rig.Units.Select(unit => unit.Board.Amplifier.Amps))} A."),
+        _ => Help,
+    };
+
+    private static string List(IEnumerable<double> values) =>
+        string.Join(", ", values.Select(value => value.ToString("F3", CultureInfo.InvariantCulture)));
+
+    private string Place(string[] words)
+    {
+        int links = server.Rig.Units.Count - 1;
+        double[] gaps =
+            [.. words.Select(word => double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out double gap) ? gap : double.NaN)];
+        if (gaps.Length != links || !gaps.All(ExperimentLimits.GapM.Contains))
+        {
+            return $"place needs one gap per link, {links} in all, each from {ExperimentLimits.GapM}, with decimal points and commas between.";
+        }
+
+        server.Place(gaps);
+        while (server.Moving && !server.With(rig => rig.Released))
+        {
+            Thread.Sleep(20);
+        }
+
+        return server.Moving ? $"The units go to {List(gaps)} m once the coils are off." : $"Placed at {List(gaps)} m.";
+    }
+}
