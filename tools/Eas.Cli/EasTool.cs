@@ -17,6 +17,7 @@ public static class EasTool
             ReportCommand.Create(terminal),
             ReplayCommand.Create(terminal),
             ExportCommand.Create(terminal),
+            CalibrateCommand.Create(terminal),
             BenchCommand.Create(terminal),
             DecodeCommand.Create(terminal),
             FlashCommand.Create(terminal),

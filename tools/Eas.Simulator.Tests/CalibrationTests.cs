@@ -84,7 +84,7 @@ public sealed class CalibrationTests
     {
         var workshop = new Workshop([]);
         CalibrationSession session = Begin(workshop);
-        workshop.After(9, () => workshop.Rig.Track.Place([0.41]));
+        workshop.After(16, () => workshop.Rig.Track.Place([0.41]));
 
         Refused("the gap moved by", () => Measure(workshop, session, 0.4, 300));
     }
@@ -126,7 +126,7 @@ public sealed class CalibrationTests
     // The ground is silent while the operator moves the unit.
     private static GapReadings Measure(Workshop workshop, CalibrationSession session, double gapM, int count)
     {
-        workshop.Wait(3);
+        workshop.Wait(8);
         workshop.Rig.Track.Place([gapM]);
         return session.Measure(gapM, count);
     }

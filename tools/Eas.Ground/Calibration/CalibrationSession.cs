@@ -20,7 +20,7 @@ public sealed class CalibrationSession(Station station, int unit, Side side, Can
     private ReadingsMessage? latest;
 
     /// <summary>The most take about an hour.</summary>
-    public static NumberRange ReadingCounts { get; } = new(30, 100_000, Step: 1);
+    public static NumberRange ReadingCounts { get; } = new(30, 100_000);
 
     private UnitContact Contact => station[unit];
 
@@ -83,7 +83,7 @@ public sealed class CalibrationSession(Station station, int unit, Side side, Can
         {
             if (cancel.IsCancellationRequested)
             {
-                throw new CalibrationException("The operator stopped the calibration.");
+                throw CalibrationException.OperatorStop();
             }
 
             UnitReport? before = Contact.Report;
