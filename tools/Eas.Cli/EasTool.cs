@@ -12,6 +12,8 @@ public static class EasTool
         var root = new RootCommand("Simulates and flies electromagnetic satellites on an air track.")
         {
             SimCommand.Create(terminal),
+            StatusCommand.Create(terminal),
+            RunCommand.Create(terminal),
             RigCommand.Create(terminal),
             ExperimentCommand.Create(terminal),
             ReportCommand.Create(terminal),

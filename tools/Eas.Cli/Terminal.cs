@@ -32,7 +32,8 @@ public sealed record Terminal(TextWriter Out, TextWriter Error, bool Interactive
         }
     }
 
-    public void Print(TextTable table)
+    /// <summary>The table without its title and notes.</summary>
+    public static Table Draw(TextTable table)
     {
         Table drawn = new Table().Border(TableBorder.Simple);
         drawn.AddColumns([.. table.Headers.Select((header, column) =>
@@ -42,8 +43,13 @@ public sealed record Terminal(TextWriter Out, TextWriter Error, bool Interactive
             drawn.AddRow(row.Select(cell => new Text(cell)));
         }
 
+        return drawn;
+    }
+
+    public void Print(TextTable table)
+    {
         Out.WriteLine(table.Title);
-        Console.Write(drawn);
+        Console.Write(Draw(table));
         foreach (string note in table.Notes)
         {
             Out.WriteLine(note);

@@ -63,6 +63,22 @@ public sealed class Preflight
         return null;
     }
 
+    /// <summary>As <see cref="Arm"/>, but arms nothing and waits less. Null if every unit would arm, or on cancellation.</summary>
+    public Outcome? Check(CancellationToken cancel)
+    {
+        for (int began = station.Period; !cancel.IsCancellationRequested; CommandNextUnit(mayArm: false))
+        {
+            Outcome? lasting = LastingObstacle();
+            Outcome? passing = PassingObstacle();
+            if (lasting is not null || passing is null || station.Period - began > AnswerPeriods)
+            {
+                return lasting ?? Silence() ?? passing;
+            }
+        }
+
+        return null;
+    }
+
     private static Outcome Refusal(UnitContact unit, string reason, string words) =>
         new(RunStatus.Refused, reason, $"Unit {unit.Number} {words}", unit.Number);
 

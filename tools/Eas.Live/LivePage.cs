@@ -42,7 +42,7 @@ public sealed class LivePage : IDisposable
     /// <exception cref="InputException">The port cannot be used.</exception>
     public LivePage(Experiment experiment, RunSource source, int port, CancellationToken interrupt)
     {
-        watch = new RunWatch(new Snapshot(Guid.NewGuid(), experiment, source == RunSource.Simulation));
+        watch = new RunWatch(new Snapshot(Guid.NewGuid(), experiment, source != RunSource.Hardware));
         stop = CancellationTokenSource.CreateLinkedTokenSource(interrupt);
         Stop = stop.Token;
         try

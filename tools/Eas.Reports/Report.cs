@@ -33,7 +33,7 @@ public static class Report
     private static void AddHeader(HtmlPage page, RunSummary summary)
     {
         Experiment experiment = summary.Experiment;
-        bool simulated = summary.Source == RunSource.Simulation;
+        bool simulated = summary.Source != RunSource.Hardware;
         page.Header(simulated ? "Simulated: no hardware ran" : "Hardware", simulated ? "simulated" : "", experiment.Description);
         List<string> facts =
         [

@@ -15,11 +15,12 @@ public sealed class RunRecorder : IRunSink, IDisposable
     private readonly UnitSeriesWriter? waveform;
     private RunSummary summary;
 
-    /// <param name="simulation">Null for a run on hardware.</param>
-    public RunRecorder(RunFolder folder, Experiment experiment, SimulationSettings? simulation)
+    /// <param name="simulation">Null for a live run.</param>
+    /// <param name="live">What a live run flies on.</param>
+    public RunRecorder(RunFolder folder, Experiment experiment, SimulationSettings? simulation, RunSource live = RunSource.Hardware)
     {
         Folder = folder;
-        summary = RunSummary.Begin(experiment, simulation);
+        summary = RunSummary.Begin(experiment, simulation, live);
         metrics = new MetricsAccumulator(experiment);
 
         // First, because creating it fails if another process has taken the folder since it was checked.

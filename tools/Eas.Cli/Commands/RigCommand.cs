@@ -14,11 +14,18 @@ internal static class RigCommand
         var experimentOptions = new ExperimentOptions(command);
         var plantOptions = new PlantOptions(command);
         var tcp = new Option<bool>("--tcp") { Description = "Use a loopback TCP port, as on Windows, instead of a pseudo-terminal." };
+        var radioSettings = new Option<string[]>("--radio-set")
+        {
+            Description = "Gives the ground's radio or a unit's a wrong setting, such as ground:AP=0 or 2:RR=3; repeatable.",
+            HelpName = "RADIO:KEY=HEX",
+        };
         command.Add(tcp);
+        command.Add(radioSettings);
         command.SetAction(parsed =>
         {
             Experiment experiment = experimentOptions.Read(parsed);
             var server = new RigServer(experiment, plantOptions.Read(parsed));
+            Array.ForEach(parsed.GetValue(radioSettings) ?? [], text => RadioOverride.Apply(text, server.Rig));
             using IRigLine line = parsed.GetValue(tcp) || OperatingSystem.IsWindows() ? new LoopbackLine() : new PseudoTerminal();
             terminal.Out.WriteLine(line.Name);
             terminal.Out.Flush();

@@ -15,7 +15,7 @@ public sealed record RunSummary
 
     public required RunSource Source { get; init; }
 
-    /// <summary>Hardware only, so that a simulation's files depend on its settings alone.</summary>
+    /// <summary>Live runs only, so that a simulation's files depend on its settings alone.</summary>
     public DateTimeOffset? StartedAt { get; init; }
 
     public required Outcome Outcome { get; init; }
@@ -30,11 +30,11 @@ public sealed record RunSummary
     /// <summary>Null until the run has ended.</summary>
     public RunMetrics? Metrics { get; init; }
 
-    /// <summary>The summary of a run that starts now: on hardware if <paramref name="simulation"/> is null.</summary>
-    public static RunSummary Begin(Experiment experiment, SimulationSettings? simulation) => new()
+    /// <summary>The summary of a run that starts now: from <paramref name="live"/> if <paramref name="simulation"/> is null.</summary>
+    public static RunSummary Begin(Experiment experiment, SimulationSettings? simulation, RunSource live = RunSource.Hardware) => new()
     {
         ToolVersion = typeof(RunSummary).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion,
-        Source = simulation is null ? RunSource.Hardware : RunSource.Simulation,
+        Source = simulation is null ? live : RunSource.Simulation,
         StartedAt = simulation is null ? DateTimeOffset.Now : null,
         Outcome = Outcome.Incomplete,
         Experiment = experiment,

@@ -24,6 +24,10 @@ public sealed class Ether(Plant plant, long seed)
     /// <summary>Transmissions that were lost because they began together with another.</summary>
     public int Collisions { get; private set; }
 
+    internal IReadOnlyList<VirtualXBee> Radios => radios;
+
+    internal double Loss => plant.RadioLoss;
+
     public VirtualXBee AddRadio(int address, ApiMode mode, long characterTime, Action<long, byte[]> output)
     {
         var radio = new VirtualXBee(this, address, mode, characterTime, output, new Noise(seed, $"radio {radios.Count}"));

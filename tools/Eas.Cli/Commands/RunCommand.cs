@@ -1,0 +1,70 @@
+using System.CommandLine;
+using Eas.Experiments;
+using Eas.Files;
+using Eas.Ground;
+using Eas.Live;
+using Eas.Runs;
+
+namespace Eas.Cli.Commands;
+
+internal static class RunCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var command = new Command(
+            "run", "Flies an experiment over the radio: checks, arms, starts and logs.\nExample: eas run paper-6 --port /dev/ttyUSB0");
+        var experimentOptions = new ExperimentOptions(command, placesUnits: false);
+        var portOptions = new PortOptions(command);
+        var liveOptions = new LiveOptions(command);
+        var output = new Option<string>("--out") { Description = "A folder for the run's files. Default: a new one under runs.", HelpName = "DIR" };
+        var yes = new Option<bool>("--yes") { Description = "Do not ask before current flows." };
+        command.Add(output);
+        command.Add(yes);
+        command.SetAction(parsed =>
+        {
+            Experiment experiment = experimentOptions.Read(parsed);
+            using RadioConnection radio = portOptions.Open(parsed);
+            if (!parsed.GetValue(yes) && !terminal.CanAsk)
+            {
+                throw new InputException("There is no terminal at which to ask before current flows. Add --yes if the track is clear.");
+            }
+
+            RunSource source = CheckRadio(radio, terminal);
+            using LivePage? page = liveOptions.Open(parsed, experiment, source, terminal);
+            if (!parsed.GetValue(yes) && !Confirm(radio, experiment, terminal))
+            {
+                terminal.Error.WriteLine("eas: not started. No current flowed, and nothing was written.");
+                return ExitCode.RunFailed;
+            }
+
+            using var recorder = new RunRecorder(RunFolder.Create(parsed.GetValue(output), experiment.Name), experiment, null, source);
+            string where = source == RunSource.Hardware ? "hardware" : "a virtual rig";
+            terminal.Out.WriteLine($"Flying {experiment.Name} on {where}. The log goes to {recorder.Folder.Path}.");
+            return RunEnding.Finish(recorder, LiveFlight.Fly(radio.NewSession(), experiment, recorder, page, terminal), terminal);
+        });
+        return command;
+    }
+
+    private static RunSource CheckRadio(RadioConnection radio, Terminal terminal)
+    {
+        RadioSettings ground = RadioQuery.Ground(radio);
+        string[] problems = [.. RadioRules.Problems(ground, radio.Mode, radio.Baud)];
+        if (ground.Family is not (null or RadioSettings.RightFamily) || (ground["AP"] is { } mode && mode != (int)radio.Mode))
+        {
+            throw new InputException(string.Join(' ', problems));
+        }
+
+        Array.ForEach(problems, problem => terminal.Error.WriteLine($"eas: warning: {problem}"));
+        return ground.IsVirtual ? RunSource.VirtualRig : RunSource.Hardware;
+    }
+
+    private static bool Confirm(RadioConnection radio, Experiment experiment, Terminal terminal)
+    {
+        terminal.Out.WriteLine("Checking the units.");
+        terminal.Print(new UnitSurvey(radio.Station, experiment, terminal.Stop).Table);
+        terminal.Out.Write(FormattableString.Invariant(
+            $"Units {string.Join(", ", experiment.Units)} will carry up to {experiment.CurrentLimitA} A for {experiment.DurationS} s. Start? [y/N] "));
+        terminal.Out.Flush();
+        return terminal.ReadLine()?.Trim().ToLowerInvariant() is "y" or "yes";
+    }
+}

@@ -1,0 +1,70 @@
+using System.Collections.Concurrent;
+using Eas.Ground;
+using Eas.Runs;
+using Spectre.Console;
+using static System.FormattableString;
+
+namespace Eas.Cli;
+
+/// <summary>Shows a run that flies on another thread. All that the run does for it is to leave its newest rows here.</summary>
+internal sealed class LiveTable
+{
+    private const double StaleS = 0.5;
+
+    private readonly ConcurrentDictionary<(int Unit, int Neighbor), TelemetryRow> newest = new();
+    private readonly ExperimentRun run;
+    private readonly double durationS;
+
+    public LiveTable(ExperimentRun run, double durationS)
+    {
+        this.run = run;
+        this.durationS = durationS;
+        run.RowLogged += row => newest[(row.Unit, row.Neighbor)] = row;
+    }
+
+    private string Headline => run.Phase switch
+    {
+        RunPhase.Arming => "Checking and arming the units.",
+        RunPhase.Running => Invariant($"Running: {run.TimeS:F1} of {durationS:g} s. Ctrl-C stops."),
+        _ => "Stopping.",
+    };
+
+    /// <summary>Draws until the flight has ended: a table for a person, and a line every five seconds for a pipe.</summary>
+    public void Show(Task flight, Terminal terminal)
+    {
+        bool Flying(int milliseconds) => Task.WaitAny([flight], milliseconds) < 0;
+
+        if (!terminal.Interactive || !terminal.Console.Profile.Capabilities.Ansi)
+        {
+            while (Flying(5000))
+            {
+                terminal.Out.WriteLine(Headline);
+            }
+
+            return;
+        }
+
+        terminal.Console.Live(Text.Empty).AutoClear(true).Start(context =>
+        {
+            while (Flying(200))
+            {
+                TextTable table = Table();
+                context.UpdateTarget(new Rows(new Text(table.Title), Terminal.Draw(table)));
+            }
+        });
+    }
+
+    private TextTable Table() => new(
+        Headline,
+        ["Unit", "To", "State", "Gap m", "Goal m", "Rate mm/s", "Current A", "Heat %", "Loop Hz"],
+        [
+            .. newest.Values.OrderBy(row => (row.Unit, row.Neighbor)).Select(row => (string[])
+            [
+                Invariant($"{row.Unit}"), Invariant($"{row.Neighbor}"),
+                row.Reason.Length > 0 ? row.Reason : run.TimeS - row.TimeS > StaleS ? "not heard" : row.Saturated ? "at limit" : row.State,
+                Invariant($"{row.GapM:F4}"), Invariant($"{row.GoalM:F4}"), Invariant($"{row.GapRateMS * 1e3:F1}"),
+                Invariant($"{row.CurrentA:F3}"), Invariant($"{row.CoilHeatPercent}"), Invariant($"{row.UpdateRateHz}"),
+            ]),
+        ],
+        LabelColumns: 3);
+}

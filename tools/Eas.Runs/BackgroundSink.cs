@@ -1,0 +1,83 @@
+using System.Collections.Concurrent;
+
+namespace Eas.Runs;
+
+/// <summary>Writes to another sink from a thread of its own, so that a slow disk delays no sync.</summary>
+public sealed class BackgroundSink : IRunSink, IDisposable
+{
+    // A minute of the largest rig's rows. A disk that is further behind is not keeping a log.
+    private const int MostWaiting = 10_000;
+
+    private readonly BlockingCollection<Action> waiting = new(MostWaiting);
+    private readonly IRunSink sink;
+    private readonly Action failed;
+    private readonly Thread writer;
+    private volatile string? failure;
+
+    /// <param name="failed">Called from any thread when the log can no longer be kept.</param>
+    public BackgroundSink(IRunSink sink, Action failed)
+    {
+        this.sink = sink;
+        this.failed = failed;
+        writer = new Thread(Drain) { IsBackground = true, Name = "run log" };
+        writer.Start();
+    }
+
+    /// <summary>Why the log is not whole; null if it is.</summary>
+    public string? Failure => failure;
+
+    public void Add(TelemetryRow row) => Post(() => sink.Add(row));
+
+    public void Add(RunEvent happened) => Post(() => sink.Add(happened));
+
+    public void AddTruth(double timeS, ReadOnlySpan<double> positionsM)
+    {
+        double[] copy = [.. positionsM];
+        Post(() => sink.AddTruth(timeS, copy));
+    }
+
+    public void AddWaveform(double timeS, ReadOnlySpan<double> currentsA)
+    {
+        double[] copy = [.. currentsA];
+        Post(() => sink.AddWaveform(timeS, copy));
+    }
+
+    public void Flush() => Post(sink.Flush);
+
+    /// <summary>Waits until everything has been handed on.</summary>
+    public void Dispose()
+    {
+        waiting.CompleteAdding();
+        writer.Join();
+        waiting.Dispose();
+    }
+
+    private void Post(Action write)
+    {
+        if (!waiting.TryAdd(write))
+        {
+            Fail("The disk does not keep up.");
+        }
+    }
+
+    private void Fail(string why)
+    {
+        failure ??= why;
+        failed();
+    }
+
+    private void Drain()
+    {
+        foreach (Action write in waiting.GetConsumingEnumerable())
+        {
+            try
+            {
+                write();
+            }
+            catch (Exception error) when (error is IOException or UnauthorizedAccessException or Files.InputException)
+            {
+                Fail(error.Message);
+            }
+        }
+    }
+}
