@@ -52,6 +52,7 @@ public sealed class ScopeFileTests : IDisposable
     [InlineData("x-axis,1\nsecond,Ampere\n0,0.5\n1,0.25\n", 0.5)]
     [InlineData("Vertical Units,A\nTIME,CH4\n0,0.5\n1,0.25\n", 0.5)]
     [InlineData("current (mA),time\n500,0\n250,1\n", 0.5)]
+    [InlineData("CH1,Source\nAmpere,Second\n0.5,0\n0.25,1\n", 0.5)]
     [InlineData("CH4A,t0 =0, tInc = 1,\n0.5,,\n0.25,,\n", 0.5)]
     [InlineData("Record Length,3,,Source,CH1\nVertical Units,A,,Second,Value\n,,,0,0.5\n,,,1,0.25\n", 0.5)]
     public void ALoneChannelInAmpsNeedsNoOptions(string text, double firstA)
@@ -79,6 +80,7 @@ public sealed class ScopeFileTests : IDisposable
     [InlineData("time,CH1V\n0,1\n", "is in volts")]
     [InlineData("0,1\n1,2\n", "has no unit")]
     [InlineData("time,i_a\n0,1\n\n1,oops\n", "line 4: \"oops\" in column 2 is not a number")]
+    [InlineData("time,i_a\nN/A,0.5\n1,0.25\n", "line 2: \"N/A\" in column 1 is not a number")]
     [InlineData("time,i_a\n0,001,1,5\n0,002,1,6\n", "line 2: 4 cells")]
     [InlineData("time;i_a\n0,001;1,5\n0,002;1.234\n", "line 3: \"1.234\" is ambiguous")]
     [InlineData("time,i_a\n0,1\n1,9.9E+37\n", "line 3: \"9.9E+37\" marks a point beyond")]

@@ -9,8 +9,11 @@ public sealed record Waveform(double[] TimeS, double[] CurrentA, double[]? Comma
     /// <summary>What messages and reports call the samples: a file and channel, or a unit.</summary>
     public string Source { get; init; } = "the capture";
 
-    /// <summary>Whether each tone was commanded as sin(2πft) on this time axis, which then serves as the phase reference.</summary>
+    /// <summary>Whether each tone was commanded as sin(2πft) on this time axis throughout, as for a unit's own samples.</summary>
     public bool OnCommandClock { get; init; }
+
+    /// <summary>By how much a healthy sensor's scale may be off. It widens the limit on gain.</summary>
+    public double ScaleTolerancePercent { get; init; }
 
     public IReadOnlyList<string> Notes { get; init; } = [];
 

@@ -36,7 +36,7 @@ public sealed class BenchAnalysis
         RequireLength(capture, "the capture");
         samples = capture.AveragedTo(AveragedSamplesPerCycle * toneOrders[^1] * Tone.BaseHz);
         envelope = new Envelope(samples, toneOrders);
-        driven = envelope.Driven();
+        driven = capture.OnCommandClock ? samples : envelope.Driven();
         RequireLength(driven, "the steady part of the drive");
         fit = FitLines(capture.OnCommandClock ? Tone.BaseHz : FrequencySearch.BaseHz(driven, toneOrders));
         command = driven.CommandV is { } volts ? FitCommand(volts) : null;
@@ -127,7 +127,8 @@ public sealed class BenchAnalysis
         bool stray = !toneOrders.Contains(strongest) && fit[strongest].Magnitude > (10 * deviationA) + 1e-6;
         yield return Check.Of(
             $"Gain error at {tone.FrequencyHz} Hz", "%", Estimate.Around(tone.Gain - 1, deviationA / tone.CommandedA).Times(100),
-            Limits.GainErrorPercent, Causes.Gain(tone.Gain, strongest * Tone.BaseHz, !stray, distortion.Low > Limits.DistortionPercent));
+            Limits.GainErrorPercent + samples.ScaleTolerancePercent,
+            Causes.Gain(tone.Gain, strongest * Tone.BaseHz, !stray, distortion.Low > Limits.DistortionPercent));
         if (tone.PhaseDeg is { } phase)
         {
             double radians = double.Hypot(

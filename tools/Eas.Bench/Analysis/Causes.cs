@@ -5,7 +5,7 @@ namespace Eas.Bench.Analysis;
 /// <summary>The likely cause of each failure, and what to do about it.</summary>
 internal static class Causes
 {
-    public const string Noise = "Noise hides on which side of the limit this lies. Capture for longer or drive harder; "
+    public const string Noise = "Noise hides on which side of the limit this lies. Capture for longer (--duration) or drive harder; "
         + "on a scope, fill the screen and use its high-resolution mode.";
 
     public const string Offset = "A steady current flows, or the probe's zero is off. Zero the probe or give --probe-zero; "

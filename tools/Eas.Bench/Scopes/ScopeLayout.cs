@@ -88,16 +88,24 @@ internal sealed class ScopeLayout
     private (string[] Titles, string[] Units) FindHeader()
     {
         string[][] above = [.. head.Take(firstData).Select(row => row.Cells).Where(cells => cells.Length > margin + 1).Reverse(), [], []];
-        string corner = At(above[0], margin);
-        if (ColumnTitle.UnitOf(corner)?.Unit != 's' && !Is(corner, "Sequence") && !Is(corner, "Counter"))
+        (string[] lower, string[] upper) = (above[0], above[1]);
+        if (lower.Length > 0 && lower.Skip(margin + 1).All(cell => cell.Any(".,".Contains) && cell.Any(char.IsDigit) && cell.Count(char.IsLetter) < 2))
         {
-            return (above[0], []);
+            int line = head.First(row => row.Cells == lower).Line;
+            throw new InputException($"{path}, line {line}: \"{lower[margin]}\" in column {margin + 1} is not a number. Correct or delete the line.");
         }
 
-        string over = At(above[1], margin);
-        return over.Length == 0 || Is(over, "Source") || over.StartsWith("X(", StringComparison.Ordinal) || ColumnTitle.Parse(over, "").IsTime
-            ? (above[1], above[0])
-            : (above[0].Skip(margin + 1).All(cell => ColumnTitle.UnitOf(cell) is not null) ? [] : above[0], above[0]);
+        bool IsUnit(string cell) => ColumnTitle.UnitOf(cell) is not null;
+        bool namesAxis = upper.Any(cell => Is(cell, "Source") || cell.StartsWith("X(", StringComparison.Ordinal) || ColumnTitle.Parse(cell, "").IsTime);
+        string corner = At(lower, margin);
+        bool startsWithUnit = ColumnTitle.UnitOf(corner)?.Unit == 's' || Is(corner, "Sequence") || Is(corner, "Counter");
+        if ((startsWithUnit && (namesAxis || At(upper, margin).Length == 0) && upper.Length > 0)
+            || (namesAxis && !Is(At(upper, 0), "Horizontal Units") && upper.Length == lower.Length && lower.Any(IsUnit)))
+        {
+            return (upper, lower);
+        }
+
+        return startsWithUnit ? (lower.Skip(margin + 1).All(IsUnit) ? [] : lower, lower) : (lower, []);
     }
 
     private Channel[] FindChannels()
