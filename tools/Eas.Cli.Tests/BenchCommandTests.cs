@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Eas.Simulator;
 
 namespace Eas.Cli.Tests;
 
@@ -51,6 +52,25 @@ public sealed class BenchCommandTests : IDisposable
         Assert.Equal(2, code);
         Assert.Contains(cause, error);
         Assert.False(Directory.Exists(work.PathOf("out")));
+    }
+
+    [Fact]
+    public void AVirtualUnitThatClipsFailsThroughASerialPortAndStaysMarkedAsSimulated()
+    {
+        using var rig = new ServedRig(settings: new()
+        {
+            Plant = Plant.BenchName,
+            Seed = 1,
+            PlantSettings = PlantSetting.Parse(["current_sensor=1", "amplifier_clip_a=0.7"]),
+        });
+        string[] args = ["bench", "--port", rig.Port, "--unit", "1", "--tone", "20:1", "--duration", "2", "--out", work.PathOf("out")];
+        Assert.Contains("nothing was driven", Workspace.Eas(args).Error);
+
+        (int code, string output, string error) = Workspace.Eas([.. args, "--yes"]);
+        Assert.Equal((3, ""), (code, error));
+        Assert.Contains("clipping", output);
+        Assert.Equal("simulated", (string?)JsonNode.Parse(work.Read("out/bench.json"))!["origin"]);
+        Assert.Contains("FAIL (simulated", Workspace.Eas("bench", work.PathOf("out/samples.csv"), "--tone", "20:1", "--out", work.PathOf("again")).Out);
     }
 
     private string Export(double limitA, string channel)

@@ -6,11 +6,16 @@ using Eas.Bench.Output;
 using Eas.Bench.Scopes;
 using Eas.Boards;
 using Eas.Files;
+using Eas.Ground;
+using Eas.Runs;
 
 namespace Eas.Cli.Commands;
 
 internal sealed class BenchCommand
 {
+    // The ADC gives 120 samples a second; this many bring its noise well under the limits at 1 A.
+    private const double UsualDurationS = 20;
+
     private readonly Argument<string?> file = new("export") { Description = "An oscilloscope's CSV file.", Arity = ArgumentArity.ZeroOrOne };
     private readonly Option<string[]> tones = new("--tone") { Description = "A commanded tone and its peak current; repeatable.", HelpName = "HZ:AMPS" };
     private readonly Option<string> unit = Text("--unit", "N|FILE", "The unit: its number, or its TOML file.");
@@ -19,6 +24,9 @@ internal sealed class BenchCommand
     private readonly Option<string> scale = Text("--probe-scale", "A/V", "Amps per volt of the probe or shunt; negative if reversed.");
     private readonly Option<string> zero = Text("--probe-zero", "V", "What the channel reads without current. Default: 0.");
     private readonly Option<string> output = Text("--out", "DIR", "The folder for the results. Default: a new one under runs.");
+    private readonly Option<string> duration = Text("--duration", "S", $"How long the unit drives. Default: {UsualDurationS}.");
+    private readonly Option<bool> yes = new("--yes") { Description = "Drive without asking." };
+    private readonly PortOptions port;
     private readonly Command command;
     private readonly Terminal terminal;
 
@@ -26,11 +34,13 @@ internal sealed class BenchCommand
     {
         this.terminal = terminal;
         command = new Command("bench", "Tests an amplifier: gain, offset, phase, distortion and cross-harmonics of its current.\n"
+            + "Example: eas bench --port COM5 --unit 2 --tone 20:1.0\n"
             + "Example: eas bench scope.csv --tone 20:1.0 --channel 1 --probe-scale 10 --reference 2")
         {
-            file, tones, unit, channel, reference, scale, zero, output,
+            file, tones, unit, channel, reference, scale, zero, output, duration, yes,
         };
-        command.SetAction(Analyse);
+        port = new PortOptions(command);
+        command.SetAction(parsed => port.IsGiven(parsed) ? Drive(parsed) : Analyse(parsed));
     }
 
     public static Command Create(Terminal terminal) => new BenchCommand(terminal).command;
@@ -44,9 +54,83 @@ internal sealed class BenchCommand
         string text => throw new InputException($"{option.Name}: must be a number from {range}, with a decimal point, not \"{text}\"."),
     };
 
+    private int Drive(ParseResult parsed)
+    {
+        if (parsed.GetValue(file) is not null || new[] { channel, reference, scale, zero }.Any(option => parsed.GetValue(option) is not null))
+        {
+            throw new InputException("--port drives a unit. Analyse an export, with its channels and probe, in a second command.");
+        }
+
+        IReadOnlyList<Tone> commanded = Tone.Parse(parsed.GetValue(tones) ?? []);
+        string name = parsed.GetValue(unit) ?? throw new InputException("--unit: say which unit is to drive. eas status lists them.");
+
+        // A number says nothing about the file that the unit was flashed from, so only a file gives its amps per volt.
+        UnitDescription? described = int.TryParse(name, CultureInfo.InvariantCulture, out int number) ? null : UnitCatalog.Load(name);
+        number = described?.Number ?? number;
+        double durationS = Number(parsed, duration, BenchRun.DurationsS) ?? UsualDurationS;
+        UnitDrive.Check(number, commanded, durationS);
+        var folder = new BenchFolder(parsed.GetValue(output));
+
+        using RadioConnection radio = port.Open(parsed);
+        Origin origin = OriginOf(radio);
+        string what = string.Join(" and ", commanded.Select(tone => FormattableString.Invariant($"{tone.AmplitudeA} A at {tone.FrequencyHz} Hz")));
+        terminal.Out.WriteLine(FormattableString.Invariant(
+            $"{(origin == Origin.Simulated ? "Virtual unit" : "Unit")} {number} will drive {what} for {durationS} s. Ctrl-C stops it."));
+        if (!parsed.GetValue(yes) && !Confirmed())
+        {
+            terminal.Error.WriteLine("eas: not confirmed, so nothing was driven. Answer y, or give --yes.");
+            return ExitCode.RunFailed;
+        }
+
+        UnitDrive drive = terminal.WithProgress(
+            "Driving", progress => UnitDrive.Run(radio.NewSession(), number, commanded, durationS, origin, progress, terminal.Stop));
+        return Conclude(drive, folder, described?.AmpsPerVolt);
+    }
+
+    private bool Confirmed()
+    {
+        terminal.Out.Write("Is it off the track and clear of other coils and loose steel? [y/N] ");
+        terminal.Out.Flush();
+        return terminal.ReadLine()?.Trim().ToUpperInvariant() is "Y" or "YES";
+    }
+
+    private int Conclude(UnitDrive drive, BenchFolder folder, double? settingAmpsPerVolt)
+    {
+        void KeepSamples() => terminal.Out.WriteLine(drive.Samples.Count > 0 ? $"Samples: {folder.WriteSamples(drive.Samples)}" : "No samples.");
+
+        if (drive.Outcome.Status != RunStatus.Completed)
+        {
+            terminal.Error.WriteLine($"eas: no verdict ({drive.Outcome.Reason}). {drive.Outcome.Message}");
+            KeepSamples();
+            return ExitCode.RunFailed;
+        }
+
+        if (drive.Samples.Count == 0)
+        {
+            terminal.Out.WriteLine(string.Join(' ', [.. drive.Samples.Notes, "The unit sent no samples of a current sensor. Export the scope's capture, then:"]));
+            terminal.Out.WriteLine($"  eas bench scope.csv {string.Join(' ', drive.Tones.Select(tone => $"--tone {tone}"))} --channel 1 --probe-scale AMPS_PER_VOLT");
+            return ExitCode.Success;
+        }
+
+        try
+        {
+            return Finish(BenchAnalysis.Run(drive.Samples, drive.Tones, settingAmpsPerVolt), folder);
+        }
+        catch (InputException)
+        {
+            KeepSamples();
+            throw;
+        }
+    }
+
     private int Analyse(ParseResult parsed)
     {
-        string path = parsed.GetValue(file) ?? throw new InputException("Name an oscilloscope's CSV file. See eas bench --help.");
+        string path = parsed.GetValue(file) ?? throw new InputException("Name an oscilloscope's CSV file, or drive a unit with --port.");
+        if (parsed.GetValue(duration) is not null)
+        {
+            throw new InputException("--duration: is for driving a unit with --port. In an export the drive is found by itself.");
+        }
+
         IReadOnlyList<Tone> commanded = Tone.Parse(parsed.GetValue(tones) ?? []);
         double? setting = parsed.GetValue(unit) is { } name ? UnitCatalog.Load(name).AmpsPerVolt : null;
         var probe = new ProbeSettings
