@@ -72,7 +72,7 @@ internal sealed class BenchCommand
         var folder = new BenchFolder(parsed.GetValue(output));
 
         using RadioConnection radio = port.Open(parsed);
-        Origin origin = OriginOf(radio);
+        Origin origin = RadioQuery.Ground(radio).IsVirtual ? Origin.Simulated : Origin.Hardware;
         string what = string.Join(" and ", commanded.Select(tone => FormattableString.Invariant($"{tone.AmplitudeA} A at {tone.FrequencyHz} Hz")));
         terminal.Out.WriteLine(FormattableString.Invariant(
             $"{(origin == Origin.Simulated ? "Virtual unit" : "Unit")} {number} will drive {what} for {durationS} s. Ctrl-C stops it."));
