@@ -29,6 +29,9 @@ public sealed class Station(XBeeLink link, int rig, int session)
     /// <summary>Each new report, with its sender.</summary>
     public event Action<UnitContact, UnitReport>? Heard;
 
+    /// <summary>Each sync that is sent, by its period. A computer that stalls leaves some out.</summary>
+    public event Action<int>? Synced;
+
     /// <summary>The period of the latest sync.</summary>
     public int Period { get; private set; } = -1;
 
@@ -53,6 +56,7 @@ public sealed class Station(XBeeLink link, int rig, int session)
         Period = Math.Max(Period + 1, (int)(elapsed / PhaseClock.PeriodMicroseconds));
         Listen(TimeOf(Period));
         Send(NextSync(), Protocol.AllUnits);
+        Synced?.Invoke(Period);
         if (command is not null)
         {
             Listen(TimeOf(Period) + CommandMicroseconds);

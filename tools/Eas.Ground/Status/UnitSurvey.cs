@@ -15,12 +15,14 @@ public sealed class UnitSurvey
 
     private readonly Station station;
     private readonly Dictionary<int, List<StatusMessage>> heard = [];
+    private readonly List<int> synced = [];
 
     /// <param name="experiment">If given, the units get its plan and judge it too.</param>
     public UnitSurvey(Station station, Experiment? experiment, CancellationToken cancel)
     {
         this.station = station;
         station.Heard += Take;
+        station.Synced += synced.Add;
         int began = station.Period;
         Outcome? refusal = experiment is null ? null : new Preflight(station, PlanCompiler.Compile(experiment)).Check(cancel);
         while (!cancel.IsCancellationRequested
@@ -30,6 +32,7 @@ public sealed class UnitSurvey
         }
 
         station.Heard -= Take;
+        station.Synced -= synced.Add;
         string[] nobody = heard.Count == 0 ? ["No unit answers. Check the units' power, --rig, and the radios' settings."] : [];
         Problems = [.. nobody.Concat(station.Contacts.SelectMany(Obstacles)).Union(refusal is null ? [] : [refusal.Message])];
     }
@@ -62,11 +65,10 @@ public sealed class UnitSurvey
         _ => [],
     };
 
-    private static string[] Row(int unit, List<StatusMessage> reports)
+    private string[] Row(int unit, List<StatusMessage> reports)
     {
         (StatusMessage first, StatusMessage last) = (reports[0], reports[^1]);
-        int periods = last.Period - first.Period;
-        string Lost(int arrived) => periods == 0 ? "?" : Invariant($"{Math.Max(0, 100.0 * (periods - arrived) / periods):F0} %");
+        static string Lost(int sent, int arrived) => sent == 0 ? "?" : Invariant($"{Math.Max(0, 100.0 * (sent - arrived) / sent):F0} %");
         return
         [
             Invariant($"{unit}"),
@@ -78,8 +80,8 @@ public sealed class UnitSurvey
                 _ => Reasons.Name(sensor.Problem).Replace("sensor-", ""),
             }),
             last.PhaseLocked ? "yes" : "no",
-            Lost((last.SyncsHeard - first.SyncsHeard) & 0xFFFF),
-            Lost(reports.Count - 1),
+            Lost(synced.Count(period => period > first.Period && period <= last.Period), (last.SyncsHeard - first.SyncsHeard) & 0xFFFF),
+            Lost(last.Period - first.Period, reports.Count - 1),
             Invariant($"{last.Updates * PhaseClock.PeriodsPerSecond}"),
             Invariant($"{reports.Max(report => report.LongestGapMicroseconds)}"),
             Invariant($"{last.FreeHeapBytes / 1000}"),
