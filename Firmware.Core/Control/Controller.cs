@@ -1,3 +1,5 @@
+using Firmware.Core.Control.Fast;
+using Firmware.Core.Messages;
 using Firmware.Core.Plans;
 using Firmware.Core.Settings;
 
@@ -27,10 +29,16 @@ namespace Firmware.Core.Control
         /// <summary>Whether control has started by that period. Before, the unit only estimates.</summary>
         public bool Active;
 
+        /// <summary>What the unit has to tell its neighbours in that period; null for nothing.</summary>
+        public NeighbourMessage? Outgoing;
+
+        /// <summary>Set once a neighbour that the controller depends on has not been heard for too long.</summary>
+        public bool NeighbourSilent;
+
         private int _stage;
         private bool _released;
 
-        protected Controller(FlightPlan plan, UnitSettings settings)
+        protected Controller(FlightPlan plan, UnitSettings settings, int lookAheadSeconds)
         {
             Plan = plan;
             int place = plan.PlaceOf(settings.Unit);
@@ -39,7 +47,7 @@ namespace Firmware.Core.Control
                 : place == plan.UnitCount - 1 ? new Link[] { new(plan, place, Side.Left) }
                 : new Link[] { new(plan, place, Side.Left), new(plan, place, Side.Right) };
             SensedLinks = plan.Law == ControlLaw.Bench ? new Link[0] : Links;
-            Guard = new GapGuard(settings);
+            Guard = new GapGuard(settings, lookAheadSeconds);
             Goals = new GoalSchedule(plan, SensedLinks, Guard.SmallestGoalMicrometres);
             int ownLimit = settings.CurrentLimitMicroamps;
             Limiter = new CurrentLimiter(Links, plan.CurrentLimitMicroamps < ownLimit ? plan.CurrentLimitMicroamps : ownLimit);
@@ -47,7 +55,9 @@ namespace Firmware.Core.Control
 
         /// <summary>The controller that the plan asks for. The unit must have a place in the plan.</summary>
         public static Controller Create(FlightPlan plan, UnitSettings settings) =>
-            plan.Law == ControlLaw.Bench ? new ToneController(plan, settings) : new PaperController(plan, settings);
+            plan.Law == ControlLaw.Bench ? new ToneController(plan, settings)
+            : plan.Law == ControlLaw.Fast ? new FastController(plan, settings)
+            : new PaperController(plan, settings);
 
         /// <summary>Starts work on a period of the run.</summary>
         public void Begin(int period)
@@ -70,6 +80,11 @@ namespace Firmware.Core.Control
             {
                 ready = Advance();
             }
+        }
+
+        /// <summary>Takes another unit's message, between two periods' work. Only some controllers listen.</summary>
+        public virtual void Hear(int sender, NeighbourMessage message)
+        {
         }
 
         /// <summary>Ends control for good. The estimates go on, so that the ground sees the units coast.</summary>

@@ -11,23 +11,30 @@ namespace Firmware.Core.Control
         /// <summary>The smallest gap that a unit accepts as a goal or arms at.</summary>
         public readonly int SmallestGoalMicrometres;
 
-        private const int LookAheadSeconds = 3;
+        /// <summary>Where a link that the guard has taken is held.</summary>
+        public readonly int HoldMicrometres;
+
         private const int HoldPeriods = 100;
 
         private readonly SpringDamper _brake = new(100_000, 5000);
         private readonly int _minimumMicrometres;
+        private readonly int _lookAheadSeconds;
 
-        public GapGuard(UnitSettings settings)
+        /// <param name="settings">The unit's minimum gap.</param>
+        /// <param name="lookAheadSeconds">How early to step in. A controller that brakes late on purpose needs a short time.</param>
+        public GapGuard(UnitSettings settings, int lookAheadSeconds)
         {
+            _lookAheadSeconds = lookAheadSeconds;
             _minimumMicrometres = settings.MinimumGapMicrometres;
             SmallestGoalMicrometres = _minimumMicrometres + 25_000;
+            HoldMicrometres = _minimumMicrometres + 60_000;
         }
 
         /// <summary>Whether the guard has the link in this period. Once it has, it keeps it.</summary>
         public bool Takes(Link link)
         {
             if (link.GuardedPeriods == 0
-                && link.GapNanometres + LookAheadSeconds * link.RateNanometresPerSecond >= (_minimumMicrometres + 10_000) * 1000L)
+                && link.GapNanometres + _lookAheadSeconds * link.RateNanometresPerSecond >= (_minimumMicrometres + 10_000) * 1000L)
             {
                 return false;
             }
@@ -37,7 +44,7 @@ namespace Firmware.Core.Control
         }
 
         /// <summary>The braking force, as <see cref="SpringDamper.Demand"/> gives it.</summary>
-        public long Demand(Link link) => _brake.Demand(link, _minimumMicrometres + 60_000);
+        public long Demand(Link link) => _brake.Demand(link, HoldMicrometres);
 
         /// <summary>Whether the link has been brought to rest, or has passed the minimum after all.</summary>
         public bool EndsRun(Link link) =>

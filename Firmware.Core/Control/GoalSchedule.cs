@@ -54,6 +54,13 @@ namespace Firmware.Core.Control
             return true;
         }
 
+        /// <summary>The period of the next change that is known; <see cref="int.MaxValue"/> for none.</summary>
+        public int NextChangePeriod()
+        {
+            int planned = _nextChange < _plan.GoalChangeCount ? _plan.GoalChanges[_nextChange].Period : int.MaxValue;
+            return _liveWaiting && _live.Period < planned ? _live.Period : planned;
+        }
+
         /// <summary>Applies what has come due by this period of the run.</summary>
         public void Advance(int period)
         {

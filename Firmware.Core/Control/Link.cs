@@ -38,6 +38,9 @@ namespace Firmware.Core.Control
         /// <summary>Input: how many new valid readings went into it. With none, the filter coasts.</summary>
         public int Fresh;
 
+        /// <summary>How many periods old the neighbour's note was that this period's work took in; 0 for none.</summary>
+        public int NoteAge;
+
         public int GoalMicrometres;
         public long GapNanometres;
         public long RateNanometresPerSecond;

@@ -13,7 +13,7 @@ namespace Firmware.Core.Control
         private readonly int _massGrams;
 
         public PaperController(FlightPlan plan, UnitSettings settings)
-            : base(plan, settings)
+            : base(plan, settings, 3)
         {
             _filter = new GapFilter(plan.MeasurementVariance, plan.DisturbanceVariance);
             _law = new SpringDamper(plan);

@@ -7,7 +7,7 @@ namespace Firmware.Core.Control
     public sealed class ToneController : Controller
     {
         public ToneController(FlightPlan plan, UnitSettings settings)
-            : base(plan, settings)
+            : base(plan, settings, 0)
         {
         }
 

@@ -8,6 +8,7 @@ namespace Firmware.Core.Messages
         Arm = 3,
         Goal = 4,
         Calibrate = 5,
+        Neighbour = 6,
         Status = 16,
         Telemetry = 17,
         Readings = 18,

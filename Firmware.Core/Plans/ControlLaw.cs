@@ -11,5 +11,8 @@ namespace Firmware.Core.Plans
 
         /// <summary>One unit alone drives the plan's tones, without its range sensors.</summary>
         Bench = 2,
+
+        /// <summary>Accelerates and brakes near the limit of the coils.</summary>
+        Fast = 3,
     }
 }

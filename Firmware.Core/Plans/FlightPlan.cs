@@ -6,7 +6,7 @@ namespace Firmware.Core.Plans
     /// <summary>An experiment's parameters. Every unit gets the same plan, so one digest shows that they agree.</summary>
     public sealed class FlightPlan
     {
-        public const int LongestEncoding = 512;
+        public const int LongestEncoding = 576;
         public const int LongestRunPeriods = 864_000;
         public const int MostGoalChanges = 8;
 
@@ -29,6 +29,9 @@ namespace Firmware.Core.Plans
 
         /// <summary>In order of time.</summary>
         public readonly GoalChange[] GoalChanges = new GoalChange[MostGoalChanges];
+
+        /// <summary>For the fast controller.</summary>
+        public readonly TrackModel Model = new();
 
         public int UnitCount;
         public int GoalChangeCount;
@@ -116,7 +119,7 @@ namespace Firmware.Core.Plans
         // The ranges are those within which the controller's arithmetic cannot overflow.
         private void Transfer(Wire wire)
         {
-            Law = (ControlLaw)wire.Count((int)Law, 0, (int)ControlLaw.Bench);
+            Law = (ControlLaw)wire.Count((int)Law, 0, (int)ControlLaw.Fast);
             DurationPeriods = wire.Ranged(DurationPeriods, 1, LongestRunPeriods);
             ControlStartPeriod = wire.Ranged(ControlStartPeriod, 0, LongestRunPeriods);
             CurrentLimitMicroamps = wire.Ranged(CurrentLimitMicroamps, 1, int.MaxValue);
@@ -146,6 +149,7 @@ namespace Firmware.Core.Plans
                 Links[link].Transfer(wire);
             }
 
+            Model.Transfer(wire, UnitCount - 1);
             GoalChangeCount = wire.Count(GoalChangeCount, 0, MostGoalChanges);
             for (int change = 0; change < GoalChangeCount; change++)
             {

@@ -12,4 +12,8 @@ public enum ControllerKind
     /// <summary>Fixed amplitudes and no feedback.</summary>
     [JsonStringEnumMemberName("open-loop")]
     OpenLoop,
+
+    /// <summary>Accelerates and brakes near the limit of the coils. It has no gains to set.</summary>
+    [JsonStringEnumMemberName("fast")]
+    Fast,
 }

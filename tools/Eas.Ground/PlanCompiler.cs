@@ -10,7 +10,12 @@ public static class PlanCompiler
     {
         var plan = new FlightPlan
         {
-            Law = experiment.Controller == ControllerKind.OpenLoop ? ControlLaw.OpenLoop : ControlLaw.Paper,
+            Law = experiment.Controller switch
+            {
+                ControllerKind.OpenLoop => ControlLaw.OpenLoop,
+                ControllerKind.Fast => ControlLaw.Fast,
+                _ => ControlLaw.Paper,
+            },
             DurationPeriods = Periods(experiment.DurationS),
             ControlStartPeriod = Periods(experiment.ControlStartS),
             CurrentLimitMicroamps = Millionths(experiment.CurrentLimitA),

@@ -1,0 +1,57 @@
+using Firmware.Core.Maths;
+using Firmware.Core.Plans;
+using Firmware.Core.Settings;
+
+namespace Firmware.Core.Control.Fast
+{
+    /// <summary>
+    /// The coupling of a chain's links, inverted. Gap i accelerates by (2Fᵢ − Fᵢ₋₁ − Fᵢ₊₁)/m, so with n units and links counted
+    /// from 1 it takes Fᵢ = m·[(n − i)·Σ j·aⱼ + i·Σ (n − j)·aⱼ]/n, the first sum over the links up to i and the second over those
+    /// beyond it. Each unit adds its own links to the two sums and passes them on, so it only needs its neighbours' word.
+    /// </summary>
+    public sealed class Chain
+    {
+        private readonly int _units;
+        private readonly int _massGrams;
+        private readonly LedLink[] _led;
+
+        public Chain(FlightPlan plan, UnitSettings settings, LedLink[] led)
+        {
+            _units = plan.UnitCount;
+            _massGrams = settings.MassGrams;
+            _led = led;
+        }
+
+        /// <summary>The force that a link needs for the wanted accelerations, given the sums that came from the two sides.</summary>
+        public long NanonewtonsFor(LedLink link, long fromLeft, long fromRight)
+        {
+            int number = link.Link.Index + 1;
+            foreach (LedLink other in _led)
+            {
+                int otherNumber = other.Link.Index + 1;
+                if (otherNumber <= number)
+                {
+                    fromLeft += otherNumber * other.WantedAcceleration;
+                }
+                else
+                {
+                    fromRight += (_units - otherNumber) * other.WantedAcceleration;
+                }
+            }
+
+            return _massGrams * ((_units - number) * fromLeft + number * fromRight) / _units;
+        }
+
+        /// <summary>The sum to pass on towards one side, given the one that came from the other.</summary>
+        public int SumTowards(Side side, long behind)
+        {
+            foreach (LedLink link in _led)
+            {
+                int number = link.Link.Index + 1;
+                behind += (side == Side.Right ? number : _units - number) * link.WantedAcceleration;
+            }
+
+            return (int)IntegerMath.Clamp(behind, -short.MaxValue, short.MaxValue);
+        }
+    }
+}

@@ -1,0 +1,193 @@
+using Firmware.Core.Maths;
+using Firmware.Core.Messages;
+using Firmware.Core.Plans;
+using Firmware.Core.Settings;
+
+namespace Firmware.Core.Control.Fast
+{
+    /// <summary>
+    /// Settles near the limit of the coils. Each link has a leader and a carrier (<see cref="SharedLink"/>); the middle unit leads
+    /// both of its links, and so can plan them together.
+    /// </summary>
+    public sealed class FastController : Controller
+    {
+        // Twenty turns: at 50 % loss that happens once in a million.
+        private const int SilentPeriods = 20 * NeighbourMessage.TurnPeriods;
+
+        // A change of goal is announced to the carriers this far ahead, so that several notes can tell of it.
+        private const int ForesightPeriods = 5 * NeighbourMessage.TurnPeriods;
+        private const long LargestAcceleration = 100_000;
+
+        private readonly SharedLink[] _shared;
+        private readonly LedLink[] _led;
+        private readonly CarriedLink? _carried;
+        private readonly NeighbourNote _left = new();
+        private readonly NeighbourNote _right = new();
+        private readonly Chain _chain;
+        private readonly Guidance _guidance;
+        private readonly NeighbourMessage _message = new();
+        private readonly int _place;
+        private readonly int _massGrams;
+
+        public FastController(FlightPlan plan, UnitSettings settings)
+            : base(plan, settings, 1)
+        {
+            _place = plan.PlaceOf(settings.Unit);
+            _massGrams = settings.MassGrams;
+            LoopPair coils = new(settings);
+            int limit = Limiter.LimitMicroamps;
+            int led = 0;
+            foreach (Link link in Links)
+            {
+                led += SharedLink.Leads(plan, _place, link.Index) ? 1 : 0;
+            }
+
+            _led = new LedLink[led];
+            _shared = new SharedLink[Links.Length];
+            for (int index = Links.Length - 1; index >= 0; index--)
+            {
+                Link link = Links[index];
+                if (SharedLink.Leads(plan, _place, link.Index))
+                {
+                    _shared[index] = _led[--led] = new LedLink(link, plan, settings, coils, limit);
+                }
+                else
+                {
+                    _shared[index] = _carried = new CarriedLink(link, plan, limit);
+                }
+
+                if (link.Side == Side.Left)
+                {
+                    _left = _shared[index].Heard;
+                }
+                else
+                {
+                    _right = _shared[index].Heard;
+                }
+            }
+
+            _chain = new Chain(plan, settings, _led);
+            _guidance = new Guidance(plan, settings, _led, _chain, coils, limit);
+            _message.NoteCount = Links.Length;
+        }
+
+        public override void Hear(int sender, NeighbourMessage message)
+        {
+            foreach (SharedLink shared in _shared)
+            {
+                // A neighbour's notes go left to right, so this unit's is the last of one on the left and the first of one on the right.
+                if (shared.Link.Neighbour == sender)
+                {
+                    shared.Hear(message.Notes[shared.Link.Side == Side.Left ? message.NoteCount - 1 : 0], message.Period, Period);
+                }
+            }
+        }
+
+        protected override bool RunStage(int stage)
+        {
+            if (stage < _shared.Length)
+            {
+                _shared[stage].Estimate(Period);
+                NeighbourSilent |= Period - _shared[stage].HeardPeriod > SilentPeriods;
+                return false;
+            }
+
+            if (stage == _shared.Length && Active && _led.Length > 0)
+            {
+                Steer();
+                return false;
+            }
+
+            if (Active)
+            {
+                Drive();
+            }
+
+            PredictAccelerations();
+            Outgoing = (Period + _place) % NeighbourMessage.TurnPeriods == 0 ? WriteNotes() : null;
+            return true;
+        }
+
+        private void Steer()
+        {
+            _guidance.Plan(Guard);
+            _guidance.Steer();
+            int change = Goals.NextChangePeriod();
+            foreach (LedLink link in _led)
+            {
+                link.Want(_chain.NanonewtonsFor(link, _left.WantedSum, _right.WantedSum));
+                if (_guidance.Moving)
+                {
+                    link.AskForFull(Period, Period);
+                }
+                else if (change - Period <= ForesightPeriods)
+                {
+                    link.AskForFull(change, Period);
+                }
+                else
+                {
+                    // The middle unit's coil carries two tones, so its carriers take a larger share.
+                    link.AskForEnough(Period, _led.Length == 1 ? 120 : 180);
+                }
+            }
+        }
+
+        // The leader counts on the carrier, so a unit that also leads a link makes do with the current that is left.
+        private void Drive()
+        {
+            if (_carried != null)
+            {
+                long carrier = _carried.Carrier.Milliamps * 1000L;
+                long spare = Limiter.LimitMicroamps - carrier;
+                _carried.Link.WantedMicroamps = carrier;
+                _carried.Link.ForceNanonewtons = _carried.Heard.ForceMicronewtons * 1000L;
+                foreach (LedLink link in _led)
+                {
+                    link.Link.WantedMicroamps = IntegerMath.Clamp(link.Link.WantedMicroamps, -spare, spare);
+                }
+            }
+
+            Limiter.Apply();
+            foreach (LedLink link in _led)
+            {
+                link.NoteAmplitude();
+            }
+        }
+
+        private void PredictAccelerations()
+        {
+            long total = Links[0].ForceNanonewtons + (Links.Length > 1 ? Links[1].ForceNanonewtons : 0);
+            long carried = 0;
+            if (_carried != null)
+            {
+                carried = _carried.Link.ForceNanonewtons;
+                _carried.Link.AccelerationNanometresPerSecond2 = (3 * carried - total) * 1000 / _massGrams;
+            }
+
+            foreach (LedLink link in _led)
+            {
+                long beyond = Active ? link.Heard.ForceMicronewtons * 1000L : 0;
+                long magnetic = (3 * link.Link.ForceNanonewtons - total - beyond) / _massGrams;
+                link.Estimator.Magnetic = IntegerMath.Clamp(magnetic, -LargestAcceleration, LargestAcceleration);
+                link.Estimator.Hearsay = ((beyond < 0 ? -beyond : beyond) + (carried < 0 ? -carried : carried)) / _massGrams;
+            }
+        }
+
+        private NeighbourMessage WriteNotes()
+        {
+            _message.Period = Period;
+            for (int index = 0; index < _shared.Length; index++)
+            {
+                SharedLink shared = _shared[index];
+                NeighbourNote note = _message.Notes[index];
+                Side side = shared.Link.Side;
+                long force = shared != _carried ? shared.Link.ForceNanonewtons : _led.Length > 0 ? _led[0].Link.ForceNanonewtons : 0;
+                shared.Write(note, Period);
+                note.ForceMicronewtons = (int)IntegerMath.Clamp(force / 1000, -short.MaxValue, short.MaxValue);
+                note.WantedSum = _chain.SumTowards(side, side == Side.Right ? _left.WantedSum : _right.WantedSum);
+            }
+
+            return _message;
+        }
+    }
+}

@@ -1,0 +1,94 @@
+using Firmware.Core.Maths;
+using Firmware.Core.Messages;
+using Firmware.Core.Plans;
+using Firmware.Core.Settings;
+
+namespace Firmware.Core.Control.Fast
+{
+    /// <summary>The end of a link that leads: it turns forces into amplitudes, and asks for no more carrier than it needs.</summary>
+    public sealed class LedLink : SharedLink
+    {
+        public readonly LinkEstimator Estimator;
+
+        /// <summary>The force between the coils at the present gap and a scale of 1.</summary>
+        public long NanonewtonsPerSquareAmp;
+
+        /// <summary>What the coils are to do to the gap, in µm/s².</summary>
+        public long WantedAcceleration;
+
+        // Long enough for two notes to name a change.
+        private const int NoticePeriods = 2 * NeighbourMessage.TurnPeriods;
+        private const int AveragePeriods = 64;
+        private const int SmallestCarrierMilliamps = 150;
+
+        private readonly LoopPair _coils;
+
+        // The mean size of the product of the two amplitudes while the link holds still, in mA².
+        private long _meanProduct = 150_000;
+        private long _product;
+
+        public LedLink(Link link, FlightPlan plan, UnitSettings settings, LoopPair coils, int limitMicroamps)
+            : base(link, plan, limitMicroamps)
+        {
+            _coils = coils;
+            Estimator = new LinkEstimator(link, plan.Model, settings);
+        }
+
+        /// <summary>Sets the wanted amplitude for a true force; positive repels.</summary>
+        public void Want(long nanonewtons)
+        {
+            const long Largest = 1_000_000_000;
+            long modelled = IntegerMath.Clamp(nanonewtons, -Largest, Largest) * 1_000_000 / Estimator.Filter.ScaleMillionths;
+            _product = -modelled * 1_000_000 / NanonewtonsPerSquareAmp;
+            Link.WantedMicroamps = IntegerMath.Clamp(_product, -Largest * 100, Largest * 100) * 1000 / Carrier.Milliamps;
+        }
+
+        /// <summary>Works out the force, at a scale of 1, from the amplitude that the limit allowed.</summary>
+        public void NoteAmplitude() =>
+            Link.ForceNanonewtons = -NanonewtonsPerSquareAmp * ((long)Link.AmplitudeMicroamps * Carrier.Milliamps / 1000) / 1_000_000;
+
+        /// <summary>Asks for the full carrier from a period on, or as soon after it as a note can say so.</summary>
+        public void AskForFull(int from, int period)
+        {
+            if (Carrier.NextMilliamps != Carrier.FullMilliamps)
+            {
+                int soonest = period + NeighbourMessage.TurnPeriods;
+                Carrier.Schedule(Carrier.FullMilliamps, from > soonest ? from : soonest);
+            }
+        }
+
+        /// <summary>Asks for the carrier at which both coils take about the same power, if the present one is far from it.</summary>
+        /// <param name="period">The present period.</param>
+        /// <param name="percent">The carrier's square as a share of the mean product of the amplitudes.</param>
+        public void AskForEnough(int period, int percent)
+        {
+            long size = IntegerMath.Clamp(_product < 0 ? -_product : _product, 0, 10_000_000);
+            _meanProduct += (size - _meanProduct) / AveragePeriods;
+            long square = _meanProduct * percent / 100;
+            long present = (long)Carrier.NextMilliamps * Carrier.NextMilliamps;
+            if (period > Carrier.NextFrom && (4 * square > 5 * present || 5 * square < 4 * present))
+            {
+                int milliamps = (int)IntegerMath.Sqrt(square);
+                Carrier.Schedule(milliamps > SmallestCarrierMilliamps ? milliamps : SmallestCarrierMilliamps, period + NoticePeriods);
+            }
+        }
+
+        public override void Write(NeighbourNote note, int period)
+        {
+            note.CarrierMilliamps = Carrier.NextMilliamps;
+            note.InPeriods = Carrier.NextFrom > period ? Carrier.NextFrom - period : 0;
+        }
+
+        protected override void Update(int period)
+        {
+            Estimator.Update(Heard);
+            NanonewtonsPerSquareAmp = _coils.NanonewtonsPerSquareAmp(Link.GapNanometres);
+            if (Link.NoteAge > 0)
+            {
+                Carrier.Confirm(Heard.CarrierMilliamps, HeardPeriod);
+            }
+
+            Carrier.Advance(period);
+        }
+    }
+}

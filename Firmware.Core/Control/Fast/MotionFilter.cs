@@ -1,0 +1,112 @@
+using Firmware.Core.Maths;
+using Firmware.Core.Timing;
+
+namespace Firmware.Core.Control.Fast
+{
+    /// <summary>
+    /// A Kalman filter of a gap, its rate, a steady push on it, and the scale of the magnetic force. Its gain varies: it trusts
+    /// the model at rest, where the sensors' noise is all that matters, and much less while the coils pull hard.
+    /// </summary>
+    public sealed class MotionFilter
+    {
+        public long GapNanometres;
+        public long RateNanometresPerSecond;
+        public long PushNanometresPerSecond2;
+
+        /// <summary>True force per modelled force.</summary>
+        public long ScaleMillionths;
+
+        // Covariances are of µm, µm/s, µm/s² and thousandths of scale, times this; the states are a thousand times finer.
+        private const long Fine = 4096;
+        private const int GainBits = 20;
+        private const int Rate = PhaseClock.PeriodsPerSecond;
+
+        // A gap that is uncertain by 10 mm grows no more uncertain, which keeps every product within 64 bits.
+        private const long LargestGapVariance = 10_000L * 10_000 * Fine;
+        private const long LargestPushNanometres = 20_000_000;
+        private const long StartingScaleVariance = 150 * 150 * Fine;
+
+        // Per period: the push wanders by 0.3 µm/s², and the scale by 0.05 %.
+        private const long PushWander = Fine / 10;
+        private const long ScaleWander = Fine / 4;
+
+        private long _gapGap = LargestGapVariance / 25;
+        private long _gapRate;
+        private long _gapPush;
+        private long _gapScale;
+        private long _rateRate = 1000 * 1000 * Fine;
+        private long _ratePush;
+        private long _rateScale;
+        private long _pushPush = 50 * 50 * Fine;
+        private long _pushScale;
+        private long _scaleScale = StartingScaleVariance;
+
+        /// <summary>Moves on by a period.</summary>
+        /// <param name="magnetic">The gap's acceleration from the coils at a scale of 1, in µm/s², within ±100,000.</param>
+        /// <param name="drag">Its acceleration from friction, in nm/s².</param>
+        /// <param name="doubt">The variance of what else may have accelerated it, in (µm/s²)², up to 10⁹.</param>
+        public void Predict(long magnetic, long drag, long doubt)
+        {
+            long acceleration = magnetic * ScaleMillionths / 1000 + PushNanometresPerSecond2 + drag;
+            GapNanometres += RateNanometresPerSecond / Rate + acceleration / (2 * Rate * Rate);
+            RateNanometresPerSecond += acceleration / Rate;
+            if (_gapGap > LargestGapVariance)
+            {
+                return;
+            }
+
+            // The gap takes on the rate.
+            _gapGap += (2 * _gapRate + _rateRate / Rate) / Rate;
+            _gapRate += _rateRate / Rate;
+            _gapPush += _ratePush / Rate;
+            _gapScale += _rateScale / Rate;
+
+            // The rate takes on the push, and the magnetic acceleration times the scale.
+            const long Step = 1000 * Rate;
+            long withPush = (1000 * _pushPush + magnetic * _pushScale) / Step;
+            long withScale = (1000 * _pushScale + magnetic * _scaleScale) / Step;
+            _rateRate += (1000 * (2 * _ratePush + withPush) + magnetic * (2 * _rateScale + withScale)) / Step + doubt * Fine / (Rate * Rate);
+            _gapRate += (1000 * _gapPush + magnetic * _gapScale) / Step;
+            _ratePush += withPush;
+            _rateScale += withScale;
+            _pushPush += PushWander;
+            _scaleScale += _scaleScale < StartingScaleVariance ? ScaleWander : 0;
+        }
+
+        /// <summary>Takes a measurement of the present gap, with its variance in µm² (at least 10⁴).</summary>
+        public void Correct(long measuredNanometres, long variance)
+        {
+            long total = _gapGap + variance * Fine;
+            long gapGain = (_gapGap << GainBits) / total;
+            long rateGain = (_gapRate << GainBits) / total;
+            long pushGain = (_gapPush << GainBits) / total;
+            long scaleGain = (_gapScale << GainBits) / total;
+            long surprise = measuredNanometres - GapNanometres;
+            GapNanometres += (gapGain * surprise) >> GainBits;
+            RateNanometresPerSecond += (rateGain * surprise) >> GainBits;
+            PushNanometresPerSecond2 += (pushGain * surprise) >> GainBits;
+            ScaleMillionths += (scaleGain * surprise) >> GainBits;
+
+            _scaleScale -= (scaleGain * _gapScale) >> GainBits;
+            _pushScale -= (pushGain * _gapScale) >> GainBits;
+            _pushPush -= (pushGain * _gapPush) >> GainBits;
+            _rateScale -= (rateGain * _gapScale) >> GainBits;
+            _ratePush -= (rateGain * _gapPush) >> GainBits;
+            _rateRate -= (rateGain * _gapRate) >> GainBits;
+            _gapScale -= (gapGain * _gapScale) >> GainBits;
+            _gapPush -= (gapGain * _gapPush) >> GainBits;
+            _gapRate -= (gapGain * _gapRate) >> GainBits;
+            _gapGap -= (gapGain * _gapGap) >> GainBits;
+        }
+
+        /// <summary>Keeps the states within what the later arithmetic takes, whatever the measurements were.</summary>
+        public void Confine()
+        {
+            const long Fastest = GapFilter.FastestNanometresPerSecond;
+            GapNanometres = IntegerMath.Clamp(GapNanometres, GapFilter.SmallestGapNanometres, GapFilter.LargestGapNanometres);
+            RateNanometresPerSecond = IntegerMath.Clamp(RateNanometresPerSecond, -Fastest, Fastest);
+            PushNanometresPerSecond2 = IntegerMath.Clamp(PushNanometresPerSecond2, -LargestPushNanometres, LargestPushNanometres);
+            ScaleMillionths = IntegerMath.Clamp(ScaleMillionths, 250_000, 4_000_000);
+        }
+    }
+}
