@@ -1,22 +1,32 @@
+using Firmware.Core.Maths;
 using Firmware.Core.Settings;
+using Firmware.Core.Timing;
 
 namespace Firmware.Core.Control
 {
     /// <summary>
     /// Keeps the minimum gap. Gliders coast, so switching off would not do: a link that is heading for the minimum is taken from
-    /// its controller, braked and held just outside it, and then the run ends. Each end decides from its own sensor.
+    /// its controller, braked and held outside it, and then the run ends. Each end decides from its own sensor, through a filter
+    /// of fixed gains, so that no experiment's settings can blunt the guard or set it off.
     /// </summary>
     public sealed class GapGuard
     {
         /// <summary>The smallest gap that a unit accepts as a goal or arms at.</summary>
         public readonly int SmallestGoalMicrometres;
 
-        /// <summary>Where a link that the guard has taken is held.</summary>
+        /// <summary>A link that the guard has taken is pushed out to this gap.</summary>
         public readonly int HoldMicrometres;
 
         private const int HoldPeriods = 100;
+        private const int DampingSeconds = 5;
 
-        private readonly SpringDamper _brake = new(100_000, 5000);
+        // 0.1 /s², in 10⁻¹⁵ m/s² per µm.
+        private const long Stiffness = 100_000_000;
+        private const long Fastest = GapFilter.FastestNanometresPerSecond / 1000;
+
+        // By side, in µm and µm/s.
+        private readonly int[] _gaps = new int[2];
+        private readonly int[] _rates = new int[2];
         private readonly int _minimumMicrometres;
         private readonly int _lookAheadSeconds;
 
@@ -30,11 +40,16 @@ namespace Firmware.Core.Control
             HoldMicrometres = _minimumMicrometres + 60_000;
         }
 
-        /// <summary>Whether the guard has the link in this period. Once it has, it keeps it.</summary>
+        /// <summary>Follows the link for a period, and returns whether the guard has it. Once it has, it keeps it.</summary>
         public bool Takes(Link link)
         {
-            if (link.GuardedPeriods == 0
-                && link.GapNanometres + _lookAheadSeconds * link.RateNanometresPerSecond >= (_minimumMicrometres + 10_000) * 1000L)
+            int side = (int)link.Side;
+            int rate = _rates[side];
+            int gap = _gaps[side] == 0 ? link.RangeMicrometres : _gaps[side] + rate / PhaseClock.PeriodsPerSecond;
+            int surprise = link.Fresh > 0 ? link.RangeMicrometres - gap : 0;
+            _gaps[side] = gap += surprise * 3 / 8;
+            _rates[side] = rate = (int)IntegerMath.Clamp(rate + surprise * 3 / 4, -Fastest, Fastest);
+            if (link.GuardedPeriods == 0 && gap + _lookAheadSeconds * rate >= _minimumMicrometres + 10_000)
             {
                 return false;
             }
@@ -43,8 +58,12 @@ namespace Firmware.Core.Control
             return true;
         }
 
-        /// <summary>The braking force, as <see cref="SpringDamper.Demand"/> gives it.</summary>
-        public long Demand(Link link) => _brake.Demand(link, HoldMicrometres);
+        /// <summary>The braking force, as <see cref="SpringDamper.Demand"/> gives it: a damper, and a spring that only pushes.</summary>
+        public long Demand(Link link)
+        {
+            int inside = HoldMicrometres - _gaps[(int)link.Side];
+            return Stiffness * ((inside > 0 ? inside : 0) - DampingSeconds * _rates[(int)link.Side]);
+        }
 
         /// <summary>Whether the link has been brought to rest, or has passed the minimum after all.</summary>
         public bool EndsRun(Link link) =>

@@ -34,6 +34,12 @@ namespace Firmware.Core.Control
                 return false;
             }
 
+            // The unit's other link would push it into a guarded gap, and take the current that braking needs.
+            if (Links.Length == 2 && (Links[0].GuardedPeriods > 0) != (Links[1].GuardedPeriods > 0))
+            {
+                Links[Links[0].GuardedPeriods > 0 ? 1 : 0].WantedMicroamps = 0;
+            }
+
             Limiter.Apply();
             PredictAccelerations();
             return true;

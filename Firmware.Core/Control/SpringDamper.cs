@@ -17,16 +17,10 @@ namespace Firmware.Core.Control
         private readonly long _windowFromNanometres;
         private readonly long _windowToNanometres;
 
-        /// <summary>A law without an integrator; units as in <see cref="FlightPlan"/>.</summary>
-        public SpringDamper(int stiffnessMillionths, int dampingMilliseconds)
-        {
-            _stiffness = stiffnessMillionths;
-            _damping = _stiffness * dampingMilliseconds;
-        }
-
         public SpringDamper(FlightPlan plan)
-            : this(plan.StiffnessMillionths, plan.DampingMilliseconds)
         {
+            _stiffness = plan.StiffnessMillionths;
+            _damping = _stiffness * plan.DampingMilliseconds;
             _integral = plan.IntegralMillionths;
             _windowFromNanometres = plan.IntegratorFromMicrometres * 1000L;
             _windowToNanometres = plan.IntegratorToMicrometres * 1000L;

@@ -143,18 +143,25 @@ namespace Firmware.Tests.Core
         [TestMethod]
         public void TheGuardTakesALinkThatHeadsForTheMinimumAndKeepsIt()
         {
-            GapGuard guard = new(Examples.Settings(1));
-            Link link = Examples.LinkAt(300_000);
-            Assert.IsFalse(guard.Takes(link));
-            link.RateNanometresPerSecond = -30_000_000;
-            Assert.IsTrue(guard.Takes(link) && guard.Demand(link) > 0 && !guard.EndsRun(link));
-            link.RateNanometresPerSecond = 0;
+            GapGuard guard = new(Examples.Settings(1), 3);
+            Link link = Examples.LinkAt(500_000);
+            link.RangeMicrometres = 500_000;
+            link.Fresh = 3;
+            while (!guard.Takes(link))
+            {
+                link.RangeMicrometres -= 3000;
+            }
+
+            // At 30 mm/s, three seconds before 10 mm outside the minimum.
+            Assert.IsTrue(link.RangeMicrometres > 345_000 && link.RangeMicrometres <= 353_000);
+            Assert.IsTrue(guard.Demand(link) > 0 && !guard.EndsRun(link));
             for (int period = 0; period < 300; period++)
             {
                 Assert.IsTrue(guard.Takes(link));
             }
 
             Assert.IsTrue(guard.EndsRun(link));
+            Assert.IsTrue(guard.Demand(link) / 1_000_000_000 == 0, "At rest outside the gap that it holds, the guard does not pull.");
             Link passed = Examples.LinkAt(300_000);
             passed.RangeMicrometres = 249_000;
             passed.Fresh = 1;

@@ -56,6 +56,27 @@ public class LimitTests
         Assert.InRange(run.TrueGaps.Min(gaps => gaps[0]), 0.25, 0.33);
     }
 
+    [Theory]
+    [InlineData("paper")]
+    [InlineData("fast")]
+    public void AUnitsOtherLinkCannotPushItThroughTheMinimumGap(string controller)
+    {
+        Flown run = new Flown(ExperimentOverrides.Parse(controller, "0.28,0.28", "1.0,0.28").ApplyTo(Flown.Short("paper-6", 60))).Fly();
+
+        Assert.InRange(run.TrueGaps.Min(gaps => gaps[1]), 0.25, 0.28);
+    }
+
+    [Theory]
+    [InlineData(1e-3, 1e-10)]
+    [InlineData(1e-8, 1e-2)]
+    public void AnExperimentsFilterSettingsCannotBluntTheGuard(double measurementVariance, double disturbanceVariance)
+    {
+        Flown run = new Flown(OpenLoop(2.35, 2.35, 60) with { Filter = new Filter(40, measurementVariance, disturbanceVariance) }).Fly();
+
+        Assert.Equal("too-close", run.Outcome.Reason);
+        Assert.InRange(run.TrueGaps.Min(gaps => gaps[0]), 0.25, 0.33);
+    }
+
     private static Experiment OpenLoop(double left, double right, double seconds)
     {
         Experiment experiment = Flown.Short("paper-1", seconds);
