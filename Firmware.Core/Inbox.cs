@@ -27,6 +27,7 @@ namespace Firmware.Core
         private readonly ArmMessage _arm = new();
         private readonly GoalMessage _goal = new();
         private readonly CalibrateMessage _calibrate = new();
+        private readonly NeighbourMessage _neighbour = new();
         private long _arrival;
         private bool _wellTimed;
 
@@ -125,7 +126,11 @@ namespace Firmware.Core
         {
             Unit unit = _unit;
             Flight? flight = unit.Flight;
-            if (message.Read(_goal))
+            if (message.Read(_neighbour))
+            {
+                flight?.Controller.Hear(message.Unit, _neighbour);
+            }
+            else if (message.Read(_goal))
             {
                 // Revisions wrap, so "newer" means less than half a turn ahead.
                 if (flight != null && ((_goal.Revision - flight.GoalRevision - 1) & 0xFF) < 128

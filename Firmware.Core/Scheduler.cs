@@ -18,7 +18,7 @@ namespace Firmware.Core
         private const int QuietMicroseconds = 2 * PhaseClock.SyncArrivalMicroseconds;
 
         // A sensor that has waited this long goes before the report, which may then skip a period.
-        private const int StarvedMicroseconds = 70_000;
+        private const int StarvedMicroseconds = 150_000;
 
         // Every I2C transfer leaves about 350 bytes of garbage; this many keep a collection near 3 ms.
         private const int TransfersPerCollection = 28;
@@ -27,17 +27,20 @@ namespace Firmware.Core
         private readonly Unit _unit;
         private readonly Inbox _inbox;
         private readonly Outbox _outbox;
+        private readonly NeighbourPost _post;
         private readonly PhaseClock _clock;
         private readonly RangeChannel _left;
         private readonly RangeChannel _right;
         private long _windowClosedIn = -1;
+        private int _windowEnd = WindowEndMicroseconds;
         private int _transfers = TransfersPerCollection;
 
-        public Scheduler(Unit unit, Inbox inbox, Outbox outbox)
+        public Scheduler(Unit unit, Inbox inbox, Outbox outbox, NeighbourPost post)
         {
             _unit = unit;
             _inbox = inbox;
             _outbox = outbox;
+            _post = post;
             _clock = unit.Clock;
             _left = unit.Sensors[0];
             _right = unit.Sensors[1];
@@ -48,19 +51,23 @@ namespace Firmware.Core
             PhaseClock clock = _clock;
             if (now >= clock.PeriodEnd)
             {
+                // On a slow processor the window ends earlier, to leave the controller its time.
+                int[] holds = _unit.Timer.HoldMicroseconds;
+                int latest = PhaseClock.PeriodMicroseconds - holds[(int)Job.Collect] - 7 * holds[(int)Job.Control];
+                _windowEnd = latest > WindowEndMicroseconds ? WindowEndMicroseconds : latest;
                 return Job.BeginPeriod;
             }
 
             Flight? flight = _unit.Flight;
             if (flight != null && flight.Working)
             {
-                return Job.Control;
+                return Job.Control + flight.Controller.Stage;
             }
 
             long start = clock.PeriodStart;
             long offset = now - start;
             Job report = _outbox.Next;
-            if (offset >= WindowEndMicroseconds && _windowClosedIn != start)
+            if (offset >= _windowEnd && _windowClosedIn != start)
             {
                 // The controller is about to overwrite what the report must hold.
                 if (report == Job.Compose)
@@ -77,32 +84,33 @@ namespace Firmware.Core
                 return report;
             }
 
-            if (!_inbox.Empty)
+            if (_post.Next != Job.None && now >= _post.DueAt)
+            {
+                return _post.Next;
+            }
+
+            // Once the sync is in, a neighbour's note can wait until the report is ready for its slot.
+            bool syncDue = _unit.Session.SyncPeriod != clock.Period;
+            bool reportReady = report == Job.None || report == Job.Send;
+            if (!_inbox.Empty && (syncDue || reportReady))
             {
                 return _inbox.FrameWaiting ? Job.Dispatch : Job.Parse;
             }
 
-            if (offset < QuietMicroseconds && _unit.Session.SyncPeriod != clock.Period)
+            if (offset < QuietMicroseconds && syncDue)
             {
                 IdleUntil = start + QuietMicroseconds;
                 return Job.None;
             }
 
             long starvedIfDueBy = now - StarvedMicroseconds;
-            return report == Job.None || report == Job.Send || _left.DueAt < starvedIfDueBy || _right.DueAt < starvedIfDueBy
+            return reportReady || _left.DueAt < starvedIfDueBy || _right.DueAt < starvedIfDueBy
                 ? ChooseBackground(now, offset)
                 : report;
         }
 
         private Job ChooseBackground(long now, long offset)
         {
-            if (_left.NeedsClearing || _right.NeedsClearing)
-            {
-                Sensor = _left.NeedsClearing ? 0 : 1;
-                _transfers++;
-                return Job.ClearSensor;
-            }
-
             if (_transfers >= TransfersPerCollection && offset < LatestCollectionMicroseconds)
             {
                 _transfers = 0;
@@ -119,19 +127,20 @@ namespace Firmware.Core
             long due = Sensor == 0 ? _left.DueAt : _right.DueAt;
 
             // A reading that ran over the end of the period would push the next one's start into the time of the sync.
-            if (now + _unit.Timer.HoldMicroseconds[(int)Job.ReadSensor] * 2 > _clock.PeriodEnd)
+            if (now + _unit.Timer.HoldMicroseconds[(int)Job.ReadSensor] > _clock.PeriodEnd)
             {
                 due = RangeChannel.Never;
             }
 
             if (now >= due)
             {
-                _transfers++;
+                _transfers += 2;
                 return Job.ReadSensor;
             }
 
-            long next = _windowClosedIn == _clock.PeriodStart ? _clock.PeriodEnd : _clock.PeriodStart + WindowEndMicroseconds;
+            long next = _windowClosedIn == _clock.PeriodStart ? _clock.PeriodEnd : _clock.PeriodStart + _windowEnd;
             next = due < next ? due : next;
+            next = _post.Next != Job.None && _post.DueAt < next ? _post.DueAt : next;
             IdleUntil = _outbox.Next == Job.Send && _outbox.SendAt < next ? _outbox.SendAt : next;
             return Job.None;
         }

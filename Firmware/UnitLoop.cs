@@ -27,6 +27,7 @@ namespace Firmware
         private readonly Unit _unit;
         private readonly Inbox _inbox;
         private readonly Outbox _outbox;
+        private readonly NeighbourPost _post;
         private readonly Scheduler _scheduler;
 
         // Parts of the unit that every pass uses, held here to save a field read each.
@@ -48,7 +49,8 @@ namespace Firmware
             _unit.UseCalibration(CalibrationFiles.Load());
             _inbox = new Inbox(_unit);
             _outbox = new Outbox(_unit, _inbox);
-            _scheduler = new Scheduler(_unit, _inbox, _outbox);
+            _post = new NeighbourPost(_unit);
+            _scheduler = new Scheduler(_unit, _inbox, _outbox, _post);
             _jobs = _scheduler;
             _supervisor = _unit.Supervisor;
             _clock = _unit.Clock;
@@ -90,8 +92,14 @@ namespace Firmware
                 _unit.NoteStall(now);
             }
 
-            int microamps = _waveform.MicroampsAt((int)(now - _clock.PeriodStart) + (_holds[(int)job] >> 1));
-            _amplifier.Drive(_supervisor.GateOpen, microamps, now);
+            // The sample is for the middle of its hold. If the last job's time was misjudged, it also makes up the current lost.
+            long span = _holds[(int)job];
+            if (_lastJob != Job.None)
+            {
+                span += (gap - _holds[(int)_lastJob]) * gap / span;
+            }
+
+            _amplifier.Drive(_supervisor.GateOpen, _waveform.MicroampsAt((int)(now - _clock.PeriodStart + (span >> 1))), now);
             _timer.Count++;
             if (_lastJob != Job.None)
             {
@@ -101,7 +109,15 @@ namespace Firmware
             _lastJob = job;
             if (job != Job.None)
             {
-                RunGuarded(job, now);
+                // An exception that escaped would end the program in silence. The enable timer would still cut the current.
+                try
+                {
+                    Run(job, now);
+                }
+                catch (Exception)
+                {
+                    _unit.NoteException(now);
+                }
             }
         }
 
@@ -130,25 +146,12 @@ namespace Firmware
             _jobs.IdleUntil = 0;
         }
 
-        // An exception that escaped would end the program in silence. The enable timer would still cut the current.
-        private void RunGuarded(Job job, long now)
-        {
-            try
-            {
-                Run(job, now);
-            }
-            catch (Exception)
-            {
-                _unit.NoteException(now);
-            }
-        }
-
         private void Run(Job job, long now)
         {
             switch (job)
             {
                 case Job.BeginPeriod:
-                    _unit.BeginPeriod(now, _amplifier.HasFault());
+                    _unit.BeginPeriod(now, _amplifier.TakeFault());
                     _outbox.BeginPeriod(now);
                     break;
                 case Job.Parse:
@@ -173,14 +176,18 @@ namespace Firmware
                 case Job.CloseWindow:
                     _unit.CloseWindow(now);
                     break;
-                case Job.Control:
-                    _unit.Flight?.Work();
+                case Job.ComposeNote:
+                    _post.Compose();
+                    break;
+                case Job.FrameNote:
+                    _post.Frame();
+                    break;
+                case Job.SendNote:
+                    _post.Sent();
+                    _radio.Write(_post.Writer.Bytes, 0, _post.Writer.Length);
                     break;
                 case Job.ReadSensor:
                     _sensors.Read(_scheduler.Sensor, now);
-                    break;
-                case Job.ClearSensor:
-                    _sensors.Clear(_scheduler.Sensor, now);
                     break;
                 case Job.Collect:
                     long before = Now();
@@ -195,6 +202,10 @@ namespace Firmware
                     break;
                 case Job.RecoverSensors:
                     _sensors.Recover(now);
+                    break;
+                case >= Job.Control when _unit.Flight != null:
+                    _unit.Flight.Work();
+                    _post.Collect(_unit.Flight);
                     break;
             }
         }

@@ -11,6 +11,8 @@ namespace Firmware.Core.Control
     /// </summary>
     public abstract class Controller
     {
+        public const int MostStages = 6;
+
         public readonly FlightPlan Plan;
 
         /// <summary>One or two, left to right.</summary>
@@ -35,7 +37,9 @@ namespace Firmware.Core.Control
         /// <summary>Set once a neighbour that the controller depends on has not been heard for too long.</summary>
         public bool NeighbourSilent;
 
-        private int _stage;
+        /// <summary>The stage that <see cref="Advance"/> does next. A stage may raise it, to skip one.</summary>
+        public int Stage;
+
         private bool _released;
 
         protected Controller(FlightPlan plan, UnitSettings settings, int lookAheadSeconds)
@@ -65,11 +69,11 @@ namespace Firmware.Core.Control
             Period = period;
             Active = period >= Plan.ControlStartPeriod && !_released;
             Goals.Advance(period);
-            _stage = 0;
+            Stage = 0;
         }
 
-        /// <summary>Does about a millisecond of the work, and returns true when the amplitudes are ready.</summary>
-        public bool Advance() => RunStage(_stage++);
+        /// <summary>Does a millisecond or two of the work, and returns true when the amplitudes are ready.</summary>
+        public bool Advance() => RunStage(Stage++);
 
         /// <summary>A whole period at once, for callers with no output to keep up.</summary>
         public void RunPeriod(int period)

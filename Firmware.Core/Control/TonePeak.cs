@@ -53,10 +53,13 @@ namespace Firmware.Core.Control
             int secondStep = Sine.QuarterTurn / Steps * distance / _first;
             long firstSlope = first * _first;
             long secondSlope = second * _second;
+            int[] table = Sine.Table;
             int at = Steps / 2;
             for (int move = Steps / 4; move > 0; move >>= 1)
             {
-                at += secondSlope * Sine.At(secondStep * (Steps - at)) > firstSlope * Sine.At(firstStep * at) ? move : -move;
+                // The sum is flat at its peak, so the table's own entries are fine enough to find it, and save two calls.
+                long rising = secondSlope * table[((secondStep * (Steps - at) + Sine.HalfStep) >> Sine.IndexShift) & Sine.IndexMask];
+                at += rising > firstSlope * table[((firstStep * at + Sine.HalfStep) >> Sine.IndexShift) & Sine.IndexMask] ? move : -move;
             }
 
             long peak = (first * Sine.At(Sine.QuarterTurn - firstStep * at)

@@ -9,6 +9,9 @@ namespace Firmware.Core.Maths
         /// <summary>Shifting an angle right by this, and masking it, gives its index in <see cref="Table"/>.</summary>
         public const int IndexShift = 22;
 
+        /// <summary>Added to an angle, it makes the index round to the nearest entry.</summary>
+        public const int HalfStep = 1 << (IndexShift - 1);
+
         public const int IndexMask = 1023;
         public const int QuarterTurn = 1 << 30;
 

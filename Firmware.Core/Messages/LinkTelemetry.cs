@@ -21,8 +21,12 @@ namespace Firmware.Core.Messages
 
         public bool Saturated;
 
+        /// <summary>Up to 15: see <see cref="Link.NoteAge"/>.</summary>
+        public int NoteAge;
+
         private const int MostFresh = 7;
         private const int SaturatedBit = 8;
+        private const int NoteAgeShift = 4;
         private const int LargestForce = 8_000_000;
 
         /// <summary>Takes the link's present values.</summary>
@@ -36,6 +40,7 @@ namespace Firmware.Core.Messages
             ForceMicronewtons = (int)IntegerMath.Clamp(link.ForceNanonewtons / 1000, -LargestForce, LargestForce);
             Fresh = link.Fresh > MostFresh ? MostFresh : link.Fresh;
             Saturated = link.Saturated;
+            NoteAge = link.NoteAge;
         }
 
         public void Transfer(Wire wire)
@@ -46,9 +51,10 @@ namespace Firmware.Core.Messages
             GoalMicrometres = wire.Signed24(GoalMicrometres);
             AmplitudeMicroamps = wire.Signed16(AmplitudeMicroamps / AmplitudeStepMicroamps) * AmplitudeStepMicroamps;
             ForceMicronewtons = wire.Signed24(ForceMicronewtons);
-            int flags = wire.Unsigned8(Fresh | (Saturated ? SaturatedBit : 0));
+            int flags = wire.Unsigned8(Fresh | (Saturated ? SaturatedBit : 0) | NoteAge << NoteAgeShift);
             Fresh = flags & MostFresh;
             Saturated = (flags & SaturatedBit) != 0;
+            NoteAge = flags >> NoteAgeShift;
         }
     }
 }

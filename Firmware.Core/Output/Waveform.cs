@@ -13,9 +13,6 @@ namespace Firmware.Core.Output
     {
         private const long Million = 1_000_000;
 
-        // Half a table step, so that the index rounds to the nearest entry.
-        private const int Rounding = 1 << (Sine.IndexShift - 1);
-
         private readonly int[] _table = Sine.Table;
         private readonly int _poleHertz;
         private readonly int _filterDelayMicroseconds;
@@ -52,8 +49,8 @@ namespace Firmware.Core.Output
         public int MicroampsAt(int offsetMicroseconds)
         {
             int time = offsetMicroseconds + _filterDelayMicroseconds;
-            int microamps = (int)((_firstAmplitude * _table[((time * _firstStep + Rounding) >> Sine.IndexShift) & Sine.IndexMask]
-                + _secondAmplitude * _table[((time * _secondStep + Rounding) >> Sine.IndexShift) & Sine.IndexMask]) >> Sine.Bits);
+            int microamps = (int)((_firstAmplitude * _table[((time * _firstStep + Sine.HalfStep) >> Sine.IndexShift) & Sine.IndexMask]
+                + _secondAmplitude * _table[((time * _secondStep + Sine.HalfStep) >> Sine.IndexShift) & Sine.IndexMask]) >> Sine.Bits);
             int limit = _limitMicroamps;
             return microamps > limit ? limit : microamps < -limit ? -limit : microamps;
         }

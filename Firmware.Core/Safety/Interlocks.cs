@@ -97,7 +97,7 @@ namespace Firmware.Core.Safety
                 }
             }
 
-            return _clock.Locked ? Reason.None : Reason.NoPhaseLock;
+            return controller.NeighbourSilent ? Reason.NeighbourSilent : _clock.Locked ? Reason.None : Reason.NoPhaseLock;
         }
     }
 }

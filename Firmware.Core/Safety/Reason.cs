@@ -25,5 +25,6 @@ namespace Firmware.Core.Safety
         FirmwareException = 19,
         PlanInvalid = 20,
         ParametersDiffer = 21,
+        NeighbourSilent = 22,
     }
 }

@@ -119,10 +119,10 @@ namespace Firmware.Core.Sensing
             }
         }
 
-        /// <summary>What is wrong, if there has been no valid, changing reading for <paramref name="microseconds"/>.</summary>
+        /// <summary>What is wrong, if there has been no valid reading for <paramref name="microseconds"/>.</summary>
         public Reason ProblemFor(int microseconds, long now) =>
             !Fitted ? Reason.SensorMissing
-            : now - _changedAt <= microseconds && _hasChanged ? Reason.None
+            : now - _validAt <= microseconds && _hasChanged ? Reason.None
             : LastFault != Reason.None ? LastFault
             : now - StalledAfterMicroseconds > DueAt ? Reason.Overrun
             : Reason.SensorStalled;

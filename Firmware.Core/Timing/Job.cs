@@ -12,9 +12,10 @@ namespace Firmware.Core.Timing
         Frame,
         Send,
         CloseWindow,
-        Control,
+        ComposeNote,
+        FrameNote,
+        SendNote,
         ReadSensor,
-        ClearSensor,
         Collect,
         SampleCurrent,
 
@@ -23,5 +24,8 @@ namespace Firmware.Core.Timing
 
         /// <summary>Long, and never done while armed or running.</summary>
         RecoverSensors,
+
+        /// <summary>The controller's first stage. Its later ones are the numbers that follow, so that each is timed by itself.</summary>
+        Control,
     }
 }

@@ -1,3 +1,5 @@
+using Firmware.Core.Control;
+
 namespace Firmware.Core.Timing
 {
     /// <summary>Measures the loop: its rate and longest gap for telemetry, and how long a sample is held before each kind of job.</summary>
@@ -9,8 +11,8 @@ namespace Firmware.Core.Timing
         /// </summary>
         public const int StallMicroseconds = 35_000;
 
-        /// <summary>By <see cref="Job"/>, the recent time from an update that was followed by that job to the next update.</summary>
-        public readonly int[] HoldMicroseconds = new int[(int)Job.RecoverSensors + 1];
+        /// <summary>By <see cref="Job"/>, the recent time from an update that was followed by that job to the next; never 0.</summary>
+        public readonly int[] HoldMicroseconds = new int[(int)Job.Control + Controller.MostStages];
 
         /// <summary>Updates so far in this period. The loop counts them itself, to save a call.</summary>
         public int Count;
@@ -26,10 +28,20 @@ namespace Firmware.Core.Timing
         public int CollectionMicroseconds;
         public int FreeHeapBytes;
 
+        private const int FirstGuessMicroseconds = 2000;
+
         private long _cubes;
         private long _jobMicroseconds;
         private long _longestGap;
         private int _jobs;
+
+        public LoopTimer()
+        {
+            for (int job = 0; job < HoldMicroseconds.Length; job++)
+            {
+                HoldMicroseconds[job] = FirstGuessMicroseconds;
+            }
+        }
 
         /// <summary>
         /// Notes the gap between two updates, and the job done in it. Gaps without a job are left out unless they are stalls:
@@ -42,10 +54,10 @@ namespace Firmware.Core.Timing
                 _longestGap = gapMicroseconds;
             }
 
-            if (job != Job.None && gapMicroseconds <= StallMicroseconds)
+            if (gapMicroseconds <= StallMicroseconds)
             {
                 int[] holds = HoldMicroseconds;
-                holds[(int)job] = (3 * holds[(int)job] + (int)gapMicroseconds) >> 2;
+                holds[(int)job] = (3 * holds[(int)job] + (int)gapMicroseconds + 3) >> 2;
                 _cubes += gapMicroseconds * gapMicroseconds * gapMicroseconds;
                 _jobMicroseconds += gapMicroseconds;
                 _jobs++;
@@ -61,7 +73,7 @@ namespace Firmware.Core.Timing
             // A period with a stall, or with hardly an idle pass, says nothing about how long one takes.
             if (idlePasses > 3 && idleTime > 0 && _longestGap <= StallMicroseconds)
             {
-                long hold = idleTime / idlePasses;
+                long hold = idleTime / idlePasses + 1;
                 HoldMicroseconds[(int)Job.None] = (int)hold;
                 _cubes += hold * hold * idleTime;
             }

@@ -14,6 +14,9 @@ namespace Firmware.Drivers
     {
         private const int HalfBeatMicroseconds = 4000;
 
+        // An amplifier that does not latch a fault would drive again after it, so the line is watched between periods too.
+        private const int FaultLookMicroseconds = 20_000;
+
         private readonly PwmChannel _command;
         private readonly GpioPin _enable;
         private readonly GpioPin _heartbeat;
@@ -22,7 +25,9 @@ namespace Firmware.Drivers
         private readonly double _zeroDuty;
         private readonly double _dutyPerMicroamp;
         private bool _enabled;
+        private bool _faultSeen;
         private long _nextBeat;
+        private long _nextFaultLook;
 
         public Amplifier(UnitSettings settings, GpioController gpio)
         {
@@ -68,9 +73,22 @@ namespace Firmware.Drivers
 
                 _heartbeat.Toggle();
                 _nextBeat = now + HalfBeatMicroseconds;
+                if (now >= _nextFaultLook)
+                {
+                    _nextFaultLook = now + FaultLookMicroseconds;
+                    _faultSeen |= HasFault();
+                }
             }
         }
 
-        public bool HasFault() => _fault != null && (bool)_fault.Read() == _faultActiveHigh;
+        /// <summary>Whether the fault line is active, or has been seen to be since the last call.</summary>
+        public bool TakeFault()
+        {
+            bool fault = _faultSeen || HasFault();
+            _faultSeen = false;
+            return fault;
+        }
+
+        private bool HasFault() => _fault != null && (bool)_fault.Read() == _faultActiveHigh;
     }
 }

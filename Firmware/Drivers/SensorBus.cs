@@ -36,21 +36,18 @@ namespace Firmware.Drivers
             Restart(true, true);
         }
 
+        /// <summary>Reads a sensor's result and, if there was one, clears its interrupt.</summary>
         public void Read(int side, long now)
         {
             RangeSensor? sensor = _sensors[side];
+            RangeChannel channel = _channels[side];
             if (sensor != null)
             {
-                _channels[side].Take(sensor.ReadResult(), sensor.Result, now);
-            }
-        }
-
-        public void Clear(int side, long now)
-        {
-            RangeSensor? sensor = _sensors[side];
-            if (sensor != null)
-            {
-                _channels[side].Cleared(sensor.ClearInterrupt(), now);
+                channel.Take(sensor.ReadResult(), sensor.Result, now);
+                if (channel.NeedsClearing)
+                {
+                    channel.Cleared(sensor.ClearInterrupt(), now);
+                }
             }
         }
 

@@ -21,7 +21,7 @@ public static class FrameText
 
         Message[] kinds =
         [
-            new SyncMessage(), new PlanMessage(), new ArmMessage(), new GoalMessage(), new CalibrateMessage(),
+            new SyncMessage(), new PlanMessage(), new ArmMessage(), new GoalMessage(), new NeighbourMessage(), new CalibrateMessage(),
             new StatusMessage(), new TelemetryMessage(), new ReadingsMessage(), new BenchMessage(),
         ];
         string body = Array.Find(kinds, decoder.Read) is { } message

@@ -32,6 +32,7 @@ public static class Reasons
         Reason.LoopStalled => "its loop stood still for longer than the enable timer allows.",
         Reason.Overrun => "it could not work out its amplitudes in time. Check that it runs a Release build at 240 MHz.",
         Reason.FirmwareException => "its firmware threw an exception. The unit's USB console shows where.",
+        Reason.NeighbourSilent => "it has not heard a neighbour for 6 s. Check that each radio's MY is its unit's number.",
         Reason.PlanInvalid => "it cannot fly this experiment. Flash it with this version's firmware.",
         Reason.ParametersDiffer => "it holds other parameters than the ground station sent. Try again.",
         _ => "it gave a reason that this version does not know. Flash it with this version's firmware.",

@@ -33,6 +33,7 @@ public static class TelemetryRows
             ForceN = link.ForceMicronewtons / 1e6,
             Fresh = link.Fresh,
             Saturated = link.Saturated,
+            NoteAge = link.NoteAge,
             UpdateRateHz = message.Updates * PhaseClock.PeriodsPerSecond,
             LongestGapUs = message.LongestGapMicroseconds,
             CollectionUs = message.CollectionMicroseconds,

@@ -60,4 +60,7 @@ public sealed record TelemetryRow
 
     /// <summary>The sync message's arrival against the unit's own period; null when none came.</summary>
     public int? SyncOffsetUs { get; init; }
+
+    /// <summary>Fast controller: how many periods old the neighbour's note was that this period took in; 0 for none.</summary>
+    public int NoteAge { get; init; }
 }

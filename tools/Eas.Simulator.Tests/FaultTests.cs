@@ -17,6 +17,7 @@ public class FaultTests
         ["sensor-frozen"] = ("sensor-frozen", 1.5),
         ["sensor-stalled"] = ("sensor-stalled", 1.5),
         ["sensor-unplugged"] = ("sensor-not-answering", 1.5),
+        ["sensor-power-lost"] = ("sensor-not-answering", 1.5),
         ["sensor-all-ones"] = ("sensor-not-answering", 1.5),
         ["i2c-stuck"] = ("bus-stuck", 0.15),
         ["radio-silent"] = ("unit-silent", 2.05),
@@ -64,6 +65,7 @@ public class FaultTests
     [InlineData("sensor-spike")]
     [InlineData("sensor-frozen")]
     [InlineData("sensor-stalled")]
+    [InlineData("sensor-unplugged")]
     [InlineData("sensor-all-ones")]
     [InlineData("radio-silent")]
     [InlineData("radio-garbage")]
@@ -88,7 +90,7 @@ public class FaultTests
     [InlineData("hang", 3, "loop-stalled")]
     [InlineData("i2c-stuck", 0.2, "bus-stuck")]
     [InlineData("reset", 1, "unit-restarted")]
-    [InlineData("amplifier-fault", 0.2, "amplifier-fault")]
+    [InlineData("amplifier-fault", 0.03, "amplifier-fault")]
     public void AUnitThatComesBackStaysOff(string kind, double lengthS, string reason)
     {
         Flown run = new Flown(Flown.Short("paper-6", 12), [string.Create(CultureInfo.InvariantCulture, $"{kind}:1@2+{lengthS}")]).Fly();

@@ -23,7 +23,7 @@ public class RecoveryTests
 
     [Theory]
     [InlineData("reset:1@2")]
-    [InlineData("sensor-unplugged:1@2+0.3")]
+    [InlineData("sensor-power-lost:1@2+0.3")]
     [InlineData("i2c-stuck:1@2+5")]
     public void SensorsAtUnexpectedAddressesAreBroughtUpAgain(string fault)
     {

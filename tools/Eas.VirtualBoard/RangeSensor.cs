@@ -29,7 +29,7 @@ public sealed class RangeSensor(int shutdownPin, long readingTime, Func<long, do
         get;
         set
         {
-            if ((field & ~value).HasFlag(SensorFaults.Unplugged))
+            if ((field & ~value).HasFlag(SensorFaults.PowerLost))
             {
                 PowerOn();
             }
@@ -59,7 +59,7 @@ public sealed class RangeSensor(int shutdownPin, long readingTime, Func<long, do
     }
 
     internal bool Answers(long now, int address) =>
-        now >= _awakeAt && !Active.HasFlag(SensorFaults.Unplugged) && address == this[SensorRegister.Address];
+        now >= _awakeAt && (Active & (SensorFaults.Unplugged | SensorFaults.PowerLost)) == 0 && address == this[SensorRegister.Address];
 
     /// <summary>The first byte written is a register's index; the rest, and all that is read, follow it. Reads are ANDed in.</summary>
     internal void Transfer(long now, byte[] write, byte[] read)

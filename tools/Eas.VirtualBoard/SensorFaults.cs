@@ -18,9 +18,12 @@ public enum SensorFaults
     /// <summary>Never ready.</summary>
     Stalled = 8,
 
-    /// <summary>No acknowledgement. The sensor has no power meanwhile, and comes back as new.</summary>
+    /// <summary>The data lines are open: no acknowledgement, but the sensor goes on ranging.</summary>
     Unplugged = 16,
 
     /// <summary>Acknowledges, and every byte reads 0xFF.</summary>
     AllOnes = 32,
+
+    /// <summary>No acknowledgement, and the sensor comes back as new, at the default address.</summary>
+    PowerLost = 64,
 }

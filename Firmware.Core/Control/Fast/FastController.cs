@@ -18,6 +18,11 @@ namespace Firmware.Core.Control.Fast
         private const int ForesightPeriods = 5 * NeighbourMessage.TurnPeriods;
         private const long LargestAcceleration = 100_000;
 
+        // The stages that follow one for each link's estimate.
+        private const int Planning = 0;
+        private const int Judging = 1;
+        private const int Steering = 2;
+
         private readonly SharedLink[] _shared;
         private readonly LedLink[] _led;
         private readonly CarriedLink? _carried;
@@ -92,25 +97,31 @@ namespace Firmware.Core.Control.Fast
                 return false;
             }
 
-            if (stage == _shared.Length && Active && _led.Length > 0)
+            switch (stage - _shared.Length)
             {
-                Steer();
-                return false;
-            }
+                case Planning when Active && _led.Length > 0:
+                    Stage += _guidance.Plan(Guard) ? 0 : 1;
+                    return false;
+                case Judging:
+                    _guidance.JudgeBraking();
+                    return false;
+                case Steering:
+                    Steer();
+                    return false;
+                default:
+                    if (Active)
+                    {
+                        Drive();
+                    }
 
-            if (Active)
-            {
-                Drive();
+                    PredictAccelerations();
+                    Outgoing = (Period + _place) % NeighbourMessage.TurnPeriods == 0 ? WriteNotes() : null;
+                    return true;
             }
-
-            PredictAccelerations();
-            Outgoing = (Period + _place) % NeighbourMessage.TurnPeriods == 0 ? WriteNotes() : null;
-            return true;
         }
 
         private void Steer()
         {
-            _guidance.Plan(Guard);
             _guidance.Steer();
             int change = Goals.NextChangePeriod();
             foreach (LedLink link in _led)

@@ -20,6 +20,7 @@ namespace Firmware.Core.Control.Fast
         // Braking harder would gain nothing near the goal, and would alarm the gap guard.
         private const long HardestBraking = 8000;
 
+        private const int JudgePeriods = 4;
         private const long LeaveMicrometres = 4000;
         private const long ArriveMicrometres = 1200;
         private const long ArriveMicrometresPerSecond = 600;
@@ -42,6 +43,7 @@ namespace Firmware.Core.Control.Fast
         private readonly long _holdingGain;
         private long _braking;
         private long _way;
+        private int _periodsSinceJudged = JudgePeriods;
 
         public Guidance(FlightPlan plan, UnitSettings settings, LedLink[] led, Chain chain, LoopPair coils, int limitMicroamps)
         {
@@ -62,8 +64,8 @@ namespace Firmware.Core.Control.Fast
             _holdingGain = alone ? 1200 : 3000 / _units;
         }
 
-        /// <summary>Decides whether the gaps are moving, and how hard they could be braked.</summary>
-        public void Plan(GapGuard guard)
+        /// <summary>Decides whether the gaps are moving, and returns whether <see cref="JudgeBraking"/> is due.</summary>
+        public bool Plan(GapGuard guard)
         {
             long way = 0;
             long speed = 0;
@@ -77,12 +79,18 @@ namespace Firmware.Core.Control.Fast
                 speed = rate > speed ? rate : -rate > speed ? -rate : speed;
             }
 
+            // What the coils can do changes slowly along the way, unless the goal has changed.
+            bool due = !Moving || ++_periodsSinceJudged >= JudgePeriods || way > _way + LeaveMicrometres;
             _way = way + 1;
             Moving = Moving ? way > ArriveMicrometres || speed > ArriveMicrometresPerSecond : way > LeaveMicrometres;
-            if (Moving)
-            {
-                _braking = IntegerMath.Clamp(Strength(), 1, HardestBraking);
-            }
+            return Moving && due;
+        }
+
+        /// <summary>Works out how hard the gaps could be braked.</summary>
+        public void JudgeBraking()
+        {
+            _periodsSinceJudged = 0;
+            _braking = IntegerMath.Clamp(Strength(), 1, HardestBraking);
         }
 
         /// <summary>Sets each link's wanted acceleration.</summary>

@@ -34,6 +34,7 @@ internal sealed record TelemetryColumn(
         Whole("coil_heat_percent", row => row.CoilHeatPercent, (row, value) => row with { CoilHeatPercent = value }),
         new("sync_offset_us", (csv, row) => csv.Number(row.SyncOffsetUs),
             (csv, row) => row with { SyncOffsetUs = csv.OptionalWhole("sync_offset_us") }),
+        Whole("note_age", row => row.NoteAge, (row, value) => row with { NoteAge = value }),
     ];
 
     public static TelemetryRow ReadRow(CsvReader csv)

@@ -16,6 +16,7 @@ public sealed record FaultKind(string Name, Action<VirtualUnit, bool> Set)
         OfSensors("sensor-frozen", SensorFaults.Frozen),
         OfSensors("sensor-stalled", SensorFaults.Stalled),
         OfSensors("sensor-unplugged", SensorFaults.Unplugged),
+        OfSensors("sensor-power-lost", SensorFaults.PowerLost),
         OfSensors("sensor-all-ones", SensorFaults.AllOnes),
         new("i2c-stuck", (unit, on) => unit.Board.Bus.Stuck = on),
         new("radio-silent", (unit, on) => unit.Radio.Silent = on),

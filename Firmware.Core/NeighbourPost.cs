@@ -1,0 +1,79 @@
+using Firmware.Core.Control;
+using Firmware.Core.Messages;
+using Firmware.Core.Radio;
+using Firmware.Core.Timing;
+
+namespace Firmware.Core
+{
+    /// <summary>Sends what the controller has to tell its neighbours, between the sync and the first report slot.</summary>
+    public sealed class NeighbourPost
+    {
+        public readonly FrameWriter Writer;
+
+        /// <summary>The next step: ComposeNote, FrameNote, SendNote, or None.</summary>
+        public Job Next;
+
+        /// <summary>When that step may be done.</summary>
+        public long DueAt;
+
+        private const int FirstSlotMicroseconds = 14_000;
+        private const int SlotMicroseconds = 6000;
+
+        private readonly Unit _unit;
+        private readonly MessageEncoder _encoder;
+
+        public NeighbourPost(Unit unit)
+        {
+            _unit = unit;
+            _encoder = new MessageEncoder(unit.Settings.Rig);
+            Writer = new FrameWriter(unit.Settings.RadioMode, Protocol.LongestFrame);
+        }
+
+        /// <summary>Call it after each stage of the controller.</summary>
+        public void Collect(Flight flight)
+        {
+            if (!flight.Working && flight.Controller.Outgoing != null && _unit.Supervisor.Committed)
+            {
+                Next = Job.ComposeNote;
+                DueAt = 0;
+            }
+        }
+
+        public void Compose()
+        {
+            Next = Job.None;
+            Controller? controller = _unit.Flight?.Controller;
+            if (controller?.Outgoing != null)
+            {
+                _encoder.Write(controller.Outgoing, _unit.Settings.Unit, _unit.Session.Number);
+                Next = Job.FrameNote;
+            }
+        }
+
+        /// <summary>Makes the frame. A unit with one neighbour addresses it, which spares all others the parsing.</summary>
+        public void Frame()
+        {
+            Next = Job.None;
+            Flight? flight = _unit.Flight;
+            if (flight == null)
+            {
+                return;
+            }
+
+            Controller controller = flight.Controller;
+            int address = controller.Links.Length == 1 ? controller.Links[0].Neighbour : XBee.BroadcastAddress;
+            Writer.BeginTransmit(address, _encoder.Bytes, _encoder.Seal());
+            Writer.Continue(Protocol.LongestFrame);
+
+            // Units three places apart share a turn, and each has its own slot in it.
+            PhaseClock clock = _unit.Clock;
+            int slot = controller.Plan.PlaceOf(_unit.Settings.Unit) / NeighbourMessage.TurnPeriods;
+            long start = clock.Period - flight.StartPeriod < controller.Period ? clock.PeriodEnd : clock.PeriodStart;
+            DueAt = start + FirstSlotMicroseconds + slot * SlotMicroseconds;
+            Next = Job.SendNote;
+        }
+
+        /// <summary>Notes that <see cref="Writer"/>'s bytes went to the radio.</summary>
+        public void Sent() => Next = Job.None;
+    }
+}
