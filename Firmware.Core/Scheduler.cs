@@ -32,6 +32,7 @@ namespace Firmware.Core
         private readonly RangeChannel _left;
         private readonly RangeChannel _right;
         private long _windowClosedIn = -1;
+        private int _earlyBy;
         private int _windowEnd = WindowEndMicroseconds;
         private int _transfers = TransfersPerCollection;
 
@@ -49,11 +50,13 @@ namespace Firmware.Core
         public override Job Choose(long now)
         {
             PhaseClock clock = _clock;
-            if (now >= clock.PeriodEnd)
+            if (now >= clock.PeriodEnd - _earlyBy)
             {
-                // On a slow processor the window ends earlier, to leave the controller its time.
+                // The job starts early, so that the new amplitudes are in place as the period begins.
+                // On a slow processor the window ends earlier too, to leave the controller its time.
                 int[] holds = _unit.Timer.HoldMicroseconds;
-                int latest = PhaseClock.PeriodMicroseconds - holds[(int)Job.Collect] - 7 * holds[(int)Job.Control];
+                _earlyBy = holds[(int)Job.BeginPeriod];
+                int latest = PhaseClock.PeriodMicroseconds - _earlyBy - holds[(int)Job.Collect] - 7 * holds[(int)Job.Control];
                 _windowEnd = latest > WindowEndMicroseconds ? WindowEndMicroseconds : latest;
                 return Job.BeginPeriod;
             }
@@ -126,8 +129,9 @@ namespace Firmware.Core
             Sensor = _left.DueAt <= _right.DueAt ? 0 : 1;
             long due = Sensor == 0 ? _left.DueAt : _right.DueAt;
 
-            // A reading that ran over the end of the period would push the next one's start into the time of the sync.
-            if (now + _unit.Timer.HoldMicroseconds[(int)Job.ReadSensor] > _clock.PeriodEnd)
+            // A reading must not hold up the next period's start.
+            long end = _clock.PeriodEnd - _earlyBy;
+            if (now + _unit.Timer.HoldMicroseconds[(int)Job.ReadSensor] > end)
             {
                 due = RangeChannel.Never;
             }
@@ -138,7 +142,7 @@ namespace Firmware.Core
                 return Job.ReadSensor;
             }
 
-            long next = _windowClosedIn == _clock.PeriodStart ? _clock.PeriodEnd : _clock.PeriodStart + _windowEnd;
+            long next = _windowClosedIn == _clock.PeriodStart ? end : _clock.PeriodStart + _windowEnd;
             next = due < next ? due : next;
             next = _post.Next != Job.None && _post.DueAt < next ? _post.DueAt : next;
             IdleUntil = _outbox.Next == Job.Send && _outbox.SendAt < next ? _outbox.SendAt : next;
