@@ -86,7 +86,8 @@ namespace Firmware.Core
             bool committed = unit.Supervisor.Committed;
             if (number != session.Number)
             {
-                if (committed || now - session.HeardAt < Session.LapseMicroseconds)
+                // A sync that lay in the buffer would set the clock wrongly, and draw a ticket that is no surprise.
+                if (committed || now - session.HeardAt < Session.LapseMicroseconds || !_wellTimed || !Empty)
                 {
                     return;
                 }

@@ -57,7 +57,7 @@ namespace Firmware.Core.Sensing
 
         private long _readyAt;
         private long _validAt;
-        private long _changedAt;
+        private long _changedAt = -RecoverAfterMicroseconds;
         private bool _hasChanged;
         private int _repeats;
         private int _jumps;

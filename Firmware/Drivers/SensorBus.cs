@@ -16,7 +16,7 @@ namespace Firmware.Drivers
         private readonly RangeSensor?[] _sensors = new RangeSensor?[2];
         private readonly I2cDevice _atDefaultAddress;
 
-        /// <summary>Shuts all sensors down, then brings them up one by one.</summary>
+        /// <summary>Shuts all sensors down. The first <see cref="Recover"/> brings them up, inside the loop's guard against exceptions.</summary>
         public SensorBus(UnitSettings settings, GpioController gpio, RangeChannel[] channels)
         {
             _channels = channels;
@@ -32,8 +32,6 @@ namespace Firmware.Drivers
                     _sensors[side] = new RangeSensor(shutdown, (byte)(FirstAddress + side));
                 }
             }
-
-            Restart(true, true);
         }
 
         /// <summary>Reads a sensor's result and, if there was one, clears its interrupt.</summary>
@@ -51,13 +49,17 @@ namespace Firmware.Drivers
             }
         }
 
-        /// <summary>Restarts, through XSHUT, each sensor that has failed.</summary>
-        public void Recover(long now) => Restart(_channels[0].NeedsRecovery(now), _channels[1].NeedsRecovery(now));
-
-        // A sensor that lost its power is back at the default address, so all that failed go down before one comes up.
-        private void Restart(bool left, bool right)
+        /// <summary>
+        /// Restarts, through XSHUT, each sensor that has failed. One that lost its power is back at the default address, so all
+        /// of them go down before one comes up.
+        /// </summary>
+        public void Recover(long now)
         {
-            RangeSensor?[] chosen = { left ? _sensors[0] : null, right ? _sensors[1] : null };
+            RangeSensor?[] chosen =
+            {
+                _channels[0].NeedsRecovery(now) ? _sensors[0] : null,
+                _channels[1].NeedsRecovery(now) ? _sensors[1] : null,
+            };
             chosen[0]?.ShutDown();
             chosen[1]?.ShutDown();
             BusResult result = BusResult.Done;

@@ -11,6 +11,8 @@ public sealed class ReplayCommandTests : IDisposable
 
     [Theory]
     [InlineData("paper-6 --duration 12", "")]
+    [InlineData("paper-8 --duration 20 --controller fast", "")]
+    [InlineData("paper-5 --duration 64 --controller fast", "")]
     [InlineData("paper-3 --duration 9 --fault amplifier-fault:1@7", "amplifier-fault")]
     [InlineData("paper-1 --start 0.29 --duration 30", "too-close")]
     public void ACompleteLogReplaysExactly(string flight, string reason)

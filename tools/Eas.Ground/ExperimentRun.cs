@@ -44,6 +44,7 @@ public sealed class ExperimentRun
         this.sink = sink;
         this.plan = plan;
         units = [.. plan.Units.Take(plan.UnitCount).Select(unit => station[unit])];
+        station.Timekeepers = units;
         Goals = new LiveGoals(plan, minimumGapM ?? (new UnitSettings().MinimumGapMicrometres / 1e6));
     }
 
@@ -152,7 +153,8 @@ public sealed class ExperimentRun
     private Outcome InHindsight(Outcome outcome) => outcome switch
     {
         { Reason: Silent or GoalNotTaken, Unit: { } unit } when OwnTrouble(station[unit]) is { } cause => cause with { TimeS = outcome.TimeS },
-        { Status: RunStatus.Completed } => FirstTrouble() ?? outcome,
+        { Status: RunStatus.Completed } when FirstTrouble() is { } trouble =>
+            trouble with { TimeS = (double)plan.DurationPeriods / PhaseClock.PeriodsPerSecond },
         _ => outcome,
     };
 
@@ -194,7 +196,8 @@ public sealed class ExperimentRun
 
         foreach (UnitContact unit in units.Where(IsUnconfirmed))
         {
-            Log(new RunEvent(TimeS, unit.Number, "stop-unconfirmed", "It did not confirm. Without syncs a unit stops within 2 s."));
+            string why = Silence(unit) is { } silence ? $"{silence.Reason}: {silence.Message}" : "It did not confirm.";
+            Log(new RunEvent(TimeS, unit.Number, "stop-unconfirmed", $"{why} Without syncs a unit stops within 2 s."));
         }
     }
 
@@ -214,7 +217,7 @@ public sealed class ExperimentRun
     {
         if (outcome.Status != RunStatus.Completed)
         {
-            Log(new RunEvent(TimeS, outcome.Unit, outcome.Reason, outcome.Message));
+            Log(new RunEvent(outcome.TimeS ?? TimeS, outcome.Unit, outcome.Reason, outcome.Message));
         }
     }
 

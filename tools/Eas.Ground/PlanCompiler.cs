@@ -56,6 +56,13 @@ public static class PlanCompiler
         return plan;
     }
 
+    public static Firmware.Core.Plans.GoalChange Compile(Experiments.GoalChange change)
+    {
+        var compiled = new Firmware.Core.Plans.GoalChange();
+        Fill(compiled, Periods(change.TimeS), change.GoalsM);
+        return compiled;
+    }
+
     internal static void Fill(Firmware.Core.Plans.GoalChange change, int period, IReadOnlyList<double> goalsM)
     {
         change.Period = period;

@@ -40,6 +40,9 @@ public sealed class Station(XBeeLink link, int rig, int session)
 
     public int StartPeriod { get; set; }
 
+    /// <summary>The units that may keep time for the others; null for all. A bystander could restart and drag them along.</summary>
+    public IReadOnlyCollection<UnitContact>? Timekeepers { get; set; }
+
     /// <summary>Units 1 to 8, heard or not.</summary>
     public IReadOnlyList<UnitContact> Contacts => contacts;
 
@@ -72,7 +75,9 @@ public sealed class Station(XBeeLink link, int rig, int session)
     {
         var sync = new SyncMessage { Period = Period, Command = Command, StartPeriod = StartPeriod };
         UnitReport? reference = Array.Find(
-            contacts, contact => contact.Report is not null && Period - contact.HeardInPeriod <= ReferenceTimeoutPeriods)?.Report;
+            contacts,
+            contact => (Timekeepers?.Contains(contact) ?? true) && contact.Report is not null
+                && Period - contact.HeardInPeriod <= ReferenceTimeoutPeriods)?.Report;
         if (reference is { SyncOffsetMicroseconds: not Protocol.NoOffset } && reference.Period > referencedPeriod
             && Period - reference.Period is > 0 and <= OldestReference)
         {

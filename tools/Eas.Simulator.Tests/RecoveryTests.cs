@@ -34,6 +34,10 @@ public class RecoveryTests
     }
 
     [Fact]
+    public void AnExceptionWhileTheSensorsAreFirstBroughtUpIsSurvived() =>
+        Assert.Equal(Outcome.Completed, new Flown(Flown.Short("paper-6", 2), ["exception:1@boot+2"]).Fly().Outcome);
+
+    [Fact]
     public void NoCurrentFlowsBeforeControlStartsThoughThePinIsLowDuringBoot()
     {
         Flown run = new Flown(Flown.Short("paper-6", 2)).Fly();
@@ -67,8 +71,8 @@ public class RecoveryTests
             (long first, int writes) = (0, 0);
             board.Amplifier.DutyWritten += time =>
             {
-                first = ++writes == 100 ? time : first;
-                if (writes > 100 && time > first + (2 * Nanoseconds.Second))
+                first = ++writes == 500 ? time : first;
+                if (writes > 500 && time > first + (2 * Nanoseconds.Second))
                 {
                     throw new ProgramEndedException();
                 }

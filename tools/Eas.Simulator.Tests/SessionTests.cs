@@ -87,6 +87,20 @@ public class SessionTests
     }
 
     [Fact]
+    public void ABystanderThatRestartsDoesNotDisturbThePhase()
+    {
+        Experiment pair = Flown.Short("paper-3", 8) with { Units = [2, 3] };
+        foreach (int seed in Enumerable.Range(1, 10))
+        {
+            Rig rig = new Flown(Three with { Units = [1, 2, 3] }, seed: seed).Rig;
+            var run = new ExperimentRun(new Station(new XBeeLink(rig.Port, rig.RadioMode), rig: 1, session: 9), pair, new MetricsSink(pair));
+            run.StartScheduled += _ => rig.Unit(1).Reset();
+
+            Assert.Equal(Outcome.Completed, run.Fly());
+        }
+    }
+
+    [Fact]
     public void EightUnitsReplyWithoutCollisions()
     {
         Experiment eight = Three with

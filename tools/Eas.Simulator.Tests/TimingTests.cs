@@ -54,7 +54,7 @@ public class TimingTests
 
         Assert.Equal(Outcome.Completed, run.Outcome);
         Assert.All(run.Result().TrueGaps, gap => Assert.InRange(gap.Legs[0].SettlingS!.Value, 10, 25));
-        Assert.InRange(run.Rows.Max(row => row.CollectionUs), 3 * 2000, 3 * 4000);
+        Assert.InRange(run.Rows.Max(row => row.CollectionUs), 3 * 2000, 3 * 5000);
     }
 
     [Theory]

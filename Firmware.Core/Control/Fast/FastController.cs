@@ -16,7 +16,7 @@ namespace Firmware.Core.Control.Fast
 
         // A change of goal is announced to the carriers this far ahead, so that several notes can tell of it.
         private const int ForesightPeriods = 5 * NeighbourMessage.TurnPeriods;
-        private const long LargestAcceleration = 100_000;
+        private const long LargestAcceleration = 50_000;
 
         // The stages that follow one for each link's estimate.
         private const int Planning = 0;

@@ -42,7 +42,7 @@ namespace Firmware.Core.Control.Fast
         private long _scaleScale = StartingScaleVariance;
 
         /// <summary>Moves on by a period.</summary>
-        /// <param name="magnetic">The gap's acceleration from the coils at a scale of 1, in µm/s², within ±100,000.</param>
+        /// <param name="magnetic">The gap's acceleration from the coils at a scale of 1, in µm/s², within ±50,000.</param>
         /// <param name="drag">Its acceleration from friction, in nm/s².</param>
         /// <param name="doubt">The variance of what else may have accelerated it, in (µm/s²)², up to 10⁹.</param>
         public void Predict(long magnetic, long drag, long doubt)

@@ -19,7 +19,8 @@ namespace Firmware.Core.Control.Fast
         /// <summary>The period that it is about.</summary>
         public int HeardPeriod = -1;
 
-        private const int OldestNotePeriods = 15;
+        /// <summary>An older note is ignored. Its age fits four bits of telemetry.</summary>
+        public const int OldestNotePeriods = 15;
 
         private bool _unread;
 

@@ -1,5 +1,6 @@
 using Eas.Runs;
 using Firmware.Core.Control;
+using Firmware.Core.Control.Fast;
 using Firmware.Core.Messages;
 using Firmware.Core.Plans;
 using Firmware.Core.Settings;
@@ -11,11 +12,31 @@ internal sealed class Formation(FlightPlan plan, IEnumerable<UnitSettings> units
 {
     private readonly Dictionary<int, Controller> controllers = units.ToDictionary(unit => unit.Unit, unit => Controller.Create(plan, unit));
 
+    // By sender and period, as far back as a note can be old.
+    private readonly Dictionary<(int Unit, int Period), NeighbourMessage> spoken = [];
+
+    /// <summary>Tells the units of the operator's goals, which the fast controller prepares for.</summary>
+    public void Announce(GoalChange change)
+    {
+        foreach (Controller controller in controllers.Values)
+        {
+            controller.Goals.Request(change);
+        }
+    }
+
     /// <summary>Runs one period. Call it for every period, also one without rows: a link that has no row coasts.</summary>
     public void Step(int period, List<TelemetryRow> rows)
     {
         foreach ((int unit, Controller controller) in controllers)
         {
+            foreach (TelemetryRow row in rows.Where(row => row.Unit == unit && row.NoteAge > 0))
+            {
+                if (spoken.TryGetValue((row.Neighbor, period - row.NoteAge), out NeighbourMessage? heard))
+                {
+                    controller.Hear(row.Neighbor, heard);
+                }
+            }
+
             controller.Begin(period);
             bool stopped = false;
             foreach (Link link in controller.Links)
@@ -34,6 +55,14 @@ internal sealed class Formation(FlightPlan plan, IEnumerable<UnitSettings> units
             while (!ready)
             {
                 ready = controller.Advance();
+            }
+
+            spoken.Remove((unit, period - SharedLink.OldestNotePeriods - 1));
+            if (controller.Outgoing is { } message)
+            {
+                var copy = spoken[(unit, period)] = new NeighbourMessage { Period = message.Period, NoteCount = message.NoteCount };
+                copy.Notes[0].CopyFrom(message.Notes[0]);
+                copy.Notes[1].CopyFrom(message.Notes[1]);
             }
 
             if (stopped)

@@ -41,12 +41,25 @@ public sealed class Replay
     {
         var formation = new Formation(PlanCompiler.Compile(experiment), units.Select(described => described.Unit.ToSettings()));
         UnitTally[] tallies = [.. experiment.Units.Select(unit => new UnitTally(unit, LinkEnd.AllOf(experiment).Count(end => end.Unit == unit)))];
+        var liveGoals = (Summary.LiveGoalChanges ?? []).Select(PlanCompiler.Compile).ToDictionary(change => change.Period);
+        bool complete = true;
         int next = 0;
         foreach ((int period, List<TelemetryRow> rows) in LoggedPeriods.Of(folder, experiment))
         {
             for (; next <= period; next++)
             {
+                if (liveGoals.TryGetValue(next + LiveGoals.LeadPeriods, out Firmware.Core.Plans.GoalChange? change))
+                {
+                    formation.Announce(change);
+                }
+
                 formation.Step(next, next == period ? rows : []);
+                complete &= next == period && rows.Count == 2 * experiment.Links.Count;
+                if (!complete && experiment.Controller == ControllerKind.Fast)
+                {
+                    // Under this controller one unit's measurements reach the others.
+                    Array.ForEach(tallies, tally => tally.NoteLoss(next));
+                }
             }
 
             foreach (IGrouping<int, TelemetryRow> own in rows.GroupBy(row => row.Unit))

@@ -27,11 +27,17 @@ public sealed class UnitTally(int unit, int linkCount)
 
     internal double Largest(Quantity quantity) => largest[quantity];
 
+    internal void NoteLoss(int period) => FirstLossS ??= Math.Round(period * Experiment.PeriodS, 1);
+
     /// <summary>Takes the unit's rows of a period in which it has any.</summary>
     internal void Add(int period, IReadOnlyList<(TelemetryRow Logged, TelemetryRow Replayed)> rows)
     {
         LostRows += ((period + 1 - nextPeriod) * linkCount) - rows.Count;
-        FirstLossS ??= LostRows > 0 ? Math.Round(nextPeriod * Experiment.PeriodS, 1) : null;
+        if (LostRows > 0)
+        {
+            NoteLoss(nextPeriod);
+        }
+
         nextPeriod = period + 1;
         foreach ((TelemetryRow logged, TelemetryRow replayed) in rows)
         {
