@@ -22,8 +22,8 @@ namespace Firmware.Core.Sensing
         /// <summary>When the next result should be there.</summary>
         public long DueAt = Never;
 
-        /// <summary>Whether a result was taken, so that the sensor's interrupt must be cleared.</summary>
-        public bool NeedsClearing;
+        /// <summary>Whether the latest read found a result, so that the sensor's interrupt must be cleared.</summary>
+        public bool GotResult;
 
         /// <summary>The latest valid reading, as the sensor gave it; -1 before the first.</summary>
         public int LastMillimetres = -1;
@@ -79,6 +79,7 @@ namespace Firmware.Core.Sensing
         /// <summary>Takes the outcome of reading <see cref="ResultLength"/> bytes.</summary>
         public void Take(BusResult bus, byte[] result, long now)
         {
+            GotResult = false;
             if (bus != BusResult.Done)
             {
                 Fail(bus, now);
@@ -97,7 +98,7 @@ namespace Firmware.Core.Sensing
 
             _readyAt = now;
             DueAt = now + ReadingMicroseconds;
-            NeedsClearing = true;
+            GotResult = true;
             int millimetres = result[11] << 8 | result[12];
             LastFault = interrupt != 4 ? Reason.SensorNotAnswering
                 : (result[1] & 0x78) != RangeComplete << 3 || millimetres > LongestRangeMillimetres ? Reason.SensorNoTarget
@@ -112,7 +113,6 @@ namespace Firmware.Core.Sensing
         /// <summary>Takes the outcome of clearing the sensor's interrupt.</summary>
         public void Cleared(BusResult bus, long now)
         {
-            NeedsClearing = false;
             if (bus != BusResult.Done)
             {
                 Fail(bus, now);
@@ -153,7 +153,6 @@ namespace Firmware.Core.Sensing
         {
             LastFault = reason;
             DueAt = Never;
-            NeedsClearing = false;
             _changedAt = now;
             _hasChanged = false;
             LastMillimetres = -1;

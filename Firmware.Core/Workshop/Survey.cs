@@ -30,7 +30,7 @@ namespace Firmware.Core.Workshop
         /// <summary>Keeps the reading that the sensor has just been asked for, if there was one and it was valid.</summary>
         public void NoteRead()
         {
-            if (_sensor.NeedsClearing && _sensor.LastFault == Reason.None && _count < ReadingsMessage.MostReadings)
+            if (_sensor.GotResult && _sensor.LastFault == Reason.None && _count < ReadingsMessage.MostReadings)
             {
                 _millimetres[_count++] = _sensor.LastMillimetres;
             }

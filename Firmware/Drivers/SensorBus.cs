@@ -42,7 +42,7 @@ namespace Firmware.Drivers
             if (sensor != null)
             {
                 channel.Take(sensor.ReadResult(), sensor.Result, now);
-                if (channel.NeedsClearing)
+                if (channel.GotResult)
                 {
                     channel.Cleared(sensor.ClearInterrupt(), now);
                 }

@@ -83,6 +83,7 @@ public class RecoveryTests
 
         int byMain = WritesInTwoSeconds(rig =>
         {
+            rig.Unit(1).Board.Processor.WaitUntil(rig.Unit(1).Board.Processor.Now + Costs.Boot);
             rig.Unit(1).Board.Activate();
             Assert.Throws<ProgramEndedException>(FirmwareImage.Instance.Main);
         });
