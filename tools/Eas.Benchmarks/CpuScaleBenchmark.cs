@@ -1,4 +1,5 @@
 using Eas.Runs;
+using Eas.Simulator;
 
 namespace Eas.Benchmarks;
 

@@ -1,3 +1,5 @@
+using Eas.Simulator;
+
 namespace Eas.Benchmarks;
 
 /// <summary>The measurements behind the figures in docs/. Each prints Markdown.</summary>
@@ -6,6 +8,7 @@ internal static class Program
     private static readonly Dictionary<string, Action<Trial>> Benchmarks = new()
     {
         ["paper"] = PaperBenchmark.Run,
+        ["fast"] = FastBenchmark.Run,
         ["timing"] = TimingBenchmark.Run,
         ["jobs"] = JobBenchmark.Run,
         ["hour"] = TimingBenchmark.RunHour,

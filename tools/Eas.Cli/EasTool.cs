@@ -12,6 +12,7 @@ public static class EasTool
         var root = new RootCommand("Simulates and flies electromagnetic satellites on an air track.")
         {
             SimCommand.Create(terminal),
+            CompareCommand.Create(terminal),
             StatusCommand.Create(terminal),
             RunCommand.Create(terminal),
             RigCommand.Create(terminal),

@@ -1,0 +1,83 @@
+using System.Xml.Linq;
+
+namespace Eas.Simulator;
+
+/// <summary>A comparison's settling times as an SVG bar chart. It has its own background, so that it reads on any page.</summary>
+public static class ComparisonPlot
+{
+    private const int Width = 840;
+    private const int Height = 400;
+    private const int Left = 48;
+    private const int Right = Width - 20;
+    private const int Top = 112;
+    private const int Bottom = Height - 40;
+    private const int BarWidth = 27;
+    private const int GridS = 10;
+    private const string Muted = "#59636e";
+
+    private static readonly XNamespace Svg = "http://www.w3.org/2000/svg";
+
+    private static readonly (string Label, string Colour, Func<ComparedExperiment, double> Seconds)[] Series =
+    [
+        ("Paper's hardware (published)", "#8c959f", row => row.HardwareS),
+        ("Paper's controller (simulated)", "#e69f00", row => row.Paper.SettlingS),
+        ("Fast controller (simulated)", "#0072b2", row => row.Fast.SettlingS),
+        ("Limit of the coils", "#a8d5f0", row => row.LimitS),
+    ];
+
+    public static string Draw(ControllerComparison comparison)
+    {
+        const string Title = "Seconds to settle, from the start of control";
+        IReadOnlyList<ComparedExperiment> rows = comparison.Experiments;
+        double longestS = rows.SelectMany(row => Series.Select(series => series.Seconds(row))).Where(double.IsFinite).Max();
+        double topS = Math.Ceiling(longestS / GridS) * GridS;
+        double Y(double seconds) => Bottom - ((Bottom - Top) * seconds / topS);
+
+        XElement plot = Element("svg", ("viewBox", $"0 0 {Width} {Height}"), ("width", Width), ("height", Height), ("role", "img"),
+            ("font-family", "Helvetica, Arial, sans-serif"), ("fill", "#1f2328"));
+        plot.Add(
+            new XElement(Svg + "title", $"{Title} (simulated)"),
+            Element("rect", ("x", 0.5), ("y", 0.5), ("width", Width - 1), ("height", Height - 1), ("rx", 8), ("fill", "#fff"), ("stroke", "#d1d9e0")),
+            Text(Title, 20, 32, 18, "start", ("font-weight", "bold")),
+            Text($"Simulated, not measured on hardware: {comparison.Method}, slowest link.", 20, 54, 13, "start", ("fill", Muted)));
+        for (int seconds = 0; seconds <= topS; seconds += GridS)
+        {
+            plot.Add(Box(Left, Y(seconds), Right - Left, 1, "#e4e8ec"), Text($"{seconds}", Left - 8, Y(seconds) + 4, 12, "end", ("fill", Muted)));
+        }
+
+        foreach ((int index, (string label, string colour, _)) in Series.Index())
+        {
+            plot.Add(Box(20 + (index * 214), 72, 13, 13, colour), Text(label, 39 + (index * 214), 83, 13, "start"));
+        }
+
+        foreach ((int group, ComparedExperiment row) in rows.Index())
+        {
+            double middle = Left + ((Right - Left) * (group + 0.5) / rows.Count);
+            plot.Add(Text(row.Name, middle, Bottom + 22, 13, "middle"));
+            foreach ((int index, var series) in Series.Index())
+            {
+                double seconds = series.Seconds(row);
+                double x = middle + ((index - (Series.Length / 2.0)) * BarWidth);
+                double y = double.IsFinite(seconds) ? Y(seconds) : Bottom;
+                plot.Add(
+                    Box(x + 1, y, BarWidth - 2, Bottom - y, series.Colour),
+                    Text(ControllerComparison.Figure(seconds, 1), x + (BarWidth / 2.0), y - 5, 11, "middle"));
+            }
+        }
+
+        return plot.ToString().ReplaceLineEndings("\n") + "\n";
+    }
+
+    private static XElement Box(double x, double y, double width, double height, string colour) =>
+        Element("rect", ("x", x), ("y", y), ("width", width), ("height", height), ("fill", colour));
+
+    private static XElement Text(string words, double x, double y, int size, string anchor, params (string, object)[] style)
+    {
+        XElement text = Element("text", [("x", x), ("y", y), ("font-size", size), ("text-anchor", anchor), .. style]);
+        text.Value = words;
+        return text;
+    }
+
+    private static XElement Element(string name, params (string Name, object Value)[] attributes) => new(
+        Svg + name, attributes.Select(each => new XAttribute(each.Name, each.Value is double number ? Math.Round(number, 1) : each.Value)));
+}

@@ -1,0 +1,101 @@
+using System.Globalization;
+using Eas.Experiments;
+using Eas.Runs;
+
+namespace Eas.Simulator;
+
+/// <summary>Both controllers on the paper's closed-loop experiments, beside its hardware and the limit of the coils.</summary>
+/// <param name="Seeds">How many runs each median is of.</param>
+public sealed record ControllerComparison(int Seeds, IReadOnlyList<ComparedExperiment> Experiments)
+{
+    private static readonly string[] Controllers = ["paper", "fast"];
+
+    /// <summary>
+    /// The shortest time in which 2.35 A can settle the true gaps on the bench plant: a numerical optimum, with perfect
+    /// knowledge and at most 3 mm of overshoot.
+    /// </summary>
+    public static IReadOnlyList<(string Name, double LimitS)> Limits { get; } =
+        [("paper-3", 4.4), ("paper-4", 5.8), ("paper-5", 8.4), ("paper-6", 9.2), ("paper-7", 11.2), ("paper-8", 5.2)];
+
+    /// <summary>Flies the full firmware on the bench plant, on all cores.</summary>
+    /// <param name="progress">Gets the share that is done, from 0 to 1.</param>
+    /// <exception cref="OperationCanceledException">It was cancelled.</exception>
+    public static ControllerComparison Fly(int seeds, Action<double> progress, CancellationToken cancel)
+    {
+        Trial[] trials =
+        [
+            .. from limit in Limits
+               from controller in Controllers
+               from trial in new Trial { Name = limit.Name, Controller = controller }.Seeds(seeds)
+               select trial,
+        ];
+        int done = 0;
+        Score Run(Trial trial)
+        {
+            Score score = Score.Of(trial, cancel);
+            progress((double)Interlocked.Increment(ref done) / trials.Length);
+            return score;
+        }
+
+        Score[] medians = [.. Trial.OnAllCores(trials, Run, cancel).Chunk(seeds).Select(Score.Median)];
+        cancel.ThrowIfCancellationRequested();
+        return new ControllerComparison(seeds, [.. Limits.Zip(medians.Chunk(Controllers.Length), (limit, scores) =>
+            new ComparedExperiment(limit.Name, HardwareS(limit.Name), scores[0], scores[1], limit.LimitS))]);
+    }
+
+    /// <summary>What the figures are, for a title.</summary>
+    public string Method => $"bench plant, full firmware, {(Seeds == 1 ? "one seed" : $"medians of {Seeds} seeds")}";
+
+    public TextTable Settling() => new(
+        $"Seconds to settle from the start of control (simulated: {Method})",
+        ["Experiment", "Paper's hardware", "Paper's controller", "Fast", "Limit", "Fast / limit"],
+        [
+            .. Experiments.Select(row => new[]
+            {
+                row.Name, Figure(row.HardwareS, 1), Figure(row.Paper.SettlingS, 1), Figure(row.Fast.SettlingS, 1),
+                Figure(row.LimitS, 1), Figure(row.Fast.SettlingS / row.LimitS, 2),
+            }),
+        ],
+        LabelColumns: 1)
+    {
+        Notes =
+        [
+            "Settled: the slowest link's true gap stays within 7.5 mm of its first goal. Limit: the best that 2.35 A allows.",
+            "The hardware's figures are the paper's, on the units' own estimates, less the 5 s before control that they include.",
+        ],
+    };
+
+    public TextTable Quality() => new(
+        "The worst link or coil, paper's controller / fast",
+        ["Experiment", "Overshoot mm", "Mean error mm", "Coil power W"],
+        [
+            .. Experiments.Select(row => new[]
+            {
+                row.Name, Both(row, score => score.OvershootM * 1e3, 1), Both(row, score => score.MeanErrorM * 1e3, 2),
+                Both(row, score => score.PowerW, 1),
+            }),
+        ],
+        LabelColumns: 1)
+    {
+        Notes =
+        [
+            "Error and power are means over the run's last 30 s.",
+            .. Experiments.SelectMany(row => row.Paper.Stops.Concat(row.Fast.Stops).CountBy(reason => reason)
+                .Select(stop => $"{row.Name}: {stop.Value} runs ended early with {stop.Key}, and count as the worst.")),
+        ],
+    };
+
+    /// <summary>A figure of a <see cref="Score"/> as text.</summary>
+    public static string Figure(double value, int decimals) =>
+        double.IsFinite(value) ? value.ToString($"F{decimals}", CultureInfo.InvariantCulture) : "never";
+
+    private static string Both(ComparedExperiment row, Func<Score, double> figure, int decimals) =>
+        $"{Figure(figure(row.Paper), decimals)} / {Figure(figure(row.Fast), decimals)}";
+
+    private static double HardwareS(string name)
+    {
+        Experiment experiment = new Trial { Name = name }.Experiment;
+        return PaperFigures.For(experiment).Where(figure => figure is { Source: RunSource.Hardware, LegIndex: 0 })
+            .Max(figure => figure.Metrics.SettlingS ?? 0) - experiment.ControlStartS;
+    }
+}

@@ -1,0 +1,47 @@
+using System.Collections.Concurrent;
+using Eas.Experiments;
+using Eas.Runs;
+
+namespace Eas.Simulator;
+
+/// <summary>What to simulate; paper-6 on the bench plant unless changed.</summary>
+public sealed record Trial
+{
+    public string Name { get; init; } = "paper-6";
+
+    /// <summary>Replaces the controller of a closed-loop experiment.</summary>
+    public string? Controller { get; init; }
+
+    public string Plant { get; init; } = Simulator.Plant.BenchName;
+
+    public long Seed { get; init; } = 1;
+
+    public IReadOnlyList<string> PlantSettings { get; init; } = [];
+
+    public Func<Experiment, Experiment> Change { get; init; } = experiment => experiment;
+
+    public Experiment Experiment => ExperimentSource.Load(Name) is var loaded && loaded.Controller == ControllerKind.OpenLoop
+        ? Change(loaded)
+        : Change(ExperimentOverrides.Parse(Controller).ApplyTo(loaded));
+
+    public Simulation Build() =>
+        new(Experiment, new SimulationSettings { Plant = Plant, Seed = Seed, PlantSettings = PlantSetting.Parse(PlantSettings) });
+
+    public (Outcome Outcome, RunMetrics Metrics) Fly(CancellationToken cancel = default)
+    {
+        var sink = new MetricsSink(Experiment);
+        return (Build().Run(sink, cancel), sink.Result());
+    }
+
+    /// <summary>This trial with seeds 1 to <paramref name="count"/>.</summary>
+    public IEnumerable<Trial> Seeds(int count) => Enumerable.Range(1, count).Select(seed => this with { Seed = seed });
+
+    public (Outcome Outcome, RunMetrics Metrics)[] FlySeeds(int count) => OnAllCores(Seeds(count), trial => trial.Fly());
+
+    /// <summary>The results are in the trials' order.</summary>
+    /// <exception cref="OperationCanceledException">It was cancelled.</exception>
+    public static T[] OnAllCores<T>(IEnumerable<Trial> trials, Func<Trial, T> fly, CancellationToken cancel = default) =>
+    [
+        .. Partitioner.Create(trials, EnumerablePartitionerOptions.NoBuffering).AsParallel().AsOrdered().WithCancellation(cancel).Select(fly),
+    ];
+}
