@@ -131,7 +131,7 @@ namespace Firmware.Core
 
             // A reading must not hold up the next period's start.
             long end = _clock.PeriodEnd - _earlyBy;
-            if (now + _unit.Timer.HoldMicroseconds[(int)Job.ReadSensor] > end)
+            if (now + _unit.Timer.HoldMicroseconds[(int)Job.ReadSensor] * 3 / 2 > end)
             {
                 due = RangeChannel.Never;
             }

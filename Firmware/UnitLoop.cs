@@ -40,6 +40,7 @@ namespace Firmware
         private long _lastLook;
         private long _lastUpdate;
         private Job _lastJob;
+        private Job _followingJob;
 
         public UnitLoop(UnitSettings settings)
         {
@@ -77,8 +78,8 @@ namespace Firmware
                 _lastLook = now;
             }
 
-            Job job = Job.None;
-            if (now >= _jobs.IdleUntil && now - _lastUpdate <= LoopTimer.StallMicroseconds)
+            Job job = _followingJob;
+            if (job == Job.None && now >= _jobs.IdleUntil && now - _lastUpdate <= LoopTimer.StallMicroseconds)
             {
                 job = _jobs.Choose(now);
                 now = (long)HighResTimer.GetCurrent();
@@ -92,14 +93,8 @@ namespace Firmware
                 _unit.NoteStall(now);
             }
 
-            // The sample is for the middle of its hold. If the last job's time was misjudged, it also makes up the current lost.
-            long span = _holds[(int)job];
-            if (_lastJob != Job.None)
-            {
-                span += (gap - _holds[(int)_lastJob]) * gap / span;
-            }
-
-            _amplifier.Drive(_supervisor.GateOpen, _waveform.MicroampsAt((int)(now - _clock.PeriodStart + (span >> 1))), now);
+            int microamps = _waveform.MicroampsAt((int)(now - _clock.PeriodStart) + (_holds[(int)job] >> 1));
+            _amplifier.Drive(_supervisor.GateOpen, microamps, now);
             _timer.Count++;
             if (_lastJob != Job.None)
             {
@@ -187,7 +182,11 @@ namespace Firmware
                     _radio.Write(_post.Writer.Bytes, 0, _post.Writer.Length);
                     break;
                 case Job.ReadSensor:
-                    _sensors.Read(_scheduler.Sensor, now);
+                    _followingJob = _sensors.Read(_scheduler.Sensor, now) ? Job.ClearSensor : Job.None;
+                    break;
+                case Job.ClearSensor:
+                    _followingJob = Job.None;
+                    _sensors.Clear(_scheduler.Sensor, now);
                     break;
                 case Job.Collect:
                     long before = Now();

@@ -24,9 +24,9 @@ namespace Firmware.Core.Control
         }
 
         /// <summary>Sets both ends' wanted amplitudes for a force per unit mass, in 10⁻¹⁵ m/s²; positive repels.</summary>
-        public void Allocate(Link link, long demand)
+        public void Allocate(Link link, long gapNanometres, long demand)
         {
-            long squareMillimetres = link.GapNanometres * link.GapNanometres / NanometresSquaredPerMillimetreSquared;
+            long squareMillimetres = gapNanometres * gapNanometres / NanometresSquaredPerMillimetreSquared;
             long root = IntegerMath.Sqrt(demand < 0 ? -demand : demand);
             long size = ((root * _rootGain) >> RootBits) * squareMillimetres / 1_000_000;
 

@@ -58,6 +58,10 @@ namespace Firmware.Core.Control
             return true;
         }
 
+        /// <summary>The guard's own estimate.</summary>
+        public long GapNanometres(Link link) =>
+            IntegerMath.Clamp(_gaps[(int)link.Side] * 1000L, GapFilter.SmallestGapNanometres, GapFilter.LargestGapNanometres);
+
         /// <summary>The braking force, as <see cref="SpringDamper.Demand"/> gives it: a damper, and a spring that only pushes.</summary>
         public long Demand(Link link)
         {

@@ -49,7 +49,7 @@ namespace Firmware.Core.Control
         {
             if (Guard.Takes(link))
             {
-                _coils.Allocate(link, Guard.Demand(link));
+                _coils.Allocate(link, Guard.GapNanometres(link), Guard.Demand(link));
             }
             else if (Plan.Law == ControlLaw.OpenLoop)
             {
@@ -60,7 +60,7 @@ namespace Firmware.Core.Control
             }
             else
             {
-                _coils.Allocate(link, _law.Demand(link, link.GoalMicrometres));
+                _coils.Allocate(link, link.GapNanometres, _law.Demand(link, link.GoalMicrometres));
             }
         }
 

@@ -16,6 +16,9 @@ namespace Firmware.Core.Timing
         FrameNote,
         SendNote,
         ReadSensor,
+
+        /// <summary>Follows a read that found a result, without being chosen.</summary>
+        ClearSensor,
         Collect,
         SampleCurrent,
 

@@ -11,7 +11,7 @@ namespace Firmware.Core.Timing
         /// </summary>
         public const int StallMicroseconds = 35_000;
 
-        /// <summary>By <see cref="Job"/>, the recent time from an update that was followed by that job to the next; never 0.</summary>
+        /// <summary>By <see cref="Job"/>, the recent time from an update that was followed by that job to the next.</summary>
         public readonly int[] HoldMicroseconds = new int[(int)Job.Control + Controller.MostStages];
 
         /// <summary>Updates so far in this period. The loop counts them itself, to save a call.</summary>
@@ -57,7 +57,7 @@ namespace Firmware.Core.Timing
             if (gapMicroseconds <= StallMicroseconds)
             {
                 int[] holds = HoldMicroseconds;
-                holds[(int)job] = (3 * holds[(int)job] + (int)gapMicroseconds + 3) >> 2;
+                holds[(int)job] = (3 * holds[(int)job] + (int)gapMicroseconds) >> 2;
                 _cubes += gapMicroseconds * gapMicroseconds * gapMicroseconds;
                 _jobMicroseconds += gapMicroseconds;
                 _jobs++;
@@ -73,7 +73,7 @@ namespace Firmware.Core.Timing
             // A period with a stall, or with hardly an idle pass, says nothing about how long one takes.
             if (idlePasses > 3 && idleTime > 0 && _longestGap <= StallMicroseconds)
             {
-                long hold = idleTime / idlePasses + 1;
+                long hold = idleTime / idlePasses;
                 HoldMicroseconds[(int)Job.None] = (int)hold;
                 _cubes += hold * hold * idleTime;
             }

@@ -34,18 +34,25 @@ namespace Firmware.Drivers
             }
         }
 
-        /// <summary>Reads a sensor's result and, if there was one, clears its interrupt.</summary>
-        public void Read(int side, long now)
+        /// <summary>Returns whether there was a result, whose interrupt must then be cleared.</summary>
+        public bool Read(int side, long now)
         {
             RangeSensor? sensor = _sensors[side];
             RangeChannel channel = _channels[side];
             if (sensor != null)
             {
                 channel.Take(sensor.ReadResult(), sensor.Result, now);
-                if (channel.GotResult)
-                {
-                    channel.Cleared(sensor.ClearInterrupt(), now);
-                }
+            }
+
+            return channel.GotResult;
+        }
+
+        public void Clear(int side, long now)
+        {
+            RangeSensor? sensor = _sensors[side];
+            if (sensor != null)
+            {
+                _channels[side].Cleared(sensor.ClearInterrupt(), now);
             }
         }
 

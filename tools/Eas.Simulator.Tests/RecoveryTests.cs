@@ -62,32 +62,30 @@ public class RecoveryTests
 
     // The simulator calls Boot and Pass itself, so that it can take turns between units. This shows that Main does the same.
     [Fact]
-    public void MainUpdatesTheOutputAsOftenAsTheSimulatorsLoop()
+    public void APassTakesAsLongUnderMainAsInTheSimulatorsLoop()
     {
-        static int WritesInTwoSeconds(Action<Rig> start)
+        static long UsualGap(Action<Rig> start)
         {
             Rig rig = new Flown(Flown.Short("paper-3", 1)).Rig;
-            Board board = rig.Unit(1).Board;
-            (long first, int writes) = (0, 0);
-            board.Amplifier.DutyWritten += time =>
+            var writes = new List<long>();
+            rig.Unit(1).Board.Amplifier.DutyWritten += time =>
             {
-                first = ++writes == 500 ? time : first;
-                if (writes > 500 && time > first + (2 * Nanoseconds.Second))
+                writes.Add(time);
+                if (writes.Count == 2000)
                 {
                     throw new ProgramEndedException();
                 }
             };
             start(rig);
-            return writes;
+            return writes.Zip(writes.Skip(1), (before, after) => after - before).CountBy(gap => gap).MaxBy(gap => gap.Value).Key;
         }
 
-        int byMain = WritesInTwoSeconds(rig =>
+        long underMain = UsualGap(rig =>
         {
-            rig.Unit(1).Board.Processor.WaitUntil(rig.Unit(1).Board.Processor.Now + Costs.Boot);
             rig.Unit(1).Board.Activate();
             Assert.Throws<ProgramEndedException>(FirmwareImage.Instance.Main);
         });
-        int bySimulator = WritesInTwoSeconds(rig =>
+        long inSimulator = UsualGap(rig =>
         {
             while (rig.Unit(1).Crash is null)
             {
@@ -95,7 +93,7 @@ public class RecoveryTests
             }
         });
 
-        Assert.InRange(byMain, bySimulator * 0.99, bySimulator * 1.01);
+        Assert.Equal(underMain, inSimulator);
     }
 
     private static Outcome FlyAgain(Flown run)
