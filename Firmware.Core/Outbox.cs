@@ -15,6 +15,9 @@ namespace Firmware.Core
         /// <summary>The next step: Compose, Seal, Frame, Send, or None.</summary>
         public Job Next;
 
+        /// <summary>Whether a report was still unfinished when the period began.</summary>
+        public bool Late;
+
         /// <summary>When the report may go out.</summary>
         public long SendAt;
 
@@ -43,6 +46,7 @@ namespace Firmware.Core
             Unit unit = _unit;
             bool heard = now - unit.Session.HeardAt < QuietAfterMicroseconds || now - _inbox.ForeignVersionAt < QuietAfterMicroseconds;
             _wanted = heard;
+            Late = Next != Job.None && Next != Job.Send;
             if (Next == Job.None && heard)
             {
                 Next = Job.Compose;

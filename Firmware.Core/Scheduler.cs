@@ -17,8 +17,9 @@ namespace Firmware.Core
 
         private const int QuietMicroseconds = 2 * PhaseClock.SyncArrivalMicroseconds;
 
-        // A sensor that has waited this long goes before the report, which may then skip a period.
-        private const int StarvedMicroseconds = 150_000;
+        // A sensor that has waited this long goes before the report; much longer if the report is itself a period late.
+        private const int StarvedMicroseconds = 70_000;
+        private const int StarvedBehindLateReportMicroseconds = 400_000;
 
         // Every I2C transfer leaves about 350 bytes of garbage; this many keep a collection near 3 ms.
         private const int TransfersPerCollection = 28;
@@ -106,7 +107,7 @@ namespace Firmware.Core
                 return Job.None;
             }
 
-            long starvedIfDueBy = now - StarvedMicroseconds;
+            long starvedIfDueBy = now - (_outbox.Late ? StarvedBehindLateReportMicroseconds : StarvedMicroseconds);
             return reportReady || _left.DueAt < starvedIfDueBy || _right.DueAt < starvedIfDueBy
                 ? ChooseBackground(now, offset)
                 : report;

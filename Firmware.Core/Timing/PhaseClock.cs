@@ -31,7 +31,9 @@ namespace Firmware.Core.Timing
 
         public bool Locked;
 
-        private const int History = 4;
+        /// <summary>A unit remembers its own findings for this many syncs; a power of two.</summary>
+        public const int History = 8;
+
         private const int SlowestAverage = 128;
         private const int SamplesToLock = 16;
         private const int ComparisonsToLock = 6;

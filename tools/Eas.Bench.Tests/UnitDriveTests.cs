@@ -14,7 +14,7 @@ public sealed class UnitDriveTests
     [InlineData("adc_gain_error=0", "10:2", "20:2")]
     public void AGoodAmplifierPasses(string setting, params string[] tones)
     {
-        Findings findings = Test(setting, 20, tones);
+        Findings findings = Test(setting, 60, tones);
         Assert.All(findings.Checks, check => Assert.True(check.Verdict == Verdict.Pass, $"{check}"));
         Assert.All(findings.Tones, tone => Assert.InRange(tone.PhaseDeg!.Value, -5, 0));
     }

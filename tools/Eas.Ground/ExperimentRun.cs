@@ -44,6 +44,8 @@ public sealed class ExperimentRun
         this.sink = sink;
         this.plan = plan;
         units = [.. plan.Units.Take(plan.UnitCount).Select(unit => station[unit])];
+
+        // The leftmost comes first: with one link it has the most time to spare, and so times the most syncs well.
         station.Timekeepers = units;
         Goals = new LiveGoals(plan, minimumGapM ?? (new UnitSettings().MinimumGapMicrometres / 1e6));
     }

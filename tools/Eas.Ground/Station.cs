@@ -13,8 +13,6 @@ public sealed class Station(XBeeLink link, int rig, int session)
     // Far enough behind the sync not to merge with it in a unit's UART, and before the first slot.
     private const int CommandMicroseconds = 12_000;
 
-    // A unit remembers its own findings for this many syncs.
-    private const int OldestReference = 3;
     private const int ReferenceTimeoutPeriods = 20;
 
     // A report that claims a period further from ours than this is a recording, or from a unit that has lost count.
@@ -40,7 +38,7 @@ public sealed class Station(XBeeLink link, int rig, int session)
 
     public int StartPeriod { get; set; }
 
-    /// <summary>The units that may keep time for the others; null for all. A bystander could restart and drag them along.</summary>
+    /// <summary>Who may keep time for the others, best first; null for all. A bystander could restart and drag them along.</summary>
     public IReadOnlyCollection<UnitContact>? Timekeepers { get; set; }
 
     /// <summary>Units 1 to 8, heard or not.</summary>
@@ -70,16 +68,14 @@ public sealed class Station(XBeeLink link, int rig, int session)
         Listen(TimeOf(Period + 1) - (CommandMicroseconds / 2));
     }
 
-    // The lowest-numbered unit that is answering keeps time for the others. The ground only passes its finding on.
+    // The first unit that is answering keeps time for the others. The ground only passes its finding on.
     private SyncMessage NextSync()
     {
         var sync = new SyncMessage { Period = Period, Command = Command, StartPeriod = StartPeriod };
-        UnitReport? reference = Array.Find(
-            contacts,
-            contact => (Timekeepers?.Contains(contact) ?? true) && contact.Report is not null
-                && Period - contact.HeardInPeriod <= ReferenceTimeoutPeriods)?.Report;
+        UnitReport? reference = (Timekeepers ?? contacts)
+            .FirstOrDefault(contact => contact.Report is not null && Period - contact.HeardInPeriod <= ReferenceTimeoutPeriods)?.Report;
         if (reference is { SyncOffsetMicroseconds: not Protocol.NoOffset } && reference.Period > referencedPeriod
-            && Period - reference.Period is > 0 and <= OldestReference)
+            && Period - reference.Period is > 0 and < PhaseClock.History)
         {
             referencedPeriod = reference.Period;
             sync.ReferenceAge = Period - reference.Period;

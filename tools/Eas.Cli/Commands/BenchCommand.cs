@@ -14,7 +14,7 @@ namespace Eas.Cli.Commands;
 internal sealed class BenchCommand
 {
     // The ADC gives 120 samples a second; this many bring its noise well under the limits at 1 A.
-    private const double UsualDurationS = 20;
+    private const double UsualDurationS = 60;
 
     private readonly Argument<string?> file = new("export") { Description = "An oscilloscope's CSV file.", Arity = ArgumentArity.ZeroOrOne };
     private readonly Option<string[]> tones = new("--tone") { Description = "A commanded tone and its peak current; repeatable.", HelpName = "HZ:AMPS" };
