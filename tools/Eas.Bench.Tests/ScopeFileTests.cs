@@ -93,6 +93,14 @@ public sealed class ScopeFileTests : IDisposable
         Assert.Contains(cause, Assert.Throws<InputException>(() => Read(text, new ProbeSettings())).Message);
 
     [Fact]
+    public void ALongFileKeepsEverySampleInOrder()
+    {
+        int[] counts = [.. Enumerable.Range(0, 70_000)];
+        Waveform read = Read("time,i_a\n" + string.Join('\n', counts.Select(n => $"{n},{n}")), new ProbeSettings());
+        Assert.Equal(counts.Select(n => (double)n), read.CurrentA);
+    }
+
+    [Fact]
     public void AHugeFileIsRefusedByItsSize()
     {
         using (FileStream file = File.OpenWrite(path))

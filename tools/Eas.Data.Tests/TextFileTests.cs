@@ -33,6 +33,17 @@ public sealed class TextFileTests : IDisposable
     }
 
     [Fact]
+    public void CharactersAndLineEndsSurviveEveryPlaceOfABlocksEdge()
+    {
+        // Seven bytes a line, so that the edges of the blocks fall at each place in turn.
+        string path = scratch.Save("long", Encoding.UTF8.GetBytes(string.Concat(Enumerable.Repeat("µ−\r\n", 20_000))));
+        Assert.Equal(
+            Enumerable.Range(1, 20_000).Select(number => new TextLine(number, "µ−")).Append(new TextLine(20_001, "")),
+            TextFile.Lines(path, 140_000, 2));
+        Assert.Contains("line 1: longer than 1", Refusal(() => TextFile.Lines(path, 140_000, 1).ToList()));
+    }
+
+    [Fact]
     public void TheSizeLimitIsInclusive()
     {
         string path = scratch.Save("a", "12345"u8.ToArray());

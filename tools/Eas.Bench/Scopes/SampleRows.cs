@@ -20,20 +20,14 @@ internal sealed class SampleRows(string path, ScopeLayout layout, Channel curren
     private int firstRepeatLine;
 
     /// <summary>The values are as the file has them, not yet scaled.</summary>
-    public Waveform Read(string text)
+    public Waveform Read(IEnumerable<TextLine> lines)
     {
-        int capacity = text.AsSpan().Count('\n') + 1;
-        if (capacity > ScopeFile.MostLines)
+        (SampleColumn timeColumn, SampleColumn values, SampleColumn? volts) = (new(), new(), reference is null ? null : new());
+        (int rows, double latest) = (0, double.NegativeInfinity);
+        foreach ((int number, string line) in lines)
         {
-            throw new InputException($"{path}: more than the limit of {ScopeFile.MostLines} lines. {ScopeFile.ExportLess}");
-        }
-
-        (double[] times, double[] values, double[]? volts) = (new double[capacity], new double[capacity], reference is null ? null : new double[capacity]);
-        (int rows, int count) = (0, 0);
-        foreach (Range range in text.AsSpan().Split('\n'))
-        {
-            ReadOnlySpan<char> line = text.AsSpan(range);
-            if (++lineNumber < layout.FirstDataLine || (cellCount = layout.Dialect.Split(line, cells)) == 0)
+            lineNumber = number;
+            if (number < layout.FirstDataLine || (cellCount = layout.Dialect.Split(line, cells)) == 0)
             {
                 continue;
             }
@@ -44,33 +38,34 @@ internal sealed class SampleRows(string path, ScopeLayout layout, Channel curren
                     + "save the file with semicolons or decimal points.");
             }
 
-            times[count] = Time(line, current, rows);
-            values[count] = Number(line, current.Column);
+            double time = Time(line, current, rows);
+            double value = Number(line, current.Column);
             double command = reference is null ? 0 : Number(line, reference.Column);
-            if (reference is not null && Math.Abs(Time(line, reference, rows) - times[count]) > 1e-6)
+            if (reference is not null && Math.Abs(Time(line, reference, rows) - time) > 1e-6)
             {
                 throw Error("the current and the reference have different times. Export both from one acquisition.");
             }
 
             rows++;
-            if (!double.IsNaN(times[count] + values[count] + command))
+            if (!double.IsNaN(time + value + command))
             {
-                CheckOrder(times, count);
-                volts?[count] = command;
-                count++;
+                CheckOrder(latest, time);
+                latest = time;
+                timeColumn.Add(time);
+                values.Add(value);
+                volts?.Add(command);
             }
         }
 
-        Array.Resize(ref times, count);
-        Array.Resize(ref values, count);
-        List<string> notes = rows > count ? [$"Rows left out for an empty cell: {rows - count}."] : [];
+        double[] times = timeColumn.Drain();
+        List<string> notes = rows > times.Length ? [$"Rows left out for an empty cell: {rows - times.Length}."] : [];
         if (firstRepeatLine > 0)
         {
             SpaceEvenly(times);
             notes.Add("The file's times are rounded so far that they repeat. The samples were taken as evenly spaced.");
         }
 
-        return new Waveform(times, values, volts?[..count]) { Notes = notes };
+        return new Waveform(times, values.Drain(), volts?.Drain()) { Notes = notes };
     }
 
     private double Time(ReadOnlySpan<char> line, Channel channel, int row) =>
@@ -104,14 +99,14 @@ internal sealed class SampleRows(string path, ScopeLayout layout, Channel curren
                 + "Save the file with one decimal mark and no thousands separators.");
     }
 
-    private void CheckOrder(double[] times, int index)
+    private void CheckOrder(double before, double time)
     {
-        if (index > 0 && times[index] < times[index - 1])
+        if (time < before)
         {
-            throw Error(Invariant($"time goes back from {times[index - 1]:g6} to {times[index]:g6} s. Export one sweep, with time in the first column."));
+            throw Error(Invariant($"time goes back from {before:g6} to {time:g6} s. Export one sweep, with time in the first column."));
         }
 
-        firstRepeatLine = firstRepeatLine == 0 && index > 0 && times[index] == times[index - 1] ? lineNumber : firstRepeatLine;
+        firstRepeatLine = firstRepeatLine == 0 && time == before ? lineNumber : firstRepeatLine;
     }
 
     /// <summary>Older Rigol scopes, and spreadsheets, keep three digits of each time.</summary>

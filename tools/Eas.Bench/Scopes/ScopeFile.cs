@@ -14,6 +14,8 @@ public static class ScopeFile
 
     internal const string ExportLess = "Set the scope's memory depth to a million points or fewer; ten thousand are enough.";
 
+    private const int LongestLine = 8192;
+
     public static Waveform Read(string path, ProbeSettings probe)
     {
         const int MostBytes = MostMegabytes * 1_000_000;
@@ -22,8 +24,9 @@ public static class ScopeFile
             throw new InputException($"{path}: larger than the limit of {MostMegabytes} MB. {ExportLess}");
         }
 
-        string text = TextFile.Read(path, MostBytes);
-        var layout = new ScopeLayout(path, text);
+        using IEnumerator<TextLine> lines = FilledLines(path, MostBytes).GetEnumerator();
+        TextLine[] head = [.. Rest(lines).Take(ScopeLayout.HeadLines)];
+        var layout = new ScopeLayout(path, head);
         Channel? reference = probe.Reference is null ? null : Choose(path, "--reference", probe.Reference, layout.Channels);
         Channel current = Choose(path, "--channel", probe.Channel, [.. layout.Channels.Where(channel => channel != reference)]);
         if (reference?.Title.Unit == 'A')
@@ -32,7 +35,7 @@ public static class ScopeFile
         }
 
         double scale = Scale(path, current.Title, probe);
-        Waveform read = new SampleRows(path, layout, current, reference).Read(text);
+        Waveform read = new SampleRows(path, layout, current, reference).Read(head.Concat(Rest(lines)));
         for (int i = 0; i < read.Count; i++)
         {
             read.CurrentA[i] = ((read.CurrentA[i] * current.Title.Factor) - probe.Zero) * scale;
@@ -42,6 +45,21 @@ public static class ScopeFile
         bool simulated = current.Title.Text == SimulatedColumn
             || (Path.GetFileName(path) == RunFolder.WaveformFile && File.Exists(Path.Combine(Path.GetDirectoryName(path)!, RunFolder.TruthFile)));
         return read with { Source = $"{path}, channel {current.Title.Name}", Origin = simulated ? Origin.Simulated : Origin.File };
+    }
+
+    private static IEnumerable<TextLine> FilledLines(string path, int mostBytes) => TextFile.Lines(path, mostBytes, LongestLine)
+        .Select(line => line.Number <= MostLines
+            ? line
+            : throw new InputException($"{path}: more than the limit of {MostLines} lines. {ExportLess}"))
+        .Where(line => !line.Text.AsSpan().Trim(" \t,;\"").IsEmpty);
+
+    // The file is read once, so that it may be a pipe.
+    private static IEnumerable<TextLine> Rest(IEnumerator<TextLine> lines)
+    {
+        while (lines.MoveNext())
+        {
+            yield return lines.Current;
+        }
     }
 
     private static Channel Choose(string path, string option, string? choice, IReadOnlyList<Channel> channels)

@@ -5,8 +5,7 @@ namespace Eas.Bench.Scopes;
 /// <summary>Finds from a file's first lines where its samples start and what its columns hold.</summary>
 internal sealed class ScopeLayout
 {
-    private const int HeadLines = 300;
-    private const int LongestLine = 8192;
+    public const int HeadLines = 300;
 
     // Tektronix's TDS and TBS put a preamble in three columns beside the samples, and repeat the block for each channel.
     private const int PreambleColumns = 3;
@@ -17,12 +16,12 @@ internal sealed class ScopeLayout
     private readonly int margin;
     private readonly int firstData;
 
-    public ScopeLayout(string path, string text)
+    /// <param name="lines">The first <see cref="HeadLines"/> that are not blank.</param>
+    public ScopeLayout(string path, IReadOnlyList<TextLine> lines)
     {
         this.path = path;
-        List<(int Line, string Text)> lines = ReadHead(text);
         Dialect = CsvDialect.Detect([.. lines.TakeLast(20).Select(line => line.Text)]);
-        head = [.. lines.Select(line => (line.Line, Dialect.Split(line.Text))).Where(row => row.Item2.Length > 0)];
+        head = [.. lines.Select(line => (line.Number, Dialect.Split(line.Text))).Where(row => row.Item2.Length > 0)];
         margin = head.Count == 0 ? 0 : head.TakeLast(3).Max(row => row.Cells.TakeWhile(cell => cell.Length == 0).Count());
         int fewestCells = head.Any(row => Setting(row.Cells, "tInc") is not null) ? 1 : 2;
         firstData = head.FindIndex(row => row.Cells.Length >= margin + fewestCells && CsvDialect.IsNumber(row.Cells[margin]));
@@ -56,33 +55,6 @@ internal sealed class ScopeLayout
             ? value
             : (double?)null)
         .FirstOrDefault(value => value is not null);
-
-    private List<(int Line, string Text)> ReadHead(string text)
-    {
-        List<(int, string)> lines = [];
-        int number = 0;
-        foreach (Range range in text.AsSpan().Split('\n'))
-        {
-            ReadOnlySpan<char> line = text.AsSpan(range);
-            number++;
-            if (line.Length > LongestLine)
-            {
-                throw new InputException($"{path}, line {number}: longer than {LongestLine} characters. Put each sample on its own row.");
-            }
-
-            if (!line.Trim(" \t,;\"").IsEmpty)
-            {
-                lines.Add((number, line.ToString()));
-            }
-
-            if (lines.Count == HeadLines)
-            {
-                break;
-            }
-        }
-
-        return lines;
-    }
 
     /// <summary>The rows of titles and of units above the samples. Either may be missing, and is empty then.</summary>
     private (string[] Titles, string[] Units) FindHeader()
