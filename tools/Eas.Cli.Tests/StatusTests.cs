@@ -1,5 +1,7 @@
+using System.Globalization;
 using Eas.Experiments;
 using Eas.Ground;
+using Eas.Runs;
 using Eas.Simulator;
 
 namespace Eas.Cli.Tests;
@@ -40,6 +42,17 @@ public sealed class StatusTests
         Assert.All(
             survey.Table.Rows.SelectMany(row => row.Skip(5).Take(2)), cell => Assert.InRange(int.Parse(cell[..^2], provider: null), 5, 40));
         Assert.False(rig.Released);
+    }
+
+    [Fact]
+    public void TakingInAPlanDoesNotCountAsAPauseOfTheLoop()
+    {
+        Rig rig = NewRig(0);
+        TextTable table = new UnitSurvey(new Station(new XBeeLink(rig.Port, rig.RadioMode), 1, 7), Three, CancellationToken.None).Table;
+
+        int column = table.Headers.ToList().IndexOf("Longest pause ms");
+        Assert.Equal(3, table.Rows.Count);
+        Assert.All(table.Rows, row => Assert.InRange(double.Parse(row[column], CultureInfo.InvariantCulture), 0.5, 6));
     }
 
     [Fact]

@@ -138,7 +138,7 @@ public sealed class CalibrationGuide(Terminal terminal, int unit, Side side)
     {
         terminal.Out.WriteLine(Invariant($"Taking {Readings} readings at {gapM} m. Keep out of the beam."));
         GapReadings gap = terminal.WithProgress("Reading", progress => session.Measure(gapM, Readings, progress));
-        terminal.Out.WriteLine(Invariant($"The sensor reads {gap.MeanM * 1e3:F1} mm, with a deviation of {Math.Sqrt(gap.VarianceM2) * 1e3:F1} mm."));
+        terminal.Out.WriteLine(Invariant($"The sensor reads {gap.MeanM * 1e3:F1} mm to the reflector, with a deviation of {Math.Sqrt(gap.VarianceM2) * 1e3:F1} mm."));
         return gap;
     }
 }

@@ -9,21 +9,22 @@ public static class EasTool
 {
     public static int Run(IReadOnlyList<string> args, Terminal terminal)
     {
-        var root = new RootCommand("Simulates and flies electromagnetic satellites on an air track.")
+        // In the order in which a lab needs them.
+        var root = new RootCommand($"Flashes, tests, simulates and flies electromagnetic satellites on an air track.\n{ExitCode.Help}")
         {
             SimCommand.Create(terminal),
-            CompareCommand.Create(terminal),
-            StatusCommand.Create(terminal),
-            RunCommand.Create(terminal),
             RigCommand.Create(terminal),
+            FlashCommand.Create(terminal),
+            StatusCommand.Create(terminal),
+            BenchCommand.Create(terminal),
+            CalibrateCommand.Create(terminal),
             ExperimentCommand.Create(terminal),
+            CompareCommand.Create(terminal),
+            RunCommand.Create(terminal),
             ReportCommand.Create(terminal),
             ReplayCommand.Create(terminal),
             ExportCommand.Create(terminal),
-            CalibrateCommand.Create(terminal),
-            BenchCommand.Create(terminal),
             DecodeCommand.Create(terminal),
-            FlashCommand.Create(terminal),
         };
 
         // Without response files, so that an argument may begin with @.

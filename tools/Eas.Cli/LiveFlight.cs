@@ -41,7 +41,9 @@ internal static class LiveFlight
         }
 
         return log.Failure is { } why
-            ? new Outcome(RunStatus.Fault, "log-failed", $"The log could not be written. {why}", null, outcome.TimeS)
+            ? new Outcome(
+                RunStatus.Fault, Outcome.LogFailed,
+                $"The log could not be written. {why.TrimEnd('.')}. Free some space, or give --out a folder on another disk.", null, outcome.TimeS)
             : outcome;
     }
 }

@@ -8,20 +8,37 @@ internal static class RunEnding
 {
     public static int Finish(RunRecorder recorder, Outcome outcome, Terminal terminal)
     {
-        RunSummary summary = recorder.Finish(outcome);
-        string report = Report.Write(recorder.Folder.Path);
+        RunSummary summary;
+        string report;
+        try
+        {
+            summary = recorder.Finish(outcome);
+            report = Report.Write(recorder.Folder.Path);
+        }
+        catch (Exception error) when (RunFolder.IsWriteFailure(error))
+        {
+            Explain(outcome, terminal);
+            terminal.Error.WriteLine($"eas: the run has ended, but its files could not be finished. {error.Message.TrimEnd('.')}. "
+                + $"With that put right, eas report opens what is in {recorder.Folder.Path}.");
+            return ExitCode.RunFailed;
+        }
+
         foreach (TextTable table in MetricsTable.For(summary))
         {
             terminal.Print(table);
         }
 
+        Explain(outcome, terminal);
+        terminal.Out.WriteLine($"Report: {report}");
+        return ExitCode.Of(outcome);
+    }
+
+    private static void Explain(Outcome outcome, Terminal terminal)
+    {
         if (outcome.Status != RunStatus.Completed)
         {
             string when = outcome.TimeS is { } time ? FormattableString.Invariant($" at {time:F1} s") : "";
             terminal.Error.WriteLine($"eas: {outcome.Status.ToString().ToLowerInvariant()}{when} ({outcome.Reason}). {outcome.Message}");
         }
-
-        terminal.Out.WriteLine($"Report: {report}");
-        return ExitCode.Of(outcome);
     }
 }

@@ -3,12 +3,19 @@ using Spectre.Console;
 
 namespace Eas.Cli;
 
-/// <summary>Where a command speaks to its user. Nothing that is printed through it is read as markup.</summary>
+/// <summary>Where a command speaks to its user. Nothing that is printed through it is read as markup or as an escape sequence.</summary>
 /// <param name="Interactive">Whether a person is watching, so that progress may be drawn.</param>
 /// <param name="Stop">Signalled by Ctrl-C.</param>
 public sealed record Terminal(TextWriter Out, TextWriter Error, bool Interactive, CancellationToken Stop)
 {
     private const int PipeWidth = 200;
+
+    // Only tables and progress bars may move the cursor.
+    private readonly TextWriter screen = Out;
+
+    public TextWriter Out { get; } = new PlainWriter(Out);
+
+    public TextWriter Error { get; } = new PlainWriter(Error);
 
     /// <summary>What the user types or pipes in.</summary>
     public TextReader In { get; init; } = TextReader.Null;
@@ -32,15 +39,27 @@ public sealed record Terminal(TextWriter Out, TextWriter Error, bool Interactive
         }
     }
 
+    /// <summary>Anything but a typed yes is a no.</summary>
+    public bool Confirm(string question)
+    {
+        Out.Write($"{question} [y/N] ");
+        Out.Flush();
+        return ReadLine()?.Trim().ToUpperInvariant() is "Y" or "YES";
+    }
+
     /// <summary>The table without its title and notes.</summary>
     public static Table Draw(TextTable table)
     {
         Table drawn = new Table().Border(TableBorder.Simple);
         drawn.AddColumns([.. table.Headers.Select((header, column) =>
-            new TableColumn(new Text(header)) { Alignment = column < table.LabelColumns ? Justify.Left : Justify.Right, Padding = new(0) })]);
+            new TableColumn(new Text(PlainWriter.Plain(header)))
+            {
+                Alignment = column < table.LabelColumns ? Justify.Left : Justify.Right,
+                Padding = new(0),
+            })]);
         foreach (IReadOnlyList<string> row in table.Rows)
         {
-            drawn.AddRow(row.Select(cell => new Text(cell)));
+            drawn.AddRow(row.Select(cell => new Text(PlainWriter.Plain(cell))));
         }
 
         return drawn;
@@ -49,7 +68,11 @@ public sealed record Terminal(TextWriter Out, TextWriter Error, bool Interactive
     public void Print(TextTable table)
     {
         Out.WriteLine(table.Title);
-        Console.Write(Draw(table));
+        foreach (TextTable part in TableParts.Of(table, Console.Profile.Width))
+        {
+            Console.Write(Draw(part));
+        }
+
         foreach (string note in table.Notes)
         {
             Out.WriteLine(note);
@@ -71,7 +94,7 @@ public sealed record Terminal(TextWriter Out, TextWriter Error, bool Interactive
     {
         IAnsiConsole console = AnsiConsole.Create(new AnsiConsoleSettings
         {
-            Out = new AnsiConsoleOutput(Out),
+            Out = new AnsiConsoleOutput(screen),
             Ansi = Interactive ? AnsiSupport.Detect : AnsiSupport.No,
             Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
         });

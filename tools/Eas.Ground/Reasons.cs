@@ -18,7 +18,7 @@ public static class Reasons
         Reason.SyncLost => "it heard no sync for 2 s. Check its radio, and the ground's.",
         Reason.NoPhaseLock => "its clock is not locked to the others'. Check the radio link's loss.",
         Reason.SensorMissing => "it has no sensor that faces its neighbour. Check the order of the units, and the unit's file.",
-        Reason.SensorUncalibrated => "a sensor that it needs has no calibration. Calibrate it first.",
+        Reason.SensorUncalibrated => "a sensor that it needs has no calibration. Run eas calibrate for it.",
         Reason.SensorNoTarget => "a sensor gets no valid range. Check that it faces the neighbour's reflector.",
         Reason.SensorJumped => "a sensor's range jumped and stayed away. Check for something in its beam.",
         Reason.SensorFrozen => "a sensor's range has stopped changing. The unit will restart that sensor.",

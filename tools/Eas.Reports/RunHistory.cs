@@ -15,6 +15,11 @@ internal sealed class RunHistory
         TrueGapsM = [.. experiment.Links.Select(_ => new PlotSeries())];
 
         var metrics = new MetricsAccumulator(experiment);
+        foreach (GoalChange change in stored.LiveGoalChanges ?? [])
+        {
+            metrics.Follow(change);
+        }
+
         Dictionary<(int, int), LinkHistory> links = Links.ToDictionary(link => (link.End.Unit, link.End.Neighbor));
         Dictionary<int, LoopHistory> loops = Loops.ToDictionary(loop => loop.Unit);
         foreach (TelemetryRow row in folder.ReadTelemetry())

@@ -68,16 +68,17 @@ public sealed class BackgroundSink : IRunSink, IDisposable
 
     private void Drain()
     {
-        foreach (Action write in waiting.GetConsumingEnumerable())
+        try
         {
-            try
+            foreach (Action write in waiting.GetConsumingEnumerable())
             {
                 write();
             }
-            catch (Exception error) when (error is IOException or UnauthorizedAccessException or Files.InputException)
-            {
-                Fail(error.Message);
-            }
+        }
+        catch (Exception error) when (RunFolder.IsWriteFailure(error))
+        {
+            // Nothing more is written: should the disk recover, the next row would be joined to a torn one.
+            Fail(error.Message);
         }
     }
 }

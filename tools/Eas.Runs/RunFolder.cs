@@ -25,24 +25,34 @@ public sealed class RunFolder
     /// <param name="directory">Null for a new folder, runs/NAME-DATE-TIME.</param>
     public static RunFolder Create(string? directory, string experimentName)
     {
-        if (directory is not null && string.IsNullOrWhiteSpace(directory))
+        RequireFree(directory);
+        var folder = new RunFolder(directory ?? UnusedPath("runs", experimentName, DateTime.Now));
+        Writing(folder.Path, () => Directory.CreateDirectory(folder.Path));
+        return folder;
+    }
+
+    /// <summary>Refuses what <see cref="Create"/> would, and makes nothing.</summary>
+    public static void RequireFree(string? directory)
+    {
+        if (directory is null)
+        {
+            return;
+        }
+
+        if (string.IsNullOrWhiteSpace(directory))
         {
             throw new InputException("The name of the run's folder is empty.");
         }
 
-        var folder = new RunFolder(directory ?? UnusedPath("runs", experimentName, DateTime.Now));
-        if (File.Exists(folder.Path))
+        if (File.Exists(directory))
         {
-            throw new InputException($"{folder.Path}: this is a file, not a folder.");
+            throw new InputException($"{directory}: this is a file, not a folder.");
         }
 
-        if (RunFiles.FirstOrDefault(name => System.IO.Path.Exists(folder.PathOf(name))) is { } found)
+        if (RunFiles.FirstOrDefault(name => System.IO.Path.Exists(System.IO.Path.Combine(directory, name))) is { } found)
         {
-            throw new InputException($"{folder.Path} already holds a run ({found}). Choose another folder, or delete that run.");
+            throw new InputException($"{directory} already holds a run ({found}). Choose another folder, or delete that run.");
         }
-
-        Writing(folder.Path, () => Directory.CreateDirectory(folder.Path));
-        return folder;
     }
 
     /// <summary>Opens a run that exists, finished or not.</summary>
@@ -73,6 +83,10 @@ public sealed class RunFolder
 
         return path;
     }
+
+    /// <summary>A file that outgrows its file system or the user's limit shows as an argument out of range.</summary>
+    public static bool IsWriteFailure(Exception error) =>
+        error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException or InputException;
 
     public string PathOf(string fileName) => System.IO.Path.Combine(Path, fileName);
 
@@ -106,7 +120,8 @@ public sealed class RunFolder
     });
 
     private IEnumerable<CsvReader> Rows(string fileName) =>
-        CsvReader.Rows(PathOf(fileName), wasClosed: () => ReadSummary().Outcome.Status != RunStatus.Incomplete);
+        CsvReader.Rows(
+            PathOf(fileName), wasClosed: () => ReadSummary().Outcome is { Status: not RunStatus.Incomplete, Reason: not Outcome.LogFailed });
 
     internal static string PositionColumn(int unit) => $"x{unit}_m";
 

@@ -70,6 +70,9 @@ public sealed class RunRecorder : IRunSink, IDisposable
         if (happened.LiveGoals is { } change)
         {
             summary = summary with { LiveGoalChanges = [.. summary.LiveGoalChanges ?? [], change] };
+
+            // At once, because the metrics and the replay of a run that is killed need it too.
+            Folder.WriteAtomically(RunFolder.SummaryFile, SummaryJson.Write(summary));
         }
     }
 

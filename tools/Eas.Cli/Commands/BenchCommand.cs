@@ -72,11 +72,11 @@ internal sealed class BenchCommand
         var folder = new BenchFolder(parsed.GetValue(output));
 
         using RadioConnection radio = port.Open(parsed);
-        Origin origin = RadioQuery.Ground(radio).IsVirtual ? Origin.Simulated : Origin.Hardware;
+        Origin origin = RadioCheck.Run(radio, terminal) == RunSource.VirtualRig ? Origin.Simulated : Origin.Hardware;
         string what = string.Join(" and ", commanded.Select(tone => FormattableString.Invariant($"{tone.AmplitudeA} A at {tone.FrequencyHz} Hz")));
         terminal.Out.WriteLine(FormattableString.Invariant(
             $"{(origin == Origin.Simulated ? "Virtual unit" : "Unit")} {number} will drive {what} for {durationS} s. Ctrl-C stops it."));
-        if (!parsed.GetValue(yes) && !Confirmed())
+        if (!parsed.GetValue(yes) && !terminal.Confirm("Is it off the track and clear of other coils and loose steel?"))
         {
             terminal.Error.WriteLine("eas: not confirmed, so nothing was driven. Answer y, or give --yes.");
             return ExitCode.RunFailed;
@@ -85,13 +85,6 @@ internal sealed class BenchCommand
         UnitDrive drive = terminal.WithProgress(
             "Driving", progress => UnitDrive.Run(radio.NewSession(), number, commanded, durationS, origin, progress, terminal.Stop));
         return Conclude(drive, folder, described?.AmpsPerVolt);
-    }
-
-    private bool Confirmed()
-    {
-        terminal.Out.Write("Is it off the track and clear of other coils and loose steel? [y/N] ");
-        terminal.Out.Flush();
-        return terminal.ReadLine()?.Trim().ToUpperInvariant() is "Y" or "YES";
     }
 
     private int Conclude(UnitDrive drive, BenchFolder folder, double? settingAmpsPerVolt)

@@ -39,6 +39,7 @@ internal static class CalibrateCommand
                 DryRun = parsed.GetValue(dryRun),
             };
             using RadioConnection radio = portOptions.Open(parsed);
+            RadioCheck.Run(radio, terminal);
             return guide.Run(radio.Station);
         });
         return command;

@@ -23,13 +23,14 @@ internal static class RunCommand
         command.SetAction(parsed =>
         {
             Experiment experiment = experimentOptions.Read(parsed);
+            RunFolder.RequireFree(parsed.GetValue(output));
             using RadioConnection radio = portOptions.Open(parsed);
             if (!parsed.GetValue(yes) && !terminal.CanAsk)
             {
                 throw new InputException("There is no terminal at which to ask before current flows. Add --yes if the track is clear.");
             }
 
-            RunSource source = CheckRadio(radio, terminal);
+            RunSource source = RadioCheck.Run(radio, terminal);
             using LivePage? page = liveOptions.Open(parsed, experiment, source, terminal);
             if (!parsed.GetValue(yes) && !Confirm(radio, experiment, terminal))
             {
@@ -45,26 +46,19 @@ internal static class RunCommand
         return command;
     }
 
-    private static RunSource CheckRadio(RadioConnection radio, Terminal terminal)
-    {
-        RadioSettings ground = RadioQuery.Ground(radio);
-        string[] problems = [.. RadioRules.Problems(ground, radio.Mode, radio.Baud)];
-        if (ground.Family is not (null or RadioSettings.RightFamily) || (ground["AP"] is { } mode && mode != (int)radio.Mode))
-        {
-            throw new InputException(string.Join(' ', problems));
-        }
-
-        Array.ForEach(problems, problem => terminal.Error.WriteLine($"eas: warning: {problem}"));
-        return ground.IsVirtual ? RunSource.VirtualRig : RunSource.Hardware;
-    }
-
     private static bool Confirm(RadioConnection radio, Experiment experiment, Terminal terminal)
     {
         terminal.Out.WriteLine("Checking the units.");
-        terminal.Print(new UnitSurvey(radio.Station, experiment, terminal.Stop).Table);
-        terminal.Out.Write(FormattableString.Invariant(
-            $"Units {string.Join(", ", experiment.Units)} will carry up to {experiment.CurrentLimitA} A for {experiment.DurationS} s. Start? [y/N] "));
-        terminal.Out.Flush();
-        return terminal.ReadLine()?.Trim().ToLowerInvariant() is "y" or "yes";
+        var survey = new UnitSurvey(radio.Station, experiment, terminal.Stop);
+        if (terminal.Stop.IsCancellationRequested)
+        {
+            return false;
+        }
+
+        terminal.Print(survey.Table);
+        return terminal.Confirm(
+            FormattableString.Invariant(
+                $"Units {string.Join(", ", experiment.Units)} will carry up to {experiment.CurrentLimitA} A for {experiment.DurationS} s. ")
+            + (survey.Problems.Count == 0 ? "Start?" : "Put right what is named above first. Try to start?"));
     }
 }

@@ -57,7 +57,7 @@ internal static class StatusCommand
         terminal.Print(radios.Table);
         if (experiment is null)
         {
-            return ExitCode.Success;
+            return units.Units.Any() ? ExitCode.Success : ExitCode.RunFailed;
         }
 
         bool ready = units.Problems.Count == 0;

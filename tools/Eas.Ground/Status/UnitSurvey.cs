@@ -13,7 +13,12 @@ public sealed class UnitSurvey
     private const int ShortestPeriods = 40;
     private const int LongestPeriods = 80;
 
+    // Taking in a plan holds a unit's loop up once, with its coil off. Only the periods after that say how it would fly.
+    private const int TimedPeriods = 20;
+    private const int LatePeriods = 2;
+
     private readonly Station station;
+    private readonly int timedFrom;
     private readonly Dictionary<int, List<StatusMessage>> heard = [];
     private readonly List<int> synced = [];
 
@@ -25,12 +30,15 @@ public sealed class UnitSurvey
         station.Synced += synced.Add;
         int began = station.Period;
         Outcome? refusal = experiment is null ? null : new Preflight(station, PlanCompiler.Compile(experiment)).Check(cancel);
+        int checkedIn = station.Period;
         while (!cancel.IsCancellationRequested
-            && station.Period - began < (heard.Values.All(reports => reports[^1].PhaseLocked) ? ShortestPeriods : LongestPeriods))
+            && (station.Period - checkedIn < TimedPeriods + LatePeriods
+                || station.Period - began < (heard.Values.All(reports => reports[^1].PhaseLocked) ? ShortestPeriods : LongestPeriods)))
         {
             station.Tick();
         }
 
+        timedFrom = station.Period - TimedPeriods;
         station.Heard -= Take;
         station.Synced -= synced.Add;
         string[] nobody = heard.Count == 0 ? ["No unit answers. Check the units' power, --rig, and the radios' settings."] : [];
@@ -44,7 +52,7 @@ public sealed class UnitSurvey
 
     public TextTable Table => new(
         "Units",
-        ["Unit", "Version", "Left sensor", "Right sensor", "Phase lock", "Syncs lost", "Reports lost", "Loop Hz", "Longest gap µs", "Heap kB"],
+        ["Unit", "Version", "Left sensor", "Right sensor", "Phase lock", "Syncs lost", "Reports lost", "Loop Hz", "Longest pause ms", "Heap kB"],
         [.. Units.Select(unit => Row(unit, heard[unit]))],
         LabelColumns: 5)
     { Notes = Problems };
@@ -83,7 +91,9 @@ public sealed class UnitSurvey
             Lost(synced.Count(period => period > first.Period && period <= last.Period), (last.SyncsHeard - first.SyncsHeard) & 0xFFFF),
             Lost(last.Period - first.Period, reports.Count - 1),
             Invariant($"{last.Updates * PhaseClock.PeriodsPerSecond}"),
-            Invariant($"{reports.Max(report => report.LongestGapMicroseconds)}"),
+            reports.Where(report => report.Period >= timedFrom).Max(report => (int?)report.LongestGapMicroseconds) is { } pause
+                ? Invariant($"{pause / 1e3:F1}")
+                : "?",
             Invariant($"{last.FreeHeapBytes / 1000}"),
         ];
     }

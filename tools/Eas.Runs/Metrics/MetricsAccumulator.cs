@@ -18,14 +18,17 @@ public sealed class MetricsAccumulator(Experiment experiment)
 
     private Experiment flown = experiment;
 
-    /// <summary>Follows the operator's goals. As on a unit, they win over a scheduled change of the same time, but not a later one.</summary>
     public void Add(RunEvent happened)
     {
         if (happened.LiveGoals is { } live)
         {
-            flown = flown with { GoalChanges = [.. flown.GoalChanges.Append(live).OrderBy(change => Math.Round(change.TimeS, 1))] };
+            Follow(live);
         }
     }
+
+    /// <summary>Follows the operator's goals. As on a unit, they win over a scheduled change of the same time, but not a later one.</summary>
+    public void Follow(GoalChange live) =>
+        flown = flown with { GoalChanges = [.. flown.GoalChanges.Append(live).OrderBy(change => Math.Round(change.TimeS, 1))] };
 
     /// <summary>Counts the row if its unit is running and its link is in the experiment.</summary>
     public void Add(TelemetryRow row)

@@ -6,6 +6,9 @@ namespace Eas.Runs;
 /// <param name="Unit">The unit that caused it, if one did.</param>
 public sealed record Outcome(RunStatus Status, string Reason, string Message, int? Unit = null, double? TimeS = null)
 {
+    /// <summary>The reason of a run whose disk failed, so that its files may end in a torn line.</summary>
+    public const string LogFailed = "log-failed";
+
     public static Outcome Completed { get; } = new(RunStatus.Completed, "", "The run reached its end.");
 
     public static Outcome Incomplete { get; } =
