@@ -98,6 +98,11 @@ public sealed class ScopeFileTests : IDisposable
         int[] counts = [.. Enumerable.Range(0, 70_000)];
         Waveform read = Read("time,i_a\n" + string.Join('\n', counts.Select(n => $"{n},{n}")), new ProbeSettings());
         Assert.Equal(counts.Select(n => (double)n), read.CurrentA);
+
+        List<double> shares = [];
+        ScopeFile.Read(path, new ProbeSettings(), shares.Add);
+        Assert.InRange(shares[0], 0.1, 0.2);
+        Assert.InRange(shares[^1], 0.9, 1);
     }
 
     [Fact]

@@ -46,6 +46,11 @@ public static class EasTool
                 EnableDefaultExceptionHandler = false,
             });
         }
+        catch (OperationCanceledException) when (terminal.Stop.IsCancellationRequested)
+        {
+            terminal.Error.WriteLine("eas: stopped before the end.");
+            return ExitCode.RunFailed;
+        }
         catch (Exception error) when (error is InputException or IOException or UnauthorizedAccessException)
         {
             terminal.Error.WriteLine($"eas: {error.Message}");

@@ -14,7 +14,7 @@ internal static class RadioCheck
     {
         RadioSettings ground = RadioQuery.Ground(radio);
         string[] problems = [.. RadioRules.Problems(ground, radio.Mode, radio.Baud)];
-        if (ground.Family is not (null or RadioSettings.RightFamily) || (ground["AP"] is { } mode && mode != (int)radio.Mode))
+        if (RadioRules.IsUnusable(ground, radio.Mode))
         {
             throw new InputException(string.Join(' ', problems));
         }

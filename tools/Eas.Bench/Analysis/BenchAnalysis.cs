@@ -193,6 +193,7 @@ public sealed class BenchAnalysis
         {
             yield return settingAmpsPerVolt is { } setting
                 ? Invariant($"Amps per volt is the gain times the unit's setting of {setting:g4}: the command voltage was not measured.")
+                : samples.OnCommandClock ? "For amps per volt, give --unit the unit's file in place of its number."
                 : "Amps per volt and phase need the command voltage on a second channel: --reference.";
         }
 

@@ -14,17 +14,20 @@ public static class ScopeFile
 
     internal const string ExportLess = "Set the scope's memory depth to a million points or fewer; ten thousand are enough.";
 
+    private const int MostBytes = MostMegabytes * 1_000_000;
     private const int LongestLine = 8192;
+    private const int LinesPerReport = 10_000;
 
-    public static Waveform Read(string path, ProbeSettings probe)
+    /// <param name="progress">Is told about what share has been read, from 0 to 1.</param>
+    public static Waveform Read(string path, ProbeSettings probe, Action<double>? progress = null)
     {
-        const int MostBytes = MostMegabytes * 1_000_000;
-        if (File.Exists(path) && new FileInfo(path).Length > MostBytes)
+        long bytes = File.Exists(path) ? new FileInfo(path).Length : 0;
+        if (bytes > MostBytes)
         {
             throw new InputException($"{path}: larger than the limit of {MostMegabytes} MB. {ExportLess}");
         }
 
-        using IEnumerator<TextLine> lines = FilledLines(path, MostBytes).GetEnumerator();
+        using IEnumerator<TextLine> lines = FilledLines(path, bytes, progress).GetEnumerator();
         TextLine[] head = [.. Rest(lines).Take(ScopeLayout.HeadLines)];
         var layout = new ScopeLayout(path, head);
         Channel? reference = probe.Reference is null ? null : Choose(path, "--reference", probe.Reference, layout.Channels);
@@ -47,11 +50,28 @@ public static class ScopeFile
         return read with { Source = $"{path}, channel {current.Title.Name}", Origin = simulated ? Origin.Simulated : Origin.File };
     }
 
-    private static IEnumerable<TextLine> FilledLines(string path, int mostBytes) => TextFile.Lines(path, mostBytes, LongestLine)
-        .Select(line => line.Number <= MostLines
-            ? line
-            : throw new InputException($"{path}: more than the limit of {MostLines} lines. {ExportLess}"))
-        .Where(line => !line.Text.AsSpan().Trim(" \t,;\"").IsEmpty);
+    private static IEnumerable<TextLine> FilledLines(string path, long bytes, Action<double>? progress)
+    {
+        double characters = 0;
+        foreach (TextLine line in TextFile.Lines(path, MostBytes, LongestLine))
+        {
+            if (line.Number > MostLines)
+            {
+                throw new InputException($"{path}: more than the limit of {MostLines} lines. {ExportLess}");
+            }
+
+            characters += line.Text.Length + 1;
+            if (line.Number % LinesPerReport == 0)
+            {
+                progress?.Invoke(Math.Min(1, characters / bytes));
+            }
+
+            if (!line.Text.AsSpan().Trim(" \t,;\"").IsEmpty)
+            {
+                yield return line;
+            }
+        }
+    }
 
     // The file is read once, so that it may be a pipe.
     private static IEnumerable<TextLine> Rest(IEnumerator<TextLine> lines)

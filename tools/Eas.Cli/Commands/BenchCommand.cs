@@ -141,8 +141,11 @@ internal sealed class BenchCommand
         var folder = new BenchFolder(parsed.GetValue(output));
         Findings result = terminal.WithProgress("Reading and analysing", progress =>
         {
-            Waveform capture = ScopeFile.Read(path, probe);
-            progress(0.8);
+            Waveform capture = ScopeFile.Read(path, probe, share =>
+            {
+                terminal.Stop.ThrowIfCancellationRequested();
+                progress(0.8 * share);
+            });
             return BenchAnalysis.Run(capture, commanded, setting);
         });
         return Finish(result, folder);

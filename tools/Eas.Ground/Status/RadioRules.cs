@@ -8,6 +8,10 @@ public static class RadioRules
     /// <summary>The BD for a unit's serial rate. Slower rates are too slow for a rig, and get 115,200 baud's.</summary>
     public static int RateSetting(int baud) => Math.Round(baud / 57_600.0) switch { 1 when baud > 50_000 => 6, 4 => 8, _ => 7 };
 
+    /// <summary>Whether no order should go through the ground's radio.</summary>
+    public static bool IsUnusable(RadioSettings ground, ApiMode mode) =>
+        ground.Family is not (null or RadioSettings.RightFamily) || (ground["AP"] is { } set && set != (int)mode);
+
     public static IEnumerable<string> Problems(RadioSettings radio, ApiMode mode, int baud)
     {
         if (radio.Family is { } family and not RadioSettings.RightFamily)
