@@ -9,6 +9,8 @@ internal static class Program
     {
         ["paper"] = PaperBenchmark.Run,
         ["fast"] = FastBenchmark.Run,
+        ["identify"] = IdentifyBenchmark.Run,
+        ["model"] = IdentifyBenchmark.RunWithModel,
         ["timing"] = TimingBenchmark.Run,
         ["jobs"] = JobBenchmark.Run,
         ["hour"] = TimingBenchmark.RunHour,

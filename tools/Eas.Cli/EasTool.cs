@@ -23,6 +23,7 @@ public static class EasTool
             RunCommand.Create(terminal),
             ReportCommand.Create(terminal),
             ReplayCommand.Create(terminal),
+            IdentifyCommand.Create(terminal),
             ExportCommand.Create(terminal),
             DecodeCommand.Create(terminal),
         };

@@ -2,7 +2,7 @@ using Eas.Files;
 
 namespace Eas.Experiments;
 
-/// <summary>The paper's eight experiments, as TOML files inside this assembly.</summary>
+/// <summary>The paper's eight experiments and one for identification, as TOML files inside this assembly.</summary>
 public static class BuiltInExperiments
 {
     public static IReadOnlyList<string> Names { get; } =

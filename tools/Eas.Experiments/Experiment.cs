@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace Eas.Experiments;
 
 /// <summary>Everything that defines a run, in SI units, with all defaults filled in. Times are multiples of 0.1 s.</summary>
@@ -26,6 +28,10 @@ public sealed record Experiment
     public required Gains Gains { get; init; }
 
     public required Filter Filter { get; init; }
+
+    /// <summary>Null if nothing is known beyond the defaults.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public PlantModel? Model { get; init; }
 
     /// <summary>Link i joins <c>Units[i]</c> and <c>Units[i + 1]</c>.</summary>
     public required IReadOnlyList<Link> Links { get; init; }

@@ -16,7 +16,7 @@ public static class ExperimentFile
     {
         TomlSection file = TomlFile.Parse(text, fileName).RequireFormat(Format).AllowOnly(
             "format", "name", "description", "units", "duration_s", "control_start_s", "controller", "current_limit_a",
-            "gains", "filter", "link", "goal_change");
+            "gains", "filter", "model", "link", "goal_change");
         IReadOnlyList<int> units = ReadUnits(file);
         ControllerKind controller = file.Has("controller")
             ? ControllerNames.Find(file.Choice("controller", [.. ControllerNames.All]))!.Value
@@ -32,6 +32,7 @@ public static class ExperimentFile
             CurrentLimitA = file.OptionalNumber("current_limit_a", Limits.CurrentLimitA) ?? Limits.MaxCurrentA,
             Gains = ReadGains(file.TableOrEmpty("gains"), Gains.Paper(units.Count)),
             Filter = ReadFilter(file.TableOrEmpty("filter"), Filter.Paper(units.Count)),
+            Model = ModelFile.ReadTable(file.TableOrEmpty("model"), units.Count - 1),
             Links = ReadLinks(file, units, controller),
             GoalChanges = ReadGoalChanges(file, units.Count - 1, controller),
         };

@@ -25,4 +25,8 @@ public static class ExperimentLimits
     public static NumberRange GapM { get; } = new(0.2, 1.0, "m");
     public static NumberRange Share { get; } = new(0.25, 4);
     public static NumberRange AmplitudeA { get; } = new(-MaxCurrentA, MaxCurrentA, "A");
+    public static NumberRange ForceScale { get; } = new(0.3, 3);
+    public static NumberRange FrictionNsPerM { get; } = new(0, 2, "N·s/m");
+    public static NumberRange TiltMPerS2 { get; } = new(-0.01, 0.01, "m/s²");
+    public static NumberRange RangeNoiseM { get; } = new(0, 0.02, "m");
 }

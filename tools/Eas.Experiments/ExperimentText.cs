@@ -33,6 +33,11 @@ public static class ExperimentText
             measurement_variance_m2 = {experiment.Filter.MeasurementVarianceM2}
             disturbance_variance_m2_s4 = {experiment.Filter.DisturbanceVariance}
             """);
+        if (experiment.Model is { } model)
+        {
+            Add($"\n[model]\n{string.Join('\n', ModelFile.Lines(model))}");
+        }
+
         foreach (Link link in experiment.Links)
         {
             Add($"\n[[link]]\nfrequency_hz = {link.FrequencyHz}\nstart_m = {link.StartM}");

@@ -53,6 +53,7 @@ public static class PlanCompiler
             Fill(plan.GoalChanges[index], Periods(change.TimeS), change.GoalsM);
         }
 
+        Fill(plan.Model, experiment.Model ?? new PlantModel());
         return plan;
     }
 
@@ -67,6 +68,15 @@ public static class PlanCompiler
     {
         change.Period = period;
         goalsM.Select(Millionths).ToArray().CopyTo(change.GoalsMicrometres, 0);
+    }
+
+    private static void Fill(TrackModel model, PlantModel known)
+    {
+        model.ForceScaleThousandths = known.ForceScale is { } scale ? (int)Math.Round(scale * 1e3) : model.ForceScaleThousandths;
+        model.FrictionMicronewtonSecondsPerMetre =
+            known.FrictionNsPerM is { } friction ? Millionths(friction) : model.FrictionMicronewtonSecondsPerMetre;
+        model.RangeNoiseMicrometres = known.RangeNoiseM is { } noise ? Millionths(noise) : model.RangeNoiseMicrometres;
+        known.TiltMPerS2?.Select(Millionths).ToArray().CopyTo(model.PushMicrometresPerSecond2, 0);
     }
 
     private static int Periods(double seconds) => (int)Math.Round(seconds / Experiment.PeriodS);

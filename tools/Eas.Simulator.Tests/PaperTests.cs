@@ -1,3 +1,4 @@
+using Eas.Boards;
 using Eas.Experiments;
 using Eas.Runs;
 

@@ -11,18 +11,27 @@ internal sealed class ExperimentOptions
     private readonly Option<string> start = new("--start") { Description = "Starting gaps in metres, left to right.", HelpName = "A,B" };
     private readonly Option<string> goal = new("--goal") { Description = "Goal gaps in metres, left to right.", HelpName = "A,B" };
     private readonly Option<string> duration = new("--duration") { Description = "The run's length in seconds.", HelpName = "S" };
+    private readonly Option<string> model = new("--model")
+    {
+        Description = "A file from eas identify, for the fast controller and a simulated plant.",
+        HelpName = "FILE",
+    };
 
     /// <param name="placesUnits">Whether the command can put the units at a start: a live run finds them where they are.</param>
     public ExperimentOptions(Command command, bool placesUnits = true)
     {
         command.Add(experiment);
-        foreach (Option option in placesUnits ? new[] { controller, start, goal, duration } : [controller, goal, duration])
+        foreach (Option option in placesUnits ? new[] { controller, start, goal, duration, model } : [controller, goal, duration, model])
         {
             command.Add(option);
         }
     }
 
-    public Experiment Read(ParseResult parsed) => ExperimentOverrides
-        .Parse(parsed.GetValue(controller), parsed.GetValue(start), parsed.GetValue(goal), parsed.GetValue(duration))
-        .ApplyTo(ExperimentSource.Load(parsed.GetRequiredValue(experiment)));
+    public Experiment Read(ParseResult parsed)
+    {
+        Experiment overridden = ExperimentOverrides
+            .Parse(parsed.GetValue(controller), parsed.GetValue(start), parsed.GetValue(goal), parsed.GetValue(duration))
+            .ApplyTo(ExperimentSource.Load(parsed.GetRequiredValue(experiment)));
+        return parsed.GetValue(model) is { } path ? ModelFile.Apply(path, overridden) : overridden;
+    }
 }

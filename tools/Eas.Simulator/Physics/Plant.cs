@@ -4,7 +4,7 @@ using Eas.VirtualBoard;
 
 namespace Eas.Simulator;
 
-/// <summary>The world that the units fly in, in SI units. The firmware is told none of it.</summary>
+/// <summary>The world that the units fly in, in SI units. The firmware is told only the experiment's model.</summary>
 public sealed record Plant
 {
     public const string IdealName = "ideal";
@@ -23,6 +23,9 @@ public sealed record Plant
 
     /// <summary>Each unit feels a constant force within ± this.</summary>
     public double TiltForceN { get; init; }
+
+    /// <summary>By link, the steady acceleration of the gap. If given, it stands in for <see cref="TiltForceN"/>.</summary>
+    public IReadOnlyList<double>? TiltMPerS2 { get; init; }
 
     /// <summary>The deviation of one reading is this, plus <see cref="RangeNoisePerM2"/> × the sensor's distance squared.</summary>
     public required double RangeNoiseM { get; init; }
@@ -79,7 +82,7 @@ public sealed record Plant
         AirForceN = 0.3e-3,
         TiltForceN = 0.03e-3,
         RangeNoiseM = 1.3e-3,
-        RangeNoisePerM2 = 10e-3,
+        RangeNoisePerM2 = PlantModel.RangeNoisePerM2,
         ClockPpm = 40,
         RadioLoss = 0.02,
         ShortestRadioDelayS = 0.9e-3,
@@ -104,10 +107,11 @@ public sealed record Plant
         };
     }
 
+    /// <summary>That plant, with what the experiment's model knows in place of its own values.</summary>
     public static Plant Named(string name, Experiment experiment) => name switch
     {
-        BenchName => Bench,
-        IdealName => Ideal(experiment),
+        BenchName => Bench.With(experiment.Model),
+        IdealName => Ideal(experiment).With(experiment.Model),
         _ => throw new InputException($"--plant: must be {IdealName} or {BenchName}, not \"{name}\"."),
     };
 
@@ -120,4 +124,15 @@ public sealed record Plant
 
     /// <summary>The deviation of one reading at a distance from the sensor.</summary>
     public double RangeDeviationM(double distanceM) => RangeNoiseM + (RangeNoisePerM2 * distanceM * distanceM);
+
+    // A model's scale is that of the loop force, and its noise grows with distance, whichever plant it is put into.
+    private Plant With(PlantModel? model) => model is null ? this : this with
+    {
+        NearField = NearField || model.ForceScale is not null,
+        ForceScale = model.ForceScale ?? ForceScale,
+        FrictionNsPerM = model.FrictionNsPerM ?? FrictionNsPerM,
+        TiltMPerS2 = model.TiltMPerS2,
+        RangeNoiseM = model.RangeNoiseM ?? RangeNoiseM,
+        RangeNoisePerM2 = model.RangeNoiseM is null ? RangeNoisePerM2 : PlantModel.RangeNoisePerM2,
+    };
 }

@@ -16,7 +16,7 @@ public sealed record PlantSetting(string Key, NumberRange Range, Func<Plant, dou
         new("clock_extremes", new(0, 1, Step: 1), (plant, value) => plant with { ClocksAtExtremes = value > 0 }),
         new("friction_n_s_m", new(0, 10, "N·s/m"), (plant, value) => plant with { FrictionNsPerM = value }),
         new("air_force_n", new(0, 0.1, "N"), (plant, value) => plant with { AirForceN = value }),
-        new("tilt_force_n", new(0, 0.1, "N"), (plant, value) => plant with { TiltForceN = value }),
+        new("tilt_force_n", new(0, 0.1, "N"), (plant, value) => plant with { TiltForceN = value, TiltMPerS2 = null }),
         new("range_noise_m", new(0, 0.02, "m"), (plant, value) => plant with { RangeNoiseM = value }),
         new("calibration_mismatch_m", new(-0.1, 0.1, "m"), (plant, value) => plant with { CalibrationMismatchM = value }),
         new("range_offset_m", new(-0.3, 0.3, "m"), (plant, value) => plant with { RangeOffsetM = value }),

@@ -31,6 +31,13 @@ public sealed class Track
         gusts = new double[positions.Length];
         forces = new double[positions.Length];
         tilts = [.. positions.Select(_ => air.Uniform(-plant.TiltForceN, plant.TiltForceN))];
+        if (plant.TiltMPerS2 is { } known)
+        {
+            // Only differences are known. With no force on the whole, the formation stays where it is.
+            double[] sums = [.. Enumerable.Range(0, positions.Length).Select(place => known.Take(place).Sum())];
+            tilts = [.. sums.Select(sum => (sum - sums.Average()) * unit.MassKilograms)];
+        }
+
         Place(gapsM);
     }
 

@@ -1,6 +1,4 @@
-using Eas.Boards;
-
-namespace Eas.Simulator;
+namespace Eas.Boards;
 
 /// <summary>The pull between two equal coaxial coils, in newtons per product of their instantaneous currents in A².</summary>
 public static class CoilForce

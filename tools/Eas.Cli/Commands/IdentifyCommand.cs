@@ -1,0 +1,56 @@
+using System.CommandLine;
+using Eas.Analysis;
+using Eas.Files;
+using Eas.Runs;
+
+namespace Eas.Cli.Commands;
+
+internal static class IdentifyCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var directory = new Argument<string>("run") { Description = "A run's folder." };
+        var output = new Option<string>("--out")
+        {
+            Description = $"A new file for the model. Default: {IdentificationText.DefaultFile} in the run's folder.",
+            HelpName = "FILE",
+        };
+        var units = new Option<string[]>("--unit") { Description = "The file of a unit whose mass or coil is not as shipped; repeatable.", HelpName = "FILE" };
+        var command = new Command("identify", "Fits force scale, friction, tilt and sensor noise to a run's telemetry, and writes them for --model."
+            + "\nExample: eas identify runs/first --out track.toml") { directory, output, units };
+        command.SetAction(parsed => Run(
+            RunFolder.Open(parsed.GetRequiredValue(directory)), parsed.GetValue(output), parsed.GetValue(units) ?? [], terminal));
+        return command;
+    }
+
+    private static void Run(RunFolder folder, string? output, string[] unitFiles, Terminal terminal)
+    {
+        string path = output ?? folder.PathOf(IdentificationText.DefaultFile);
+        if (string.IsNullOrWhiteSpace(path))
+        {
+            throw new InputException("--out: the file's name is empty.");
+        }
+
+        Identification found = terminal.WithProgress("Fitting", progress => new Identification(folder, unitFiles, progress));
+        terminal.Print(IdentificationText.Table(found));
+        if (IdentificationText.File(found) is not { } text)
+        {
+            terminal.Out.WriteLine("Nothing is known, so no model is written.");
+            return;
+        }
+
+        if (!Path.Exists(path))
+        {
+            Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
+            using var writer = new StreamWriter(new FileStream(path, FileMode.CreateNew));
+            writer.Write(text);
+        }
+        else if (new FileInfo(path) is not { Exists: true } old || old.Length != text.Length || File.ReadAllText(path) != text)
+        {
+            throw new InputException($"{path} exists, and is left as it is. Give another name with --out.");
+        }
+
+        terminal.Out.WriteLine($"Model: {path}");
+        terminal.Out.WriteLine("Give it to eas sim or eas run with --model.");
+    }
+}
