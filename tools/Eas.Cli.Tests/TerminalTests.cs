@@ -30,7 +30,11 @@ public sealed class TerminalTests
     [Fact]
     public void HelpListsTheCommandsInALabsOrderEachWithAnExample()
     {
-        string[] examples = [.. Workspace.Eas("--help").Out.Split("Example: eas ").Skip(1).Select(rest => rest.Split(' ')[0]).Distinct()];
-        Assert.Equal("sim rig flash status bench calibrate experiment compare run report replay export decode", string.Join(' ', examples));
+        string[] lab = ["sim", "rig", "flash", "status", "bench", "calibrate", "run", "report", "replay"];
+        string[] entries = Workspace.Eas("--help").Out.ReplaceLineEndings("\n").Split("Commands:")[1].Replace("\n   ", " ")
+            .Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+
+        Assert.Equal(lab, entries.Select(entry => entry.Split(' ')[0]).Intersect(lab));
+        Assert.All(entries, entry => Assert.Contains($"Example: eas {entry.Split(' ')[0]} ", entry));
     }
 }
