@@ -6,8 +6,8 @@ namespace Firmware.Core.Control.Fast
     /// </summary>
     public sealed class Carrier
     {
-        /// <summary>The most that it can be asked for.</summary>
-        public readonly int FullMilliamps;
+        /// <summary>The most that it can be asked for. The leader lowers it if the other end turns out to have a lower limit.</summary>
+        public int FullMilliamps;
 
         public int Milliamps;
         public int NextMilliamps;
@@ -16,6 +16,7 @@ namespace Firmware.Core.Control.Fast
         public int NextFrom;
 
         private bool _waiting;
+        private int _fullUntil = int.MaxValue;
 
         /// <summary>It starts at full, since a run begins with a move.</summary>
         public Carrier(int fullMilliamps)
@@ -29,6 +30,7 @@ namespace Firmware.Core.Control.Fast
         {
             NextMilliamps = milliamps < FullMilliamps ? milliamps : FullMilliamps;
             NextFrom = from;
+            _fullUntil = from < _fullUntil ? from : _fullUntil;
             _waiting = true;
         }
 
@@ -44,6 +46,12 @@ namespace Firmware.Core.Control.Fast
         /// <summary>At the leader: takes the other end's word for what it drove in a period, unless a change has come since.</summary>
         public void Confirm(int milliamps, int period)
         {
+            if (period < _fullUntil && milliamps > 0 && milliamps < FullMilliamps)
+            {
+                FullMilliamps = milliamps;
+                NextMilliamps = NextMilliamps < milliamps ? NextMilliamps : milliamps;
+            }
+
             if ((_waiting || period >= NextFrom) && milliamps > 0)
             {
                 Milliamps = milliamps < FullMilliamps ? milliamps : FullMilliamps;

@@ -54,7 +54,7 @@ namespace Firmware.Core.Control.Fast
             _units = plan.UnitCount;
             _massGrams = settings.MassGrams;
             _limitMilliamps = limitMicroamps / 1000;
-            _secondTonePeak = led.Length < 2 ? 0 : new TonePeak(led[0].Link.Harmonic, led[1].Link.Harmonic).Of(Whole, Whole) - Whole;
+            _secondTonePeak = led.Length < 2 ? 0 : HighestPeak(new TonePeak(led[0].Link.Harmonic, led[1].Link.Harmonic)) - Whole;
 
             // In a longer chain the far links' wishes come late, and moving all gaps alike takes much more force.
             bool alone = _units <= 3;
@@ -90,7 +90,18 @@ namespace Firmware.Core.Control.Fast
         public void JudgeBraking()
         {
             _periodsSinceJudged = 0;
-            _braking = IntegerMath.Clamp(Strength(), 1, HardestBraking);
+
+            // A tilt towards the goal takes its share of the coils' force first.
+            long downhill = 0;
+            for (int index = 0; index < _led.Length; index++)
+            {
+                long push = _led[index].Estimator.Filter.PushNanometresPerSecond2 * _toGo[index];
+                downhill = push > downhill ? push : downhill;
+            }
+
+            long strength = Strength();
+            long spare = strength - downhill / (_way * 1000);
+            _braking = IntegerMath.Clamp(spare > strength / 4 ? spare : strength / 4, 1, HardestBraking);
         }
 
         /// <summary>Sets each link's wanted acceleration.</summary>
@@ -110,6 +121,14 @@ namespace Firmware.Core.Control.Fast
                 wanted = _units > 3 && Moving ? IntegerMath.Clamp(wanted, -_braking * 3 / 2, _braking * 3 / 2) : wanted;
                 _led[index].WantedAcceleration = wanted - (estimator.Filter.PushNanometresPerSecond2 + estimator.Drag()) / 1000;
             }
+        }
+
+        // Two odd harmonics peak higher with one pair of signs than with the other.
+        private static long HighestPeak(TonePeak peak)
+        {
+            long alike = peak.Of(Whole, Whole);
+            long opposed = peak.Of(Whole, -Whole);
+            return alike > opposed ? alike : opposed;
         }
 
         // The most that the coils can accelerate the furthest gap along the line, in µm/s², judged halfway to the goal.

@@ -4,7 +4,7 @@ namespace Firmware.Core.Control.Fast
 {
     /// <summary>
     /// Two equal coils as the loops that they are. With x = (radius / gap)², their force is that of dipoles divided by
-    /// 1 + 5x + 3x², to within 0.3 % for gaps from twice the radius up.
+    /// 1 + 5x + 3x², to within 0.6 % at a gap of twice the radius, and 0.3 % from 2.3 radii up.
     /// </summary>
     public sealed class LoopPair
     {
