@@ -8,15 +8,21 @@ namespace Firmware.Tests.Core
     [TestClass]
     public class ClosedLoopTests
     {
-        // Any change to the controller's arithmetic changes it. Take the new value from the desktop, and check it on a board.
-        private const long Digest = 929_116_850_782;
-
-        private const int Periods = 700;
+        // Any change to a controller's arithmetic changes its digest. Take the new value from the desktop, and check it on a board.
+        private const long PaperDigest = 929_116_850_782;
+        private const long FastDigest = 392_901_531_982;
 
         [TestMethod]
-        public void ThreeUnitsReachTheFormationAlikeOnEveryRuntime()
+        public void ThreeUnitsReachTheFormationAlikeOnEveryRuntime() =>
+            Assert.AreEqual(PaperDigest, Fly(Examples.Trio(), 700, 7_500_000));
+
+        [TestMethod]
+        public void TheFastControllerReachesItSoonerAlikeOnEveryRuntime() =>
+            Assert.AreEqual(FastDigest, Fly(Examples.Fast(3), 250, 2_000_000));
+
+        // Returns the digest. The gaps must be within the tolerance of their goals for the last 10 s.
+        private static long Fly(FlightPlan plan, int periods, long toleranceNanometres)
         {
-            FlightPlan plan = Examples.Trio();
             Controller[] units = new Controller[3];
             for (int place = 0; place < 3; place++)
             {
@@ -27,7 +33,7 @@ namespace Firmware.Tests.Core
             long[] speeds = new long[3];
             Noise noise = new();
             long digest = 0;
-            for (int period = 0; period < Periods; period++)
+            for (int period = 0; period < periods; period++)
             {
                 foreach (Controller unit in units)
                 {
@@ -45,6 +51,7 @@ namespace Firmware.Tests.Core
                     }
                 }
 
+                Examples.PassNotes(units);
                 long left = Nanonewtons(units[0].Links[0], units[1].Links[0], nanometres[1] - nanometres[0]);
                 long right = Nanonewtons(units[1].Links[1], units[2].Links[0], nanometres[2] - nanometres[1]);
                 long[] forces = { -left, left - right, right };
@@ -56,14 +63,14 @@ namespace Firmware.Tests.Core
                     speeds[place] += gained;
                 }
 
-                if (period >= Periods - 100)
+                if (period >= periods - 100)
                 {
-                    Expect.Near(420_000_000, nanometres[1] - nanometres[0], 7_500_000);
-                    Expect.Near(450_000_000, nanometres[2] - nanometres[1], 7_500_000);
+                    Expect.Near(420_000_000, nanometres[1] - nanometres[0], toleranceNanometres);
+                    Expect.Near(450_000_000, nanometres[2] - nanometres[1], toleranceNanometres);
                 }
             }
 
-            Assert.AreEqual(Digest, digest);
+            return digest;
         }
 
         // Dipoles repel with -3e-7 × (500 × π × 0.01)² × I₁ × I₂ / gap⁴.

@@ -63,6 +63,35 @@ namespace Firmware.Tests.Core
             return plan;
         }
 
+        /// <summary>The trio under the fast controller, cut short or continued with further units.</summary>
+        public static FlightPlan Fast(int units)
+        {
+            FlightPlan plan = Trio();
+            plan.Law = ControlLaw.Fast;
+            plan.UnitCount = units;
+            for (int place = 3; place < units; place++)
+            {
+                plan.Units[place] = place + 1;
+                plan.SlotMilliseconds[place] = FlightPlan.DefaultSlotMilliseconds(place + 1);
+                plan.Links[place - 1] = new LinkPlan { Harmonic = place, GoalMicrometres = 450_000 };
+            }
+
+            return plan;
+        }
+
+        /// <summary>Lets every unit hear what the others have to say. They are given left to right.</summary>
+        public static void PassNotes(Controller[] units)
+        {
+            for (int place = 0; place < units.Length; place++)
+            {
+                Controller sender = units[place];
+                for (int other = 0; other < units.Length && sender.Outgoing != null; other++)
+                {
+                    units[other].Hear(sender.Plan.Units[place], sender.Outgoing);
+                }
+            }
+        }
+
         /// <summary>The two links of a middle unit.</summary>
         public static Link[] MiddleLinks(int leftHarmonic, int rightHarmonic)
         {

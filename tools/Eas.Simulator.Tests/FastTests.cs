@@ -1,0 +1,151 @@
+using Eas.Boards;
+using Eas.Experiments;
+using Eas.Runs;
+using Firmware.Core.Control.Fast;
+
+namespace Eas.Simulator.Tests;
+
+/// <summary>The fast controller in the full firmware, judged by the true gaps.</summary>
+public class FastTests
+{
+    public static IEnumerable<object[]> Limits => ControllerComparison.Limits.Select(limit => new object[] { limit.Name, limit.LimitS });
+
+    [Theory]
+    [MemberData(nameof(Limits))]
+    public void ThePapersExperimentsSettleNearTheLimit(string name, double limitS)
+    {
+        Score score = Scored(new Flown(Fast(name, 60) with { ControlStartS = 5 }));
+
+        Assert.InRange(score.SettlingS, 0.95 * limitS, 1.15 * limitS);
+        Assert.InRange(score.OvershootM, 0, 0.003);
+        Assert.InRange(score.PowerW, 0, 3);
+
+        // The median's target is 0.3 mm, and single seeds scatter around it.
+        Assert.InRange(score.MeanErrorM, 0, 0.0004);
+    }
+
+    [Theory]
+    [InlineData("ideal", "force_scale=1")]
+    [InlineData("bench", "force_scale=0.8")]
+    [InlineData("bench", "force_scale=1.2")]
+    [InlineData("bench", "radio_loss=0.2")]
+    [InlineData("bench", "calibration_mismatch_m=0.002")]
+    [InlineData("bench", "cpu_scale=3")]
+    public void AnotherPlantCostsLittle(string plant, string setting)
+    {
+        Score score = Scored(new Flown(Fast("paper-6", 60), plantSet: [setting], plant: plant));
+
+        Assert.InRange(score.SettlingS, 5, 12);
+        Assert.InRange(score.OvershootM, 0, 0.003);
+
+        // A slow processor takes fewer readings, and the noisier estimate costs power.
+        Assert.InRange(score.PowerW, 0, setting == "cpu_scale=3" ? 4 : 3);
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(3)]
+    public void ASteadyTiltIsLearnt(int seed)
+    {
+        Score score = Scored(new Flown(Fast("paper-3", 70), plantSet: ["tilt_force_n=0.004"], seed: seed));
+
+        Assert.InRange(score.SettlingS, 0, 15);
+        Assert.InRange(score.MeanErrorM, 0, 0.001);
+    }
+
+    [Fact]
+    public void ControlMayStartAtOnce()
+    {
+        Score score = Scored(new Flown(Fast("paper-8", 15) with { ControlStartS = 0 }));
+
+        Assert.InRange(score.SettlingS, 5, 6.5);
+        Assert.InRange(score.OvershootM, 0, 0.003);
+    }
+
+    [Fact]
+    public void AGoalAtTheStartIsHeld()
+    {
+        Flown run = new Flown(ExperimentOverrides.Parse(start: "0.42,0.45").ApplyTo(Fast("paper-6", 50)));
+
+        Assert.InRange(Scored(run).PowerW, 0, 3);
+        Assert.All(run.TrueGaps, gaps => Assert.InRange(Math.Max(Math.Abs(gaps[0] - 0.42), Math.Abs(gaps[1] - 0.45)), 0, 0.002));
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void ANewGoalIsReachedAsFastAsAFirstOne(bool live)
+    {
+        // From rest at paper-8's start, with the carriers turned down, to its goals at 12 s.
+        Experiment experiment = ExperimentOverrides.Parse(goal: "0.46,0.38").ApplyTo(Fast("paper-8", 25));
+        var run = new Flown(live ? experiment : experiment with { GoalChanges = [new(12, [0.42, 0.45])] });
+        run.Simulation.Prepared += ground => run.At(10.05, () => _ = live ? ground.Goals.Request([0.42, 0.45]) : null);
+
+        Assert.InRange(Scored(run).OvershootM, 0, 0.003);
+        Assert.InRange(run.Result().TrueGaps.Max(gap => gap.Legs[1].SettlingS ?? 99), 12 + 5, 12 + 6);
+    }
+
+    [Fact]
+    public void TheSmallestGoalIsReachedFromAfarWithoutAFalseStop()
+    {
+        Flown run = new Flown(ExperimentOverrides.Parse(start: "0.55", goal: "0.275").ApplyTo(Fast("paper-3", 30)));
+
+        Assert.InRange(Scored(run).OvershootM, 0, 0.003);
+        Assert.Equal(0.275, run.TrueGaps[^1][0], 0.002);
+    }
+
+    [Fact]
+    public void AGapThatIsShovedTowardsTheMinimumIsBrakedAndEndsTheRun()
+    {
+        Flown run = new Flown(ExperimentOverrides.Parse(start: "0.29", goal: "0.29").ApplyTo(Fast("paper-3", 20)));
+        run.At(5, () => run.Rig.Track.Place([0.257])).Fly();
+
+        Assert.Equal("too-close", run.Outcome.Reason);
+        Assert.InRange(run.TrueGaps.Min(gaps => gaps[0]), 0.25, 0.258);
+        Assert.InRange(run.TrueGaps[^1][0], 0.3, 0.32);
+    }
+
+    [Fact]
+    public void ACarrierWithALowerCurrentLimitIsPlannedFor()
+    {
+        Score score = Scored(new Flown(
+            Fast("paper-5", 25), describe: unit => unit.Number == 2 ? unit with { Limits = unit.Limits with { CurrentAmps = 1.2 } } : unit));
+
+        Assert.InRange(score.SettlingS, 10, 14);
+        Assert.InRange(score.OvershootM, 0, 0.003);
+    }
+
+    // The peak of 10 and 30 Hz together depends on their signs.
+    [Fact]
+    public void TwoOddHarmonicsArePlannedFor()
+    {
+        Experiment experiment = ExperimentOverrides.Parse(start: "0.52,0.38", goal: "0.38,0.52").ApplyTo(Fast("paper-8", 20));
+        Score score = Scored(new Flown(experiment with { Links = [experiment.Links[0], experiment.Links[1] with { FrequencyHz = 30 }] }));
+
+        Assert.InRange(score.OvershootM, 0, 0.003);
+    }
+
+    [Fact]
+    public void TheForceLawIsThatOfLoopsFromTwiceTheRadiusUp()
+    {
+        UnitDescription unit = UnitFactory.Describe(Fast("paper-3", 1))[0];
+        var coils = new LoopPair(unit.ToSettings());
+
+        // The mean of two sines' product is half that of their amplitudes.
+        Assert.All(Enumerable.Range(20, 81), centimetres => Assert.Equal(
+            1,
+            coils.NanonewtonsPerSquareAmp(centimetres * 10_000_000L) * 2e-9 / CoilForce.Loops(unit.Coil, centimetres / 100.0),
+            centimetres < 23 ? 0.006 : 0.003));
+    }
+
+    /// <summary>The first leg of a built-in experiment, under the fast controller.</summary>
+    internal static Experiment Fast(string name, double seconds) =>
+        Flown.Short(name, seconds) with { Controller = ControllerKind.Fast, GoalChanges = [] };
+
+    private static Score Scored(Flown run)
+    {
+        Assert.Equal(Outcome.Completed, run.Fly().Outcome);
+        Assert.InRange(run.PeakA, 0, 2.35);
+        return Score.Of(run.Experiment, run.Outcome, run.Result());
+    }
+}
