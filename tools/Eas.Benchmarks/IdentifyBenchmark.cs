@@ -23,7 +23,7 @@ internal static class IdentifyBenchmark
         List<(Fitted Fit, double Truth)[][]> all = [];
         foreach ((int index, (string name, string controller)) in Flights.Index())
         {
-            IEnumerable<Trial> trials = Enumerable.Range((index * Seeds) + 1, Seeds)
+            IEnumerable<Trial> trials = Enumerable.Range((index * Seeds) + 1001, Seeds)
                 .Select(seed => basis with { Name = name, Controller = controller, Seed = seed });
             var runs = Trial.OnAllCores(trials, FindHidden);
             all.AddRange(runs);

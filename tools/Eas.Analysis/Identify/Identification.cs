@@ -1,6 +1,7 @@
 using Eas.Experiments;
 using Eas.Files;
 using Eas.Runs;
+using MathNet.Numerics.Distributions;
 using static System.FormattableString;
 
 namespace Eas.Analysis;
@@ -12,7 +13,6 @@ public sealed class Identification
     public const string TooShort = "too short a flight to tell";
     public const string Misfit = "the model does not explain this run";
 
-    private const double Deviations95 = 1.96;
     private const int BlockRanges = 20;
     private const double MostDrift = 2.5;
     private const double MostWildShare = 0.05;
@@ -40,7 +40,9 @@ public sealed class Identification
 
         Fitted Judge(double value, double variance, NumberRange range, double share, double floor, string lack)
         {
-            double margin = Deviations95 * Math.Sqrt(variance * log.SlowNoiseFactor * Math.Max(1, drift));
+            // What rests on motion is as uncertain as the gusts are strong, and their strength is itself an estimate.
+            double freedom = range == ExperimentLimits.RangeNoiseM ? innovations.Count : fit.AirFreedom;
+            double margin = StudentT.InvCDF(0, 1, freedom, 0.975) * Math.Sqrt(variance * log.SlowNoiseFactor * Math.Max(1, drift));
             string? doubt = !Explained ? Misfit
                 : value + margin < range.Min || value - margin > range.Max ? $"outside a model's {range}"
                 : margin <= Math.Max(share * Math.Abs(value), floor) ? null

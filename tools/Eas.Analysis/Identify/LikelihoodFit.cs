@@ -17,6 +17,9 @@ internal sealed class LikelihoodFit
     private const int MostHalvings = 10;
     private const double Nudge = 1e-5;
 
+    // Gusts are harder to tell than this only where sensor noise or lost rows drown them, and then they matter little.
+    private const double LeastFreedom = 6;
+
     // A step of a twentieth of a standard error.
     private const double SmallStep = 0.05 * 0.05;
 
@@ -55,6 +58,9 @@ internal sealed class LikelihoodFit
     public bool Converged { get; }
 
     public double AirForceN => Math.Exp(Values[Air]);
+
+    /// <summary>How many samples the gusts' strength is worth. Few, in a short run: gusts show only over seconds.</summary>
+    public double AirFreedom => Math.Max(LeastFreedom, 1 / (2 * Variance(Air)));
 
     private double Cost => CostOf(Values, Filter);
 
