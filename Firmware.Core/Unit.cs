@@ -105,6 +105,7 @@ namespace Firmware.Core
             Session.Begin(session, arrival);
             Clock.Restart(period, arrival);
             PlanReceiver.Clear();
+            Average(RangeAverage.UsualPoints);
             Flight = null;
             ChangeTask(null);
         }
@@ -143,8 +144,7 @@ namespace Firmware.Core
             {
                 Flight = plan.Law == ControlLaw.Bench ? new BenchFlight(plan, Settings) : new Flight(plan, Settings);
                 ChangeTask(null);
-                Sensors[0].Average.Use(plan.AveragePoints);
-                Sensors[1].Average.Use(plan.AveragePoints);
+                Average(plan.AveragePoints);
             }
         }
 
@@ -215,6 +215,12 @@ namespace Firmware.Core
 
             Supervisor.Stop(reason);
             Flight?.Controller.Release();
+        }
+
+        private void Average(int points)
+        {
+            Sensors[0].Average.Use(points);
+            Sensors[1].Average.Use(points);
         }
 
         private void ChangeTask(Survey? survey)

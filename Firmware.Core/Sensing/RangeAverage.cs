@@ -14,7 +14,10 @@ namespace Firmware.Core.Sensing
         /// <summary>The number of readings that came in that window.</summary>
         public int Fresh;
 
-        public int Points = 20;
+        /// <summary>The number of points outside a plan.</summary>
+        public const int UsualPoints = 20;
+
+        public int Points = UsualPoints;
 
         private long _windowStart;
         private long _sum;

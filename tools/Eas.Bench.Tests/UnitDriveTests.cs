@@ -3,6 +3,7 @@ using Eas.Experiments;
 using Eas.Ground;
 using Eas.Runs;
 using Eas.Simulator;
+using Firmware.Core.Settings;
 
 namespace Eas.Bench.Tests;
 
@@ -29,6 +30,19 @@ public sealed class UnitDriveTests
         Check failed = Assert.Single(Test(defect, 5, "20:1").Checks, check => check.Verdict == Verdict.Fail);
         Assert.Equal(check, failed.Name);
         Assert.Contains(cause, failed.Advice);
+    }
+
+    [Fact]
+    public void ACalibrationAfterADriveStillReportsTheVarianceOfAnAverage()
+    {
+        var rig = new Rig(ExperimentSource.Load("paper-3"), Plant.Bench, 1);
+        var link = new XBeeLink(rig.Port, rig.RadioMode);
+        UnitDrive drive = UnitDrive.Run(new Station(link, 1, 1), 1, Tone.Parse(["20:1"]), 1, Origin.Simulated, _ => { }, CancellationToken.None);
+        rig.Released = false;
+        GapReadings gap = new CalibrationSession(new Station(link, 1, 2), 1, Side.Right).Measure(0.4, 400);
+
+        Assert.Equal(Outcome.Completed, drive.Outcome);
+        Assert.InRange(gap.AverageVarianceM2 / gap.VarianceM2, 0.2, 0.5);
     }
 
     private static Findings Test(string setting, double durationS, params string[] tones)
