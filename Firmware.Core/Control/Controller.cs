@@ -11,7 +11,7 @@ namespace Firmware.Core.Control
     /// </summary>
     public abstract class Controller
     {
-        public const int MostStages = 6;
+        public const int MostStages = 7;
 
         public readonly FlightPlan Plan;
 

@@ -6,8 +6,8 @@ namespace Firmware.Core.Control
 {
     /// <summary>
     /// Keeps the minimum gap. Gliders coast, so switching off would not do: a link that is heading for the minimum is taken from
-    /// its controller, braked and held outside it, and then the run ends. Each end decides from its own sensor, through a filter
-    /// of fixed gains, so that no experiment's settings can blunt the guard or set it off.
+    /// its controller, braked and held outside it, and then the run ends. Each end that steers decides from its own sensor, through a
+    /// filter of fixed gains, so that no experiment's settings can blunt the guard or set it off.
     /// </summary>
     public sealed class GapGuard
     {

@@ -23,6 +23,9 @@ namespace Firmware.Core.Control.Fast
         private const int Judging = 1;
         private const int Steering = 2;
 
+        // After stage 3, which drives.
+        private const int Writing = 4;
+
         private readonly SharedLink[] _shared;
         private readonly LedLink[] _led;
         private readonly CarriedLink? _carried;
@@ -108,6 +111,9 @@ namespace Firmware.Core.Control.Fast
                 case Steering:
                     Steer();
                     return false;
+                case Writing:
+                    Outgoing = WriteNotes();
+                    return true;
                 default:
                     if (Active)
                     {
@@ -115,8 +121,9 @@ namespace Firmware.Core.Control.Fast
                     }
 
                     PredictAccelerations();
-                    Outgoing = (Period + _place) % NeighbourMessage.TurnPeriods == 0 ? WriteNotes() : null;
-                    return true;
+                    Outgoing = null;
+                    Stage = _shared.Length + Writing;
+                    return (Period + _place) % NeighbourMessage.TurnPeriods != 0;
             }
         }
 
