@@ -16,8 +16,8 @@ namespace Eas.Simulator;
 public sealed class AveragedRun
 {
     // As in the full firmware: three readings make a period's average, and its middle lies this long before the period.
-    private const int Readings = 3;
-    private const double ReadingAgeS = 0.113;
+    public const int Readings = 3;
+    public const double ReadingAgeS = 0.113;
 
     private readonly Experiment experiment;
     private readonly Plant plant;

@@ -8,7 +8,7 @@ namespace Eas.Cli.Commands;
 
 internal static class CompareCommand
 {
-    private const int DefaultSeeds = 20;
+    internal const int DefaultSeeds = 20;
     private const int MostSeeds = 1000;
 
     public static Command Create(Terminal terminal)
@@ -27,7 +27,7 @@ internal static class CompareCommand
         return command;
     }
 
-    private static int ReadSeeds(string? text) =>
+    internal static int ReadSeeds(string? text) =>
         text is null ? DefaultSeeds
         : int.TryParse(text, CultureInfo.InvariantCulture, out int seeds) && seeds is >= 1 and <= MostSeeds ? seeds
         : throw new InputException($"--seeds: must be a whole number from 1 to {MostSeeds}, not \"{text}\".");

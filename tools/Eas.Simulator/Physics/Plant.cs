@@ -18,6 +18,9 @@ public sealed record Plant
 
     public required double FrictionNsPerM { get; init; }
 
+    /// <summary>Acts as well as <see cref="FrictionNsPerM"/>.</summary>
+    public NonlinearFriction NonlinearFriction { get; init; } = new();
+
     /// <summary>The deviation of a force on each unit that is drawn anew every 0.1 s.</summary>
     public double AirForceN { get; init; }
 

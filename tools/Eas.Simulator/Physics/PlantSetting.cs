@@ -15,6 +15,9 @@ public sealed record PlantSetting(string Key, NumberRange Range, Func<Plant, dou
         new("clock_ppm", new(0, 1000), (plant, value) => plant with { ClockPpm = value }),
         new("clock_extremes", new(0, 1, Step: 1), (plant, value) => plant with { ClocksAtExtremes = value > 0 }),
         new("friction_n_s_m", new(0, 10, "N·s/m"), (plant, value) => plant with { FrictionNsPerM = value }),
+        OfFriction("friction_coulomb_n", new(0, 0.1, "N"), (friction, value) => friction with { CoulombN = value }),
+        OfFriction("friction_sublinear_n", new(0, 0.1, "N"), (friction, value) => friction with { SublinearN = value }),
+        OfFriction("friction_exponent", new(0.05, 1), (friction, value) => friction with { Exponent = value }),
         new("air_force_n", new(0, 0.1, "N"), (plant, value) => plant with { AirForceN = value }),
         new("tilt_force_n", new(0, 0.1, "N"), (plant, value) => plant with { TiltForceN = value, TiltMPerS2 = null }),
         new("range_noise_m", new(0, 0.02, "m"), (plant, value) => plant with { RangeNoiseM = value }),
@@ -56,6 +59,9 @@ public sealed record PlantSetting(string Key, NumberRange Range, Func<Plant, dou
 
     private static PlantSetting OfAmplifier(string key, NumberRange range, Func<AmplifierDefects, double, AmplifierDefects> apply) =>
         new(key, range, (plant, value) => plant with { Amplifier = apply(plant.Amplifier, value) });
+
+    private static PlantSetting OfFriction(string key, NumberRange range, Func<NonlinearFriction, double, NonlinearFriction> apply) =>
+        new(key, range, (plant, value) => plant with { NonlinearFriction = apply(plant.NonlinearFriction, value) });
 
     private static PlantSetting Find(string key) => All.FirstOrDefault(setting => setting.Key == key)
         ?? throw new InputException($"--plant-set: there is no key \"{key}\". {Spelling.Hint(key, [.. All.Select(setting => setting.Key)])}");

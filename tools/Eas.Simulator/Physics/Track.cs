@@ -84,8 +84,18 @@ public sealed class Track
 
         for (int place = 0; place < count; place++)
         {
-            velocities[place] += forces[place] / unit.MassKilograms * seconds;
-            positions[place] += velocities[place] * seconds / 2;
+            if (plant.NonlinearFriction.Acts)
+            {
+                // The step's travel replaces the first half step, which took the glider to go on as it was.
+                double before = velocities[place];
+                (velocities[place], double travelM) = plant.NonlinearFriction.Step(before, forces[place], unit.MassKilograms, seconds);
+                positions[place] += travelM - (before * seconds / 2);
+            }
+            else
+            {
+                velocities[place] += forces[place] / unit.MassKilograms * seconds;
+                positions[place] += velocities[place] * seconds / 2;
+            }
         }
 
         KeepApart();

@@ -27,7 +27,7 @@ public sealed record Score(double SettlingS, double OvershootM, double MeanError
             Math.Max(0, metrics.TrueGaps.Max(gap => gap.Legs[0].SettlingS ?? Never) - experiment.ControlStartS),
             metrics.TrueGaps.SelectMany(gap => gap.Legs).Max(leg => leg.OvershootM ?? 0),
             metrics.TrueGaps.Max(gap => gap.Legs[^1].MeanErrorM ?? Never),
-            metrics.Coils.Max(coil => coil.MeanPowerW));
+            metrics.Coils.Select(coil => coil.MeanPowerW).DefaultIfEmpty().Max());
 
     public static Score Median(IReadOnlyList<Score> runs) =>
         Summarise(runs, sorted => (sorted[(sorted.Length - 1) / 2] + sorted[sorted.Length / 2]) / 2);

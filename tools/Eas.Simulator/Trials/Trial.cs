@@ -40,7 +40,7 @@ public sealed record Trial
 
     /// <summary>The results are in the trials' order.</summary>
     /// <exception cref="OperationCanceledException">It was cancelled.</exception>
-    public static T[] OnAllCores<T>(IEnumerable<Trial> trials, Func<Trial, T> fly, CancellationToken cancel = default) =>
+    public static T[] OnAllCores<TTrial, T>(IEnumerable<TTrial> trials, Func<TTrial, T> fly, CancellationToken cancel = default) =>
     [
         .. Partitioner.Create(trials, EnumerablePartitionerOptions.NoBuffering).AsParallel().AsOrdered().WithCancellation(cancel).Select(fly),
     ];
