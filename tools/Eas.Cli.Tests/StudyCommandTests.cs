@@ -32,7 +32,8 @@ public class StudyCommandTests
         folder.Save(FrictionStudy.Fly([new FrictionLaw("linear", new("friction_n_s_m", 0.05, 0.2, 2))], "bench", 1, _ => { }, default));
 
         string[][] rows = [.. workspace.Lines("out/runs.csv").Skip(1).Select(line => line.Split(','))];
-        Assert.Equal(["18.700", "20.200", "25.400", "22.300", "17.200", "20.900"], rows.Where(row => row is [_, "linear", _, _, _, "1", ..]).Select(row => row[6]));
+        Assert.Equal(["18.700", "20.200", "25.400", "22.300", "17.200", "20.900"],
+            rows.Where(row => row is [_, "linear", _, _, _, "1", ..]).Select(row => row[6]));
         Assert.Equal(8, rows.DistinctBy(row => row[2].Split(' ')[0]).Count());
         Assert.Equal(1 + 2, workspace.Lines("out/grid.csv").Length);
         Assert.Contains("<td>friction_n_s_m=0.25</td>", workspace.Read("out/report.html"));
@@ -51,6 +52,10 @@ public class StudyCommandTests
         Assert.StartsWith($"eas: {option}:", error);
         Assert.False(Directory.Exists(workspace.PathOf("out")));
     }
+
+    [Fact]
+    public void AnUnknownOptionPointsToTheStudysOwnHelp() =>
+        Assert.Contains("See eas study friction --help.", Workspace.Eas("study", "friction", "--fast").Error);
 
     [Theory]
     [InlineData("friction")]

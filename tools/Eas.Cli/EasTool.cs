@@ -33,7 +33,8 @@ public static class EasTool
         ParseResult parsed = root.Parse(args.Count == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Errors is [var first, ..])
         {
-            string command = parsed.CommandResult.Command == root ? "" : $"{parsed.CommandResult.Command.Name} ";
+            string Words(Command named) => named == root ? "" : $"{Words(named.Parents.OfType<Command>().Single())}{named.Name} ";
+            string command = Words(parsed.CommandResult.Command);
             string message = parsed.UnmatchedTokens is [string word, ..] ? $"\"{word}\" is not understood." : first.Message;
             terminal.Error.WriteLine($"eas: {message} See eas {command}--help.");
             return ExitCode.BadInput;

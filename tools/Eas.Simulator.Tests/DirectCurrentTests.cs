@@ -80,9 +80,11 @@ public class DirectCurrentTests
 
         Assert.Equal(36, study.Cases.Count);
         Assert.All(study.Cases, each => Assert.Equal(
-            each.Drive is Drive.ColdStart or Drive.WarmStart ? (false, true) : (true, false), (each.Runs[0].Settled, each.Runs[0].Diverged)));
+            each.Drive is Drive.ColdStart or Drive.WarmStart ? (false, true) : (true, false),
+            (each.Runs[0].Settled, each.Runs[0].Diverged)));
         Assert.All(study.Cases.Chunk(Enum.GetValues<Drive>().Length), drives =>
-            Assert.InRange(drives[(int)Drive.Central].Runs[0].SettlingS / drives[(int)Drive.Alternating].Runs[0].SettlingS, 0.85, 1.15));
+            Assert.InRange(drives[(int)Drive.Central].Runs[0].SettlingS / drives[(int)Drive.Alternating].Runs[0].SettlingS,
+                0.85, 1.15));
     }
 
     private static double Push(double gapM, double firstA, double secondA) => -CoilForce.Dipoles(Coil, gapM) * firstA * secondA;

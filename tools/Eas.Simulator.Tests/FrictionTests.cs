@@ -99,7 +99,8 @@ public class FrictionTests
         var flown = new Trial { PlantSettings = law.Settings(1.6e-3, 0.5), Seed = 9 }.Fly();
         HardwareFigure[] targets =
         [
-            .. HardwareFigure.Of(experiment).Where(figure => figure.Fitted).Select(figure => figure with { Value = figure.In(flown.Outcome, flown.Metrics) }),
+            .. HardwareFigure.Of(experiment).Where(figure => figure.Fitted)
+                .Select(figure => figure with { Value = figure.In(flown.Outcome, flown.Metrics) }),
         ];
 
         FrictionFit fit = FrictionFit.Search(law, targets, Plant.BenchName, 5, _ => { }, default);
@@ -110,7 +111,8 @@ public class FrictionTests
 
     // A force on the right glider, and its opposite on the left.
     private static Track Tilted(double forceN, params string[] settings) => new(
-        PlantSetting.ApplyAll(Plant.Ideal(Pair) with { TiltMPerS2 = [2 * forceN / MassKg] }, PlantSetting.Parse(settings)), Unit, [0.5], 1);
+        PlantSetting.ApplyAll(Plant.Ideal(Pair) with { TiltMPerS2 = [2 * forceN / MassKg] }, PlantSetting.Parse(settings)),
+        Unit, [0.5], 1);
 
     private static void Advance(Track track, double stepS, double seconds, double productA2 = 0)
     {

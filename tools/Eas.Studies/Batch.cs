@@ -5,10 +5,13 @@ namespace Eas.Studies;
 /// <summary>Flies many runs, and sums them up.</summary>
 internal static class Batch
 {
-    /// <summary>Each case with each seed, on all cores. The results are by case and then by seed, whatever the number of cores.</summary>
+    /// <summary>
+    /// Each case with each seed, on all cores. The results are by case and then by seed, whatever the number of cores.
+    /// </summary>
     /// <param name="progress">Gets the share that is done, from 0 to 1.</param>
     public static TResult[][] Fly<TCase, TResult>(
-        IReadOnlyList<TCase> cases, int firstSeed, int seeds, Func<TCase, long, TResult> fly, Action<double> progress, CancellationToken cancel)
+        IReadOnlyList<TCase> cases, int firstSeed, int seeds, Func<TCase, long, TResult> fly, Action<double> progress,
+        CancellationToken cancel)
     {
         int done = 0;
         TResult Run(int index)

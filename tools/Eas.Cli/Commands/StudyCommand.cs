@@ -9,11 +9,16 @@ internal static class StudyCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var plant = new Option<string>("--plant") { Description = "The plant whose friction is replaced: ideal or bench. Default: bench.", HelpName = "NAME" };
+        var plant = new Option<string>("--plant")
+        {
+            Description = "The plant whose friction is replaced: ideal or bench. Default: bench.",
+            HelpName = "NAME",
+        };
         Command friction = Study(
             "friction",
             "Fits linear, Coulomb and sublinear friction to the paper's settling times, and tries the fits on its other figures.",
-            (parsed, seeds, progress) => FrictionStudy.Fly(FrictionLaw.All, parsed.GetValue(plant) ?? Plant.BenchName, seeds, progress, terminal.Stop),
+            (parsed, seeds, progress) =>
+                FrictionStudy.Fly(FrictionLaw.All, parsed.GetValue(plant) ?? Plant.BenchName, seeds, progress, terminal.Stop),
             terminal);
         friction.Add(plant);
         return new Command("study", "Simulates a question that the paper raises.\nExample: eas study direct-current")
@@ -29,8 +34,16 @@ internal static class StudyCommand
 
     private static Command Study(string name, string description, Func<ParseResult, int, Action<double>, IStudy> fly, Terminal terminal)
     {
-        var seeds = new Option<string>("--seeds") { Description = $"Runs behind each median. Default: {CompareCommand.DefaultSeeds}.", HelpName = "N" };
-        var output = new Option<string>("--out") { Description = $"A new or empty folder. Default: runs/{name}-DATE-TIME.", HelpName = "FOLDER" };
+        var seeds = new Option<string>("--seeds")
+        {
+            Description = $"Runs behind each median. Default: {CompareCommand.DefaultSeeds}.",
+            HelpName = "N",
+        };
+        var output = new Option<string>("--out")
+        {
+            Description = $"A new or empty folder. Default: runs/{name}-DATE-TIME.",
+            HelpName = "FOLDER",
+        };
         var command = new Command(name, $"{description}\nExample: eas study {name} --seeds 5 --out runs/{name}") { seeds, output };
         command.SetAction(parsed =>
         {

@@ -68,7 +68,8 @@ public sealed class CurrentSolver(CoilDescription coil, double limitA)
                 amps[row] = (axes[row, order[0]] * cos) + (axes[row, order[1]] * sin) + (axes[row, order[2]] * height);
             }
 
-            double force = 2 * ((along[0, 1] * amps[0] * amps[1]) + (along[0, 2] * amps[0] * amps[2]) + (along[1, 2] * amps[1] * amps[2]));
+            double force = 2 * ((along[0, 1] * amps[0] * amps[1]) + (along[0, 2] * amps[0] * amps[2])
+                + (along[1, 2] * amps[1] * amps[2]));
             if (force <= 0)
             {
                 return double.PositiveInfinity;

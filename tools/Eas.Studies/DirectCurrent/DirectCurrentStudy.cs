@@ -23,7 +23,9 @@ public sealed record DirectCurrentStudy(int Seeds, IReadOnlyList<DriveCase> Case
                select new DriveCase(plant, experiment, drive, []),
         ];
         DriveResult[][] runs = Batch.Fly(
-            cases, 1, seeds, (each, seed) => DriveResult.Fly(each.Experiment, Plant.Named(each.Plant, each.Experiment), each.Drive, seed), progress, cancel);
+            cases, 1, seeds,
+            (each, seed) => DriveResult.Fly(each.Experiment, Plant.Named(each.Plant, each.Experiment), each.Drive, seed),
+            progress, cancel);
         return new DirectCurrentStudy(seeds, [.. cases.Zip(runs, (each, flown) => each with { Runs = flown })]);
     }
 
@@ -64,7 +66,7 @@ public sealed record DirectCurrentStudy(int Seeds, IReadOnlyList<DriveCase> Case
             page.Table(table, row => row[1] == Cases[0].DriveName ? "group" : "");
         }
 
-        foreach (IGrouping<string, DriveCase> group in Cases.GroupBy(each => $"{each.Experiment.Name} on the {each.Plant} plant, seed 1"))
+        foreach (var group in Cases.GroupBy(each => $"{each.Experiment.Name} on the {each.Plant} plant, seed 1"))
         {
             page.Heading(group.Key);
             page.Figure(Chart.Of("Time, s", "Gap less goal, mm (dotted: right gap)", group.SelectMany(Errors), [-160, 160]));
@@ -77,7 +79,8 @@ public sealed record DirectCurrentStudy(int Seeds, IReadOnlyList<DriveCase> Case
     {
         string[] key = ["plant", "experiment", "drive"];
         using var runs = new CsvWriter(
-            Path.Combine(folder, StudyFolder.RunsFile), [.. key, "seed", "diverged", "settling_s", "overshoot_m", "mean_error_m", "power_w"]);
+            Path.Combine(folder, StudyFolder.RunsFile),
+            [.. key, "seed", "diverged", "settling_s", "overshoot_m", "mean_error_m", "power_w"]);
         using var gaps = new CsvWriter(Path.Combine(folder, StudyFolder.GapsFile), [.. key, "time_s", "left_gap_m", "right_gap_m"]);
         foreach (DriveCase each in Cases)
         {
@@ -90,7 +93,8 @@ public sealed record DirectCurrentStudy(int Seeds, IReadOnlyList<DriveCase> Case
 
             foreach ((int index, DriveResult run) in each.Runs.Index())
             {
-                Write(runs, (index + 1, 0), (run.Diverged ? 1 : 0, 0), (run.SettlingS, 1), (run.OvershootM, 6), (run.MeanErrorM, 6), (run.PowerW, 3));
+                Write(runs, (index + 1, 0), (run.Diverged ? 1 : 0, 0), (run.SettlingS, 1), (run.OvershootM, 6),
+                    (run.MeanErrorM, 6), (run.PowerW, 3));
             }
 
             foreach ((int period, double[] gapsM) in each.Runs[0].GapsM.Index())
@@ -105,7 +109,8 @@ public sealed record DirectCurrentStudy(int Seeds, IReadOnlyList<DriveCase> Case
 
     private static string[] Row(DriveCase each)
     {
-        string Median(Func<DriveResult, double> figure, int decimals) => ControllerComparison.Figure(Batch.Median(each.Runs.Select(figure)), decimals);
+        string Median(Func<DriveResult, double> figure, int decimals) =>
+            ControllerComparison.Figure(Batch.Median(each.Runs.Select(figure)), decimals);
         return
         [
             each.Experiment.Name, each.DriveName, .. Counts(each.Runs), Median(run => run.SettlingS, 1),

@@ -1,6 +1,9 @@
 namespace Eas.Studies;
 
-/// <summary>How three units choose their currents. In the last four, each solves for itself and its neighbours, and drives its own part.</summary>
+/// <summary>
+/// How three units choose their currents. In the last four, each solves for itself and its neighbours, and drives its own
+/// part.
+/// </summary>
 public enum Drive
 {
     /// <summary>The paper's method.</summary>

@@ -28,7 +28,8 @@ public sealed record DriveResult(
         RunMetrics metrics = sink.Result();
         Score score = Score.Of(experiment, outcome, metrics);
         double settlingS = score.SettlingS + experiment.ControlStartS;
-        bool Astray(double gapM, int link) => gapM < Track.ContactGapM + 1e-6 || Math.Abs(gapM - experiment.Links[link].GoalM!.Value) > AstrayM;
+        bool Astray(double gapM, int link) =>
+            gapM < Track.ContactGapM + 1e-6 || Math.Abs(gapM - experiment.Links[link].GoalM!.Value) > AstrayM;
         return new DriveResult(
             settlingS <= experiment.DurationS - HoldS ? settlingS : double.PositiveInfinity,
             sink.GapsM.Any(gaps => Astray(gaps[0], 0) || Astray(gaps[1], 1)),

@@ -26,7 +26,8 @@ public sealed record FrictionFit(FrictionLaw Law, IReadOnlyList<GridPoint> Grid)
 
     /// <summary>Flies the averaged mode at every point, each with seeds 1 to <paramref name="seeds"/>.</summary>
     public static FrictionFit Search(
-        FrictionLaw law, IReadOnlyList<HardwareFigure> targets, string plant, int seeds, Action<double> progress, CancellationToken cancel)
+        FrictionLaw law, IReadOnlyList<HardwareFigure> targets, string plant, int seeds, Action<double> progress,
+        CancellationToken cancel)
     {
         (Outcome, RunMetrics) Fly(Experiment experiment, string[] settings, long seed)
         {
@@ -35,7 +36,8 @@ public sealed record FrictionFit(FrictionLaw Law, IReadOnlyList<GridPoint> Grid)
             return (new AveragedRun(experiment, changed, seed).Run(sink), sink.Result());
         }
 
-        SimulatedFigure[][] figures = Simulate([.. law.Grid.Select(at => law.Settings(at.Size, at.Shape))], targets, 1, seeds, Fly, progress, cancel);
+        SimulatedFigure[][] figures =
+            Simulate([.. law.Grid.Select(at => law.Settings(at.Size, at.Shape))], targets, 1, seeds, Fly, progress, cancel);
         return new FrictionFit(law, [.. law.Grid.Zip(figures, (at, settling) => new GridPoint(at.Size, at.Shape, settling))]);
     }
 

@@ -16,7 +16,8 @@ internal static class FrictionPage
         }
 
         page.Heading("Settling times of the full firmware, over the seeds");
-        page.Figure(Chart.Of("", "Settling time, s", [.. study.Flown.Select((figures, index) => Boxes(study.Columns[index], figures, index)), Marks(study)]));
+        page.Figure(Chart.Of("", "Settling time, s",
+            [.. study.Flown.Select((figures, index) => Boxes(study.Columns[index], figures, index)), Marks(study)]));
         page.Note("A run that never settled is drawn at its end, 120 s.");
         foreach (FrictionFit fit in study.Fits)
         {
@@ -37,7 +38,8 @@ internal static class FrictionPage
         marker = new { color = Chart.Colours[index + 1], size = 3 },
         line = new { width = 1 },
         x = Settling(figures).SelectMany(figure => figure.BySeed.Select(_ => figure.Hardware.Label)),
-        y = Settling(figures).SelectMany(figure => figure.BySeed.Select(value => Math.Min(value, figure.Hardware.Experiment.DurationS))),
+        y = Settling(figures)
+            .SelectMany(figure => figure.BySeed.Select(value => Math.Min(value, figure.Hardware.Experiment.DurationS))),
     };
 
     private static object Marks(FrictionStudy study) => new

@@ -8,7 +8,8 @@ namespace Eas.Studies;
 
 /// <summary>Laws of friction fitted to four of the paper's experiments, and then flown on the full firmware in all eight.</summary>
 /// <param name="Flown">The full firmware's figures: first on the plant as it is, then with each fit.</param>
-public sealed record FrictionStudy(string PlantName, int Seeds, IReadOnlyList<FrictionFit> Fits, IReadOnlyList<SimulatedFigure[]> Flown) : IStudy
+public sealed record FrictionStudy(
+    string PlantName, int Seeds, IReadOnlyList<FrictionFit> Fits, IReadOnlyList<SimulatedFigure[]> Flown) : IStudy
 {
     // The searches' rough share of the time, for the progress bar.
     private const double SearchShare = 0.5;
@@ -16,22 +17,26 @@ public sealed record FrictionStudy(string PlantName, int Seeds, IReadOnlyList<Fr
     internal IReadOnlyList<string> Columns => ["unchanged", .. Fits.Select(fit => fit.Law.Name)];
 
     /// <exception cref="OperationCanceledException">It was cancelled.</exception>
-    public static FrictionStudy Fly(IReadOnlyList<FrictionLaw> laws, string plant, int seeds, Action<double> progress, CancellationToken cancel)
+    public static FrictionStudy Fly(
+        IReadOnlyList<FrictionLaw> laws, string plant, int seeds, Action<double> progress, CancellationToken cancel)
     {
-        HardwareFigure[] figures = [.. Enumerable.Range(1, 8).SelectMany(number => HardwareFigure.Of(ExperimentSource.Load($"paper-{number}")))];
+        HardwareFigure[] figures =
+            [.. Enumerable.Range(1, 8).SelectMany(number => HardwareFigure.Of(ExperimentSource.Load($"paper-{number}")))];
 
         // A wrong name is refused here, where the error is not wrapped by a worker thread.
         _ = Plant.Named(plant, figures[0].Experiment);
         FrictionFit[] fits =
         [
             .. laws.Select((law, index) => FrictionFit.Search(
-                law, [.. figures.Where(figure => figure.Fitted)], plant, seeds, share => progress(SearchShare * (index + share) / laws.Count), cancel)),
+                law, [.. figures.Where(figure => figure.Fitted)], plant, seeds,
+                share => progress(SearchShare * (index + share) / laws.Count), cancel)),
         ];
 
         // New seeds, so that a point which won by luck does not keep it.
         SimulatedFigure[][] flown = FrictionFit.Simulate(
             [[], .. fits.Select(fit => fit.Settings)], figures, seeds + 1, seeds,
-            (experiment, settings, seed) => new Trial { Name = experiment.Name, Plant = plant, PlantSettings = settings, Seed = seed }.Fly(cancel),
+            (experiment, settings, seed) =>
+                new Trial { Name = experiment.Name, Plant = plant, PlantSettings = settings, Seed = seed }.Fly(cancel),
             share => progress(SearchShare + ((1 - SearchShare) * share)), cancel);
         return new FrictionStudy(plant, seeds, fits, flown);
     }
@@ -43,7 +48,8 @@ public sealed record FrictionStudy(string PlantName, int Seeds, IReadOnlyList<Fr
     public void WriteCsv(string folder)
     {
         using var runs = new CsvWriter(
-            Path.Combine(folder, StudyFolder.RunsFile), ["plant", "friction", "run", "figure", "seed", "fitted", "hardware", "simulated"]);
+            Path.Combine(folder, StudyFolder.RunsFile),
+            ["plant", "friction", "run", "figure", "seed", "fitted", "hardware", "simulated"]);
         foreach ((string column, SimulatedFigure[] figures) in Columns.Zip(Flown))
         {
             foreach ((HardwareFigure hardware, IReadOnlyList<double> bySeed) in figures)
@@ -60,8 +66,10 @@ public sealed record FrictionStudy(string PlantName, int Seeds, IReadOnlyList<Fr
             }
         }
 
-        IEnumerable<string> settling = Fits[0].Best.Settling.Select(figure => $"{figure.Hardware.Label.Replace(' ', '_').Replace('-', '_')}_s");
-        using var grid = new CsvWriter(Path.Combine(folder, StudyFolder.GridFile), ["plant", "friction", "plant_set", "misfit_s", .. settling]);
+        IEnumerable<string> settling =
+            Fits[0].Best.Settling.Select(figure => $"{figure.Hardware.Label.Replace(' ', '_').Replace('-', '_')}_s");
+        using var grid = new CsvWriter(
+            Path.Combine(folder, StudyFolder.GridFile), ["plant", "friction", "plant_set", "misfit_s", .. settling]);
         foreach ((FrictionLaw law, IReadOnlyList<GridPoint> points) in Fits)
         {
             foreach (GridPoint point in points)
@@ -77,7 +85,8 @@ public sealed record FrictionStudy(string PlantName, int Seeds, IReadOnlyList<Fr
         $"{SimulatedFigure.MisfitS(figures.Where(figure => figure.Hardware.Quantity == HardwareFigure.Settling && figure.Hardware.Fitted == fitted)):F1}");
 
     private static string Span(IEnumerable<double> values) =>
-        values.Min() == values.Max() ? Invariant($"{values.Min():0.#####}") : Invariant($"{values.Min():0.#####} to {values.Max():0.#####}");
+        values.Min() == values.Max() ? Invariant($"{values.Min():0.#####}")
+            : Invariant($"{values.Min():0.#####} to {values.Max():0.#####}");
 
     private TextTable BestFits() => new(
         $"Friction fitted on the {PlantName} plant (simulated; seeds: {Seeds})",
@@ -85,7 +94,8 @@ public sealed record FrictionStudy(string PlantName, int Seeds, IReadOnlyList<Fr
         [
             [Columns[0], "", "", Misfit(Flown[0], true), Misfit(Flown[0], false)],
             .. Fits.Zip(Flown.Skip(1), string[] (fit, flown) =>
-                [fit.Law.Name, string.Join(' ', fit.Settings), Misfit(fit.Best.Settling, true), Misfit(flown, true), Misfit(flown, false)]),
+                [fit.Law.Name, string.Join(' ', fit.Settings), Misfit(fit.Best.Settling, true), Misfit(flown, true),
+                    Misfit(flown, false)]),
         ],
         LabelColumns: 2)
     {

@@ -24,7 +24,8 @@ public sealed record HardwareFigure(Experiment Experiment, string Quantity, int 
 
     /// <summary>The experiment, with the link or leg where it has several.</summary>
     public string Label =>
-        Experiment.Name + (Experiment.Links.Count > 1 ? $" link {Observer}-{Neighbour}" : Experiment.GoalChanges.Count > 0 ? $" leg {Leg + 1}" : "");
+        Experiment.Name + (Experiment.Links.Count > 1 ? $" link {Observer}-{Neighbour}"
+            : Experiment.GoalChanges.Count > 0 ? $" leg {Leg + 1}" : "");
 
     private int Neighbour => Experiment.Units.Skip(Link).First(unit => unit != Observer);
 
