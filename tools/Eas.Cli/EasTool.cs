@@ -20,6 +20,7 @@ public static class EasTool
             CalibrateCommand.Create(terminal),
             ExperimentCommand.Create(terminal),
             CompareCommand.Create(terminal),
+            SweepCommand.Create(terminal),
             StudyCommand.Create(terminal),
             RunCommand.Create(terminal),
             ReportCommand.Create(terminal),

@@ -60,6 +60,7 @@ public static class ExperimentText
         return text.ToString();
     }
 
-    private static string Quote(string text) =>
+    /// <summary>Any text as a TOML string.</summary>
+    public static string Quote(string text) =>
         $"\"{string.Concat(text.Select(c => char.IsControl(c) || c is '"' or '\\' ? $"\\u{(int)c:X4}" : c.ToString()))}\"";
 }

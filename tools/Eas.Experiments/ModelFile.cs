@@ -13,13 +13,13 @@ public static class ModelFile
     public const string TiltKey = "tilt_m_s2";
     public const string RangeNoiseKey = "range_noise_m";
 
-    private static readonly string[] Keys = [ForceScaleKey, FrictionKey, TiltKey, RangeNoiseKey];
+    public static IReadOnlyList<string> Keys { get; } = [ForceScaleKey, FrictionKey, TiltKey, RangeNoiseKey];
 
     /// <summary>The experiment with this file's model in place of its own.</summary>
     public static Experiment Apply(string path, Experiment experiment) =>
         experiment with { Model = Read(TomlFile.Load(path).RequireFormat(Format).AllowOnly(["format", .. Keys]), experiment.Links.Count) };
 
-    internal static PlantModel? ReadTable(TomlSection table, int linkCount) => Read(table.AllowOnly(Keys), linkCount);
+    internal static PlantModel? ReadTable(TomlSection table, int linkCount) => Read(table.AllowOnly([.. Keys]), linkCount);
 
     /// <summary>A TOML line for each value that is known.</summary>
     internal static IEnumerable<string> Lines(PlantModel model)

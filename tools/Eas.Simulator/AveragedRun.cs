@@ -1,5 +1,6 @@
 using Eas.Boards;
 using Eas.Experiments;
+using Eas.Files;
 using Eas.Ground;
 using Eas.Runs;
 using Firmware.Core.Control;
@@ -15,19 +16,32 @@ namespace Eas.Simulator;
 /// </summary>
 public sealed class AveragedRun
 {
-    // As in the full firmware: three readings make a period's average, and its middle lies this long before the period.
+    /// <summary>The whole number of readings nearest to a period's, for models that need no more.</summary>
     public const int Readings = 3;
+
+    /// <summary>As in the full firmware: the middle of a period's average lies this long before the period.</summary>
     public const double ReadingAgeS = 0.113;
+
+    // With more loss, units begin to lose their phase lock and the ground station, which only the full firmware shows.
+    private const double MostRadioLoss = 0.2;
+
+    private static readonly string[] UnmodelledKeyStarts = ["cpu_", "clock_", "amplifier_", "adc_", "current_sensor", "uncalibrated"];
 
     private readonly Experiment experiment;
     private readonly Plant plant;
     private readonly FlightPlan plan;
     private readonly IReadOnlyList<UnitDescription> units;
     private readonly Controller[] controllers;
+    private readonly AveragedSensor[][] sensors;
     private readonly Track track;
     private readonly Noise noise;
     private readonly double[] products;
     private readonly TelemetryMessage telemetry = new();
+
+    /// <exception cref="InputException">The plant is wrong, or the settings ask for something that this model leaves out.</exception>
+    public AveragedRun(Experiment experiment, SimulationSettings settings)
+        : this(experiment, PlantSetting.ApplyAll(Plant.Named(settings.Plant, experiment), settings.PlantSettings), settings.Seed) =>
+        RequireModelled(settings);
 
     public AveragedRun(Experiment experiment, Plant plant, long seed)
     {
@@ -36,26 +50,53 @@ public sealed class AveragedRun
         plan = PlanCompiler.Compile(experiment);
         units = UnitFactory.Describe(experiment);
         controllers = [.. units.Select(unit => Controller.Create(plan, unit.ToSettings()))];
+        sensors =
+        [
+            .. controllers.Zip(units, (controller, unit) =>
+                Array.ConvertAll(controller.Links, link => new AveragedSensor(link, unit, plan.AveragePoints, plant, seed))),
+        ];
         track = new Track(plant, units[0], [.. experiment.Links.Select(link => link.StartM)], seed);
         noise = new Noise(seed, "averaged");
         products = new double[units.Count * units.Count];
     }
 
-    /// <summary>Flies the run. Of the firmware's reasons to stop, only the minimum gap applies.</summary>
-    public Outcome Run(IRunSink sink)
+    /// <exception cref="InputException">The settings ask for something that this model leaves out.</exception>
+    public static void RequireModelled(SimulationSettings settings)
     {
+        string? leftOut = settings.Faults.Count > 0 ? "--fault"
+            : settings.PlantSettings.GetValueOrDefault("radio_loss") > MostRadioLoss
+                ? FormattableString.Invariant($"a radio_loss above {MostRadioLoss}")
+            : settings.PlantSettings.Keys.FirstOrDefault(key => UnmodelledKeyStarts.Any(start => key.StartsWith(start, StringComparison.Ordinal)));
+        if (leftOut is not null)
+        {
+            throw new InputException($"--mode averaged cannot simulate {leftOut}. Leave it out, or use --mode full.");
+        }
+    }
+
+    /// <summary>Flies the run. Of the firmware's reasons to refuse or stop, only the controller's own apply.</summary>
+    /// <returns>On cancellation, <see cref="Outcome.Incomplete"/>.</returns>
+    public Outcome Run(IRunSink sink, CancellationToken cancel = default)
+    {
+        if (Array.FindIndex(controllers, controller => !controller.Goals.PlanIsSafe()) is >= 0 and int refusing)
+        {
+            return Ending(RunStatus.Refused, refusing, "will not arm", Reason.GoalTooClose, null);
+        }
+
         for (int period = 0; period < plan.DurationPeriods; period++)
         {
+            if (cancel.IsCancellationRequested)
+            {
+                return Outcome.Incomplete;
+            }
+
             double timeS = period * Experiment.PeriodS;
             sink.AddTruth(timeS, track.PositionsM);
             for (int place = 0; place < controllers.Length; place++)
             {
                 Control(place, period, sink);
-                if (controllers[place].Links.Any(controllers[place].Guard.EndsRun))
+                if (ReasonToStop(controllers[place]) is not Reason.None and var reason)
                 {
-                    int unit = units[place].Number;
-                    return new Outcome(
-                        RunStatus.Fault, Reasons.Name(Reason.TooClose), $"Unit {unit} stopped: {Reasons.Explain(Reason.TooClose)}", unit, timeS);
+                    return Ending(RunStatus.Fault, place, "stopped", reason, timeS);
                 }
             }
 
@@ -70,16 +111,28 @@ public sealed class AveragedRun
         return Outcome.Completed;
     }
 
+    private static Reason ReasonToStop(Controller controller)
+    {
+        foreach (Firmware.Core.Control.Link link in controller.Links)
+        {
+            if (controller.Guard.EndsRun(link))
+            {
+                return Reason.TooClose;
+            }
+        }
+
+        return controller.NeighbourSilent ? Reason.NeighbourSilent : Reason.None;
+    }
+
+    private Outcome Ending(RunStatus status, int place, string verb, Reason reason, double? timeS) =>
+        new(status, Reasons.Name(reason), $"Unit {units[place].Number} {verb}: {Reasons.Explain(reason)}", units[place].Number, timeS);
+
     private void Control(int place, int period, IRunSink sink)
     {
         Controller controller = controllers[place];
-        foreach (Firmware.Core.Control.Link link in controller.Links)
+        foreach (AveragedSensor sensor in sensors[place])
         {
-            bool facesRight = link.Index == place;
-            double gapM = track.GapM(link.Index, -ReadingAgeS);
-            double deviationM = plant.RangeDeviationM(gapM - (facesRight ? units[place].RightSensor : units[place].LeftSensor)!.MountingOffsetMetres);
-            double errorM = noise.Gaussian(deviationM / Math.Sqrt(Readings)) + (plant.CalibrationMismatchM / (facesRight ? 2 : -2));
-            (link.RangeMicrometres, link.Fresh) = ((int)Math.Round((gapM + errorM) * 1e6), Readings);
+            sensor.Read(track);
         }
 
         controller.RunPeriod(period);

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Globalization;
 using Eas.Files;
 using Eas.Reports;
 using Eas.Simulator;
@@ -27,10 +26,7 @@ internal static class CompareCommand
         return command;
     }
 
-    internal static int ReadSeeds(string? text) =>
-        text is null ? DefaultSeeds
-        : int.TryParse(text, CultureInfo.InvariantCulture, out int seeds) && seeds is >= 1 and <= MostSeeds ? seeds
-        : throw new InputException($"--seeds: must be a whole number from 1 to {MostSeeds}, not \"{text}\".");
+    internal static int ReadSeeds(string? text) => WholeOption.Read("--seeds", text, MostSeeds) ?? DefaultSeeds;
 
     private static int Run(int seeds, string? plot, Terminal terminal)
     {

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Eas.Experiments;
+using Eas.Files;
 
 namespace Eas.Cli.Commands;
 
@@ -7,6 +8,7 @@ namespace Eas.Cli.Commands;
 internal sealed class ExperimentOptions
 {
     private readonly Argument<string> experiment = new("experiment") { Description = "A TOML file, or a built-in name such as paper-6." };
+    private readonly Argument<string[]> experiments = new("experiment") { Description = "TOML files, or built-in names such as paper-6." };
     private readonly Option<string> controller = new("--controller") { Description = "The control law.", HelpName = string.Join('|', ControllerNames.All) };
     private readonly Option<string> start = new("--start") { Description = "Starting gaps in metres, left to right.", HelpName = "A,B" };
     private readonly Option<string> goal = new("--goal") { Description = "Goal gaps in metres, left to right.", HelpName = "A,B" };
@@ -18,20 +20,32 @@ internal sealed class ExperimentOptions
     };
 
     /// <param name="placesUnits">Whether the command can put the units at a start: a live run finds them where they are.</param>
-    public ExperimentOptions(Command command, bool placesUnits = true)
+    /// <param name="several">Whether it takes any number of experiments, for <see cref="ReadAll"/>.</param>
+    public ExperimentOptions(Command command, bool placesUnits = true, bool several = false)
     {
-        command.Add(experiment);
+        command.Arguments.Add(several ? experiments : experiment);
         foreach (Option option in placesUnits ? new[] { controller, start, goal, duration, model } : [controller, goal, duration, model])
         {
             command.Add(option);
         }
     }
 
-    public Experiment Read(ParseResult parsed)
+    public Experiment Read(ParseResult parsed) => Read(parsed, parsed.GetRequiredValue(experiment));
+
+    // The parser takes an option that it does not know for one more experiment.
+    public IReadOnlyList<Experiment> ReadAll(ParseResult parsed) => parsed.GetValue(experiments) switch
+    {
+        null or [] => throw new InputException("Name an experiment: a TOML file, or a built-in name such as paper-6."),
+        var names when Array.Find(names, name => name.StartsWith('-') && !Path.Exists(name)) is { } unknown =>
+            throw new InputException($"\"{unknown}\" is not understood. See eas {parsed.CommandResult.Command.Name} --help."),
+        var names => [.. names.Select(name => Read(parsed, name))],
+    };
+
+    private Experiment Read(ParseResult parsed, string nameOrPath)
     {
         Experiment overridden = ExperimentOverrides
             .Parse(parsed.GetValue(controller), parsed.GetValue(start), parsed.GetValue(goal), parsed.GetValue(duration))
-            .ApplyTo(ExperimentSource.Load(parsed.GetRequiredValue(experiment)));
+            .ApplyTo(ExperimentSource.Load(nameOrPath));
         return parsed.GetValue(model) is { } path ? ModelFile.Apply(path, overridden) : overridden;
     }
 }

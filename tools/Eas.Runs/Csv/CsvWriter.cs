@@ -52,6 +52,13 @@ public sealed class CsvWriter : IDisposable
         file.Write(digits[..length]);
     }
 
+    /// <summary>For a number of any size; a very small or large one gets an exponent. Null leaves the cell empty.</summary>
+    public void Significant(double? value, int digits)
+    {
+        StartCell();
+        file.Write(value?.ToString($"g{digits}", CultureInfo.InvariantCulture));
+    }
+
     public void Text(string text)
     {
         StartCell();

@@ -9,6 +9,9 @@ public sealed record RunSummary
     /// <summary>The version of the whole folder's layout. Adding a key or a column does not raise it.</summary>
     public const int CurrentFormat = 1;
 
+    public static string CurrentToolVersion =>
+        typeof(RunSummary).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
+
     public int Format { get; init; } = CurrentFormat;
 
     public required string ToolVersion { get; init; }
@@ -33,7 +36,7 @@ public sealed record RunSummary
     /// <summary>The summary of a run that starts now: from <paramref name="live"/> if <paramref name="simulation"/> is null.</summary>
     public static RunSummary Begin(Experiment experiment, SimulationSettings? simulation, RunSource live = RunSource.Hardware) => new()
     {
-        ToolVersion = typeof(RunSummary).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion,
+        ToolVersion = CurrentToolVersion,
         Source = simulation is null ? live : RunSource.Simulation,
         StartedAt = simulation is null ? DateTimeOffset.Now : null,
         Outcome = Outcome.Incomplete,

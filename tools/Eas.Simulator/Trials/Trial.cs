@@ -7,6 +7,9 @@ namespace Eas.Simulator;
 /// <summary>What to simulate; paper-6 on the bench plant unless changed.</summary>
 public sealed record Trial
 {
+    /// <summary>The most that PLINQ runs at a time.</summary>
+    public const int MostJobs = 512;
+
     public string Name { get; init; } = "paper-6";
 
     /// <summary>Replaces the controller of a closed-loop experiment.</summary>
@@ -41,7 +44,12 @@ public sealed record Trial
     /// <summary>The results are in the trials' order.</summary>
     /// <exception cref="OperationCanceledException">It was cancelled.</exception>
     public static T[] OnAllCores<TTrial, T>(IEnumerable<TTrial> trials, Func<TTrial, T> fly, CancellationToken cancel = default) =>
+        OnAllCores(trials, fly, Math.Min(Environment.ProcessorCount, MostJobs), cancel);
+
+    /// <summary>The same for any kind of run, at most <paramref name="jobs"/> at a time.</summary>
+    public static T[] OnAllCores<TRun, T>(IEnumerable<TRun> runs, Func<TRun, T> fly, int jobs, CancellationToken cancel) =>
     [
-        .. Partitioner.Create(trials, EnumerablePartitionerOptions.NoBuffering).AsParallel().AsOrdered().WithCancellation(cancel).Select(fly),
+        .. Partitioner.Create(runs, EnumerablePartitionerOptions.NoBuffering).AsParallel().AsOrdered()
+            .WithDegreeOfParallelism(jobs).WithCancellation(cancel).Select(fly),
     ];
 }

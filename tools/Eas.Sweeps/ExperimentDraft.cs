@@ -1,0 +1,103 @@
+using System.Text.RegularExpressions;
+using Eas.Experiments;
+using Eas.Files;
+
+namespace Eas.Sweeps;
+
+/// <summary>
+/// Changes an experiment by the keys of its file, such as <c>gains.beta_s</c> or <c>link.2.goal_m</c>. It edits the text and reads
+/// it back, so every key of the file can be set, and is checked by the file's own rules.
+/// </summary>
+internal sealed partial class ExperimentDraft
+{
+    private const string ModelHeader = "[model]";
+
+    private static readonly string[] Fixed = ["format", "units"];
+
+    private readonly string name;
+    private readonly List<string> lines;
+    private readonly List<Slot> slots = [];
+
+    public ExperimentDraft(Experiment experiment)
+    {
+        name = experiment.Name;
+        lines = [.. ExperimentText.Of(experiment).Split('\n')];
+        OfferModelKeys(experiment.Links.Count);
+        Dictionary<string, int> counts = [];
+        string prefix = "";
+        foreach ((int index, string line) in lines.Index())
+        {
+            if (line.StartsWith('['))
+            {
+                string table = line.Trim('[', ']');
+                prefix = line[1] == '[' ? $"{table}.{counts[table] = counts.GetValueOrDefault(table) + 1}." : $"{table}.";
+            }
+            else if (line.TrimStart('#').Split(" = ", 2) is [string key, [not '"', ..] value] && !Fixed.Contains(key))
+            {
+                slots.AddRange(value[0] == '['
+                    ? value.Split(',').Select((_, item) => new Slot($"{prefix}{key}.{item + 1}", index, item))
+                    : [new Slot(prefix + key, index, null)]);
+            }
+        }
+    }
+
+    /// <summary>A key without its numbers, such as <c>link.goal_m</c>, stands for all that it could mean.</summary>
+    public IEnumerable<string> Keys => slots.Select(slot => slot.Key).Union(slots.Select(slot => slot.KeyOfAll));
+
+    /// <summary>The single values that a key stands for; none if the experiment has no such key.</summary>
+    public IEnumerable<string> Meanings(string key) => Find(key).Select(slot => slot.Key);
+
+    public void Set(string key, string value)
+    {
+        foreach (Slot slot in Find(key))
+        {
+            string[] sides = lines[slot.Line].TrimStart('#').Split(" = ", 2);
+            string[] items = sides[1].Trim('[', ']').Split(',');
+            items[slot.Item ?? 0] = value;
+            lines[slot.Line] = $"{sides[0]} = {(slot.Item is null ? value : $"[{string.Join(',', items)}]")}";
+        }
+    }
+
+    public Experiment Result()
+    {
+        const string Draft = "draft";
+        try
+        {
+            return ExperimentFile.Parse(string.Join('\n', lines), Draft) with { Name = name };
+        }
+        catch (InputException error)
+        {
+            // The user has never seen this text, so its line numbers would mislead.
+            throw new InputException(Place().Replace(error.Message, ""), error);
+        }
+    }
+
+    [GeneratedRegex(@"^draft(, line \d+)?: ")]
+    private static partial Regex Place();
+
+    [GeneratedRegex(@"\.\d+")]
+    private static partial Regex Numbers();
+
+    private IEnumerable<Slot> Find(string key) => slots.Where(slot => slot.Key == key || slot.KeyOfAll == key);
+
+    // What the model does not know is absent from the text. It stands there as a comment until it is set.
+    private void OfferModelKeys(int linkCount)
+    {
+        if (!lines.Contains(ModelHeader))
+        {
+            lines.Add(ModelHeader);
+        }
+
+        int first = lines.IndexOf(ModelHeader) + 1;
+        foreach (string key in ModelFile.Keys.Where(key => !lines.Exists(line => line.StartsWith($"{key} = ", StringComparison.Ordinal))))
+        {
+            lines.Insert(first, $"#{key} = {(key == ModelFile.TiltKey ? $"[{string.Join(',', new int[linkCount])}]" : "0")}");
+        }
+    }
+
+    /// <param name="Item">The place in the line's list, if it has one.</param>
+    private sealed record Slot(string Key, int Line, int? Item)
+    {
+        public string KeyOfAll { get; } = Numbers().Replace(Key, "");
+    }
+}

@@ -1,0 +1,88 @@
+using System.Runtime.ExceptionServices;
+using Eas.Files;
+using Eas.Reports;
+using Eas.Runs;
+using Eas.Simulator;
+
+namespace Eas.Sweeps;
+
+/// <summary>Flies a plan into a folder of its own.</summary>
+public sealed class Sweep
+{
+    private readonly SweepPlan plan;
+    private readonly IReadOnlyList<SweepCase> cases;
+
+    /// <summary>Checks every case, and only then makes the folder.</summary>
+    /// <param name="directory">Null for a new one under runs.</param>
+    public Sweep(SweepPlan plan, string? directory)
+    {
+        this.plan = plan;
+        cases = plan.Cases();
+        if (directory is not null && Array.Find([RunsCsv.Name, SweepFile.Name], name => Path.Exists(Path.Combine(directory, name))) is { } found)
+        {
+            throw new InputException($"{directory} already holds a sweep ({found}). Choose another folder, or delete that sweep.");
+        }
+
+        Folder = RunFolder.Create(directory, $"sweep-{plan.Experiments[0].Name}");
+    }
+
+    public RunFolder Folder { get; }
+
+    public int RunCount => cases.Count * plan.Runs;
+
+    /// <summary>Writes each row as its run ends. At the end, or on cancellation, it puts them in order and writes the page.</summary>
+    /// <param name="progress">Gets the share that is done, from 0 to 1.</param>
+    public SweepResult Fly(int jobs, Action<double> progress, CancellationToken cancel)
+    {
+        List<SweepRow> rows = [];
+        using (var csv = new RunsCsv(Folder.PathOf(RunsCsv.Name), plan))
+        {
+            Folder.WriteAtomically(SweepFile.Name, SweepFile.Text(plan));
+            FlyAll(jobs, row =>
+            {
+                lock (rows)
+                {
+                    csv.Add(row);
+                    rows.Add(row);
+                    progress((double)rows.Count / RunCount);
+                }
+            }, cancel);
+        }
+
+        var result = new SweepResult(plan, cases, [.. rows.OrderBy(row => row.Case.Number).ThenBy(row => row.Seed)]);
+        OutputFile.Replace(Folder.PathOf(RunFolder.ReportFile), SweepPage.Of(result));
+        OutputFile.Replace(Folder.PathOf(RunsCsv.Name), draft =>
+        {
+            using var csv = new RunsCsv(draft, plan);
+            foreach (SweepRow row in result.Rows)
+            {
+                csv.Add(row);
+            }
+        });
+        return result;
+    }
+
+    private void FlyAll(int jobs, Action<SweepRow> keep, CancellationToken cancel)
+    {
+        // Seed by seed, so that an interrupted sweep has about as many runs of every case.
+        bool FlyOne(int index)
+        {
+            SweepRow row = cases[index % cases.Count].Fly(plan.Settings.Seed + (index / cases.Count), plan.Averaged, cancel);
+            if (!cancel.IsCancellationRequested)
+            {
+                keep(row);
+            }
+
+            return true;
+        }
+
+        try
+        {
+            Trial.OnAllCores(Enumerable.Range(0, RunCount).TakeWhile(_ => !cancel.IsCancellationRequested), FlyOne, jobs, CancellationToken.None);
+        }
+        catch (AggregateException errors)
+        {
+            ExceptionDispatchInfo.Throw(errors.InnerExceptions[0]);
+        }
+    }
+}

@@ -1,0 +1,19 @@
+using Eas.Experiments;
+using Eas.Runs;
+using Eas.Simulator;
+
+namespace Eas.Sweeps;
+
+/// <summary>One experiment with one value of each varied parameter.</summary>
+/// <param name="Number">From 1, in the order of the sweep's files.</param>
+/// <param name="Values">By axis.</param>
+public sealed record SweepCase(int Number, Experiment Experiment, SimulationSettings Settings, IReadOnlyList<string> Values)
+{
+    public SweepRow Fly(long seed, bool averaged, CancellationToken cancel)
+    {
+        var sink = new MetricsSink(Experiment);
+        SimulationSettings seeded = Settings with { Seed = seed };
+        Outcome outcome = averaged ? new AveragedRun(Experiment, seeded).Run(sink, cancel) : new Simulation(Experiment, seeded).Run(sink, cancel);
+        return new SweepRow(this, seed, outcome, FormationFigures.Of(outcome, sink.Result()));
+    }
+}

@@ -1,0 +1,59 @@
+using System.Globalization;
+using Eas.Experiments;
+using Eas.Files;
+using Eas.Runs;
+using Eas.Simulator;
+
+namespace Eas.Sweeps;
+
+/// <summary>sweep.toml: a <see cref="SweepPlan"/> with its experiments spelt out, so that it needs no other file.</summary>
+public static class SweepFile
+{
+    public const string Name = "sweep.toml";
+    public const int Format = 1;
+
+    public static string Text(SweepPlan plan)
+    {
+        static string List(IEnumerable<string> texts) => $"[{string.Join(", ", texts.Select(ExperimentText.Quote))}]";
+
+        // An apostrophe can only stand within an experiment's quotes, where it may be escaped. Three would end the outer text.
+        IEnumerable<string> experiments = plan.Experiments.Select(each => $"'''\n{ExperimentText.Of(each).Replace("'", "\\u0027")}''',");
+        return string.Create(CultureInfo.InvariantCulture, $"""
+            # To fly this again: eas sweep --repeat {Name}
+            format = {Format}
+            tool_version = "{RunSummary.CurrentToolVersion}"
+            mode = "{plan.Mode}"
+            runs = {plan.Runs}
+            seed = {plan.Settings.Seed}
+            plant = "{plan.Settings.Plant}"
+            plant_set = {List(plan.Settings.PlantSettings.Select(pair => FormattableString.Invariant($"{pair.Key}={pair.Value}")))}
+            faults = {List(plan.Settings.Faults)}
+            vary = {List(plan.Axes.Select(axis => axis.ToString()))}
+            experiments = [
+            {string.Join('\n', experiments)}
+            ]
+
+            """).ReplaceLineEndings("\n");
+    }
+
+    /// <param name="path">The file, or the sweep's folder.</param>
+    public static SweepPlan Load(string path)
+    {
+        path = Directory.Exists(path) ? Path.Combine(path, Name) : path;
+        TomlSection file = TomlFile.Load(path).RequireFormat(Format)
+            .AllowOnly("format", "tool_version", "mode", "runs", "seed", "plant", "plant_set", "faults", "vary", "experiments");
+        Experiment[] experiments = [.. file.Texts("experiments").Select((text, i) => ExperimentFile.Parse(text, $"{path}, experiment {i + 1}"))];
+        return new SweepPlan(
+            experiments.Length > 0 ? experiments : throw file.Error("experiments", "must hold at least one experiment."),
+            new SimulationSettings
+            {
+                Plant = file.Text("plant"),
+                Seed = file.WholeNumber("seed", SweepPlan.FirstSeeds),
+                PlantSettings = PlantSetting.Parse(file.Texts("plant_set")),
+                Faults = file.Texts("faults"),
+            },
+            file.WholeNumber("runs", new NumberRange(1, SweepPlan.MostRuns)),
+            file.Choice("mode", SweepPlan.FullMode, SweepPlan.AveragedMode) == SweepPlan.AveragedMode,
+            [.. file.Texts("vary").Select(SweepAxis.Parse)]);
+    }
+}

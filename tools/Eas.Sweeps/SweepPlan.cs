@@ -1,0 +1,110 @@
+using Eas.Experiments;
+using Eas.Files;
+using Eas.Runs;
+using Eas.Simulator;
+
+namespace Eas.Sweeps;
+
+/// <summary>Everything that decides a sweep's results.</summary>
+/// <param name="Settings">Its seed is the first.</param>
+/// <param name="Runs">Seeds for each case.</param>
+public sealed record SweepPlan(
+    IReadOnlyList<Experiment> Experiments, SimulationSettings Settings, int Runs, bool Averaged, IReadOnlyList<SweepAxis> Axes)
+{
+    public const string FullMode = "full";
+    public const string AveragedMode = "averaged";
+    public const int MostCases = 1000;
+    public const int MostRuns = 100_000;
+
+    /// <summary>Far within what a spreadsheet holds exactly.</summary>
+    public static NumberRange FirstSeeds { get; } = new(-1_000_000_000, 1_000_000_000);
+
+    public string Mode => Averaged ? AveragedMode : FullMode;
+
+    /// <summary>Every combination, checked. The experiment changes slowest, and the last axis fastest.</summary>
+    /// <exception cref="InputException">One of them could not be flown, or there are too many.</exception>
+    public IReadOnlyList<SweepCase> Cases()
+    {
+        CheckSize();
+        IEnumerable<string[]> combinations = Axes.Aggregate(
+            (IEnumerable<string[]>)[[]], (before, axis) => before.SelectMany(_ => axis.Values, (values, value) => (string[])[.. values, value]));
+        return
+        [
+            .. Experiments.SelectMany(_ => combinations, (experiment, values) => (experiment, values))
+                .Select((each, index) => Case(index + 1, each.experiment, each.values)),
+        ];
+    }
+
+    private void CheckSize()
+    {
+        double cases = Axes.Aggregate((double)Experiments.Count, (count, axis) => count * axis.Values.Count);
+        string? problem =
+            cases > MostCases ? $"--vary: {cases:F0} combinations are more than the limit of {MostCases}. Take fewer values."
+            : cases * Runs > MostRuns ? $"--runs: {cases * Runs:F0} runs in all are more than the limit of {MostRuns}."
+            : !FirstSeeds.Contains(Settings.Seed) ? $"--seed: a sweep's first seed must be from {FirstSeeds}."
+            : Axes.CountBy(axis => axis.Key).FirstOrDefault(each => each.Value > 1).Key is { } twice
+                ? $"--vary: {twice} is varied twice. Give all its values in one list."
+            : Axes.FirstOrDefault(axis => Settings.PlantSettings.ContainsKey(axis.Key)) is { } both
+                ? $"--vary: {both.Key} is also given by --plant-set. Leave out one of them."
+            : null;
+        if (problem is not null)
+        {
+            throw new InputException(problem);
+        }
+    }
+
+    private SweepCase Case(int number, Experiment experiment, string[] values)
+    {
+        (SweepAxis Axis, string Value)[] chosen = [.. Axes.Zip(values)];
+        static string Assignment((SweepAxis Axis, string Value) each) => $"{each.Axis.Key}={each.Value}";
+        try
+        {
+            Experiment changed = Change(experiment, [.. chosen.Where(each => !each.Axis.IsOfPlant).Select(each => (each.Axis.Key, each.Value))]);
+            var varied = PlantSetting.Parse(chosen.Where(each => each.Axis.IsOfPlant).Select(Assignment));
+            SimulationSettings settings = Settings with { PlantSettings = Settings.PlantSettings.Concat(varied).ToDictionary() };
+            _ = Plant.Named(settings.Plant, changed);
+            _ = settings.Faults.Select(fault => Fault.Parse(fault, changed)).ToList();
+            if (Averaged)
+            {
+                AveragedRun.RequireModelled(settings);
+            }
+
+            return new SweepCase(number, changed, settings, values);
+        }
+        catch (InputException error) when (chosen.Length > 0)
+        {
+            throw new InputException($"{experiment.Name} with {string.Join(", ", chosen.Select(Assignment))}: {error.Message}", error);
+        }
+    }
+
+    private static Experiment Change(Experiment experiment, (string Key, string Value)[] changes)
+    {
+        if (changes.Length == 0)
+        {
+            return experiment;
+        }
+
+        string? controller = Array.Find(changes, change => change.Key == SweepAxis.ControllerKey).Value;
+        var draft = new ExperimentDraft(ExperimentOverrides.Parse(controller).ApplyTo(experiment));
+        HashSet<string> taken = [];
+        foreach ((string key, string value) in changes.Where(change => change.Key != SweepAxis.ControllerKey))
+        {
+            if (!draft.Meanings(key).Any())
+            {
+                string[] keys = [SweepAxis.ControllerKey, .. draft.Keys, .. PlantSetting.All.Select(setting => setting.Key)];
+                string? inTable = Array.Find(keys, known => known.Contains($".{key}", StringComparison.Ordinal));
+                throw new InputException(
+                    $"--vary: there is no key \"{key}\". {(inTable is null ? Spelling.Hint(key, keys) : $"Did you mean {inTable}?")}");
+            }
+
+            if (draft.Meanings(key).FirstOrDefault(meaning => !taken.Add(meaning)) is { } twice)
+            {
+                throw new InputException($"--vary: two keys set {twice}. Leave out one of them.");
+            }
+
+            draft.Set(key, value);
+        }
+
+        return draft.Result();
+    }
+}
