@@ -60,6 +60,9 @@ public sealed class AveragedRun
         products = new double[units.Count * units.Count];
     }
 
+    /// <summary>Ends a long run early, as <see cref="Outcome.Incomplete"/>.</summary>
+    public CancellationToken Cancel { get; init; }
+
     /// <exception cref="InputException">The settings ask for something that this model leaves out.</exception>
     public static void RequireModelled(SimulationSettings settings)
     {
@@ -74,8 +77,7 @@ public sealed class AveragedRun
     }
 
     /// <summary>Flies the run. Of the firmware's reasons to refuse or stop, only the controller's own apply.</summary>
-    /// <returns>On cancellation, <see cref="Outcome.Incomplete"/>.</returns>
-    public Outcome Run(IRunSink sink, CancellationToken cancel = default)
+    public Outcome Run(IRunSink sink)
     {
         if (Array.FindIndex(controllers, controller => !controller.Goals.PlanIsSafe()) is >= 0 and int refusing)
         {
@@ -84,7 +86,7 @@ public sealed class AveragedRun
 
         for (int period = 0; period < plan.DurationPeriods; period++)
         {
-            if (cancel.IsCancellationRequested)
+            if (Cancel.IsCancellationRequested)
             {
                 return Outcome.Incomplete;
             }

@@ -13,7 +13,9 @@ public sealed record SweepCase(int Number, Experiment Experiment, SimulationSett
     {
         var sink = new MetricsSink(Experiment);
         SimulationSettings seeded = Settings with { Seed = seed };
-        Outcome outcome = averaged ? new AveragedRun(Experiment, seeded).Run(sink, cancel) : new Simulation(Experiment, seeded).Run(sink, cancel);
+        Outcome outcome = averaged
+            ? new AveragedRun(Experiment, seeded) { Cancel = cancel }.Run(sink)
+            : new Simulation(Experiment, seeded).Run(sink, cancel);
         return new SweepRow(this, seed, outcome, FormationFigures.Of(outcome, sink.Result()));
     }
 }
