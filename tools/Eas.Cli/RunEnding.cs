@@ -33,7 +33,7 @@ internal static class RunEnding
         return ExitCode.Of(outcome);
     }
 
-    private static void Explain(Outcome outcome, Terminal terminal)
+    public static void Explain(Outcome outcome, Terminal terminal)
     {
         if (outcome.Status != RunStatus.Completed)
         {

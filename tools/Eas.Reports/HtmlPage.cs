@@ -63,6 +63,12 @@ public sealed class HtmlPage(string title)
         Add($"<figure><script type=\"application/json\">{JsonSerializer.Serialize(figure, FigureJson)}</script></figure>");
     }
 
+    /// <summary>A box that a script fills. The script finds <paramref name="data"/> as JSON in the box's first element.</summary>
+    /// <param name="script">The tool's own code: it alone is not escaped.</param>
+    public void Scripted(object data, string script) =>
+        Add($"<div class=\"scripted\"><script type=\"application/json\">{JsonSerializer.Serialize(data, FigureJson)}</script>"
+            + $"<script>{script}</script></div>");
+
     public string Render()
     {
         Assembly own = typeof(HtmlPage).Assembly;

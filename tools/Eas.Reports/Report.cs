@@ -56,7 +56,7 @@ public static class Report
         page.Note(string.Join(" · ", facts));
     }
 
-    private static void AddOutcome(HtmlPage page, Outcome outcome)
+    public static void AddOutcome(HtmlPage page, Outcome outcome)
     {
         string tone = outcome.Status switch
         {

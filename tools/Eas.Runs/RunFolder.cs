@@ -120,8 +120,7 @@ public sealed class RunFolder
     });
 
     private IEnumerable<CsvReader> Rows(string fileName) =>
-        CsvReader.Rows(
-            PathOf(fileName), wasClosed: () => ReadSummary().Outcome is { Status: not RunStatus.Incomplete, Reason: not Outcome.LogFailed });
+        CsvReader.Rows(PathOf(fileName), wasClosed: () => ReadSummary().Outcome.ClosedItsFiles());
 
     internal static string PositionColumn(int unit) => $"x{unit}_m";
 

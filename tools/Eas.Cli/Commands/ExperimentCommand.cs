@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Eas.Experiments;
 using Eas.Files;
 
 namespace Eas.Cli.Commands;
@@ -23,18 +22,19 @@ internal static class ExperimentCommand
     {
         if (name is null && path is null)
         {
-            foreach (string builtIn in BuiltInExperiments.Names)
+            foreach (string builtIn in ExperimentArgument.BuiltInNames)
             {
-                terminal.Out.WriteLine($"{builtIn,-12}{ExperimentSource.Load(builtIn).Description}");
+                terminal.Out.WriteLine($"{builtIn,-13}{ExperimentArgument.Read(builtIn).Description}");
             }
         }
-        else if (name is null || !BuiltInExperiments.Names.Contains(name))
+        else if (name is null || !ExperimentArgument.BuiltInNames.Contains(name))
         {
-            throw new InputException($"There is no built-in experiment \"{name}\". {Spelling.Hint(name ?? "", [.. BuiltInExperiments.Names])}");
+            throw new InputException(
+                $"There is no built-in experiment \"{name}\". {Spelling.Hint(name ?? "", ExperimentArgument.BuiltInNames)}");
         }
         else if (path is null)
         {
-            terminal.Out.Write(BuiltInExperiments.Text(name));
+            terminal.Out.Write(ExperimentArgument.Read(name).Text);
         }
         else if (Path.Exists(path) || string.IsNullOrWhiteSpace(path))
         {
@@ -42,7 +42,7 @@ internal static class ExperimentCommand
         }
         else
         {
-            File.WriteAllText(path, BuiltInExperiments.Text(name));
+            File.WriteAllText(path, ExperimentArgument.Read(name).Text);
             terminal.Out.WriteLine($"Wrote {path}. Edit it, then give it to eas sim.");
         }
     }

@@ -30,7 +30,9 @@ internal sealed class ExperimentOptions
         }
     }
 
-    public Experiment Read(ParseResult parsed) => Read(parsed, parsed.GetRequiredValue(experiment));
+    public Experiment Read(ParseResult parsed) => Read(parsed, Source(parsed));
+
+    public ExperimentArgument Source(ParseResult parsed) => ExperimentArgument.Read(parsed.GetRequiredValue(experiment));
 
     // The parser takes an option that it does not know for one more experiment.
     public IReadOnlyList<Experiment> ReadAll(ParseResult parsed) => parsed.GetValue(experiments) switch
@@ -38,14 +40,14 @@ internal sealed class ExperimentOptions
         null or [] => throw new InputException("Name an experiment: a TOML file, or a built-in name such as paper-6."),
         var names when Array.Find(names, name => name.StartsWith('-') && !Path.Exists(name)) is { } unknown =>
             throw new InputException($"\"{unknown}\" is not understood. See eas {parsed.CommandResult.Command.Name} --help."),
-        var names => [.. names.Select(name => Read(parsed, name))],
+        var names => [.. names.Select(name => Read(parsed, ExperimentArgument.Read(name)))],
     };
 
-    private Experiment Read(ParseResult parsed, string nameOrPath)
+    public Experiment Read(ParseResult parsed, ExperimentArgument source)
     {
         Experiment overridden = ExperimentOverrides
             .Parse(parsed.GetValue(controller), parsed.GetValue(start), parsed.GetValue(goal), parsed.GetValue(duration))
-            .ApplyTo(ExperimentSource.Load(nameOrPath));
+            .ApplyTo(source.OnTrack());
         return parsed.GetValue(model) is { } path ? ModelFile.Apply(path, overridden) : overridden;
     }
 }

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Eas.Files;
 using Eas.Reports;
+using Eas.Space;
 
 namespace Eas.Cli.Commands;
 
@@ -20,7 +21,7 @@ internal static class ReportCommand
         {
             string page = terminal.WithProgress("Reading", _ => (parsed.GetRequiredValue(directories), parsed.GetValue(output)) switch
             {
-                ([string only], null) => Report.Write(only),
+                ([string only], null) => FormationReport.Covers(only) ? FormationReport.Write(only) : Report.Write(only),
                 ([_], _) => throw new InputException("--out: is for an overlay of several runs. A run's own report stays in its folder."),
                 var (several, path) => Comparison.Write(several, path),
             });

@@ -15,7 +15,8 @@ internal static class SimCommand
 
     public static Command Create(Terminal terminal)
     {
-        var command = new Command("sim", "Flies an experiment with the real firmware on virtual boards.\nExample: eas sim paper-6 --seed 7");
+        var command = new Command("sim", "Flies an experiment with the real firmware on virtual boards, or a formation in three "
+            + "dimensions such as tetrahedron.\nExample: eas sim paper-6 --seed 7");
         var experimentOptions = new ExperimentOptions(command);
         var plantOptions = new PlantOptions(command);
         var liveOptions = new LiveOptions(command);
@@ -23,12 +24,16 @@ internal static class SimCommand
         var waveform = new Option<bool>("--waveform") { Description = "Also write the true coil currents at 2 kHz." };
         command.Add(output);
         command.Add(waveform);
-        command.SetAction(parsed => Run(
-            experimentOptions.Read(parsed),
-            plantOptions.Read(parsed) with { Waveform = parsed.GetValue(waveform) },
-            parsed.GetValue(output),
-            experiment => liveOptions.Open(parsed, experiment, RunSource.Simulation, terminal),
-            terminal));
+        command.SetAction(parsed => experimentOptions.Source(parsed) switch
+        {
+            { IsFormation: true } source => FormationSim.Run(source, parsed, plantOptions, terminal),
+            var source => Run(
+                experimentOptions.Read(parsed, source),
+                plantOptions.Read(parsed) with { Waveform = parsed.GetValue(waveform) },
+                parsed.GetValue(output),
+                experiment => liveOptions.Open(parsed, experiment, RunSource.Simulation, terminal),
+                terminal),
+        });
         return command;
     }
 

@@ -20,7 +20,7 @@ internal static class StatusCommand
         var portOptions = new PortOptions(command);
         command.SetAction(parsed =>
         {
-            Experiment? experiment = parsed.GetValue(name) is { } given ? ExperimentSource.Load(given) : null;
+            Experiment? experiment = parsed.GetValue(name) is { } given ? ExperimentArgument.Read(given).OnTrack() : null;
             if (experiment is null && !portOptions.IsGiven(parsed))
             {
                 return ListPorts(terminal);

@@ -6,7 +6,7 @@ namespace Eas.Runs;
 /// <summary>
 /// Streams the rows of a run's CSV file, which may have been cut short, still be growing, or have been saved again by a spreadsheet.
 /// </summary>
-internal sealed class CsvReader
+public sealed class CsvReader
 {
     private const string TimeColumn = "time_s";
     private const string Separators = ",;\t|";

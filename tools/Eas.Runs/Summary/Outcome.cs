@@ -13,4 +13,7 @@ public sealed record Outcome(RunStatus Status, string Reason, string Message, in
 
     public static Outcome Incomplete { get; } =
         new(RunStatus.Incomplete, "not-finished", "The run is still going, or its recording was cut short.");
+
+    /// <summary>If not, the last line of a CSV file may be torn.</summary>
+    public bool ClosedItsFiles() => Status != RunStatus.Incomplete && Reason != LogFailed;
 }

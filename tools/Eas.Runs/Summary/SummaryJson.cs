@@ -7,8 +7,11 @@ using Eas.Files;
 namespace Eas.Runs;
 
 /// <summary>summary.json as text.</summary>
-internal static class SummaryJson
+public static class SummaryJson
 {
+    /// <summary>The <c>kind</c> of a formation in three dimensions. A run on the track has none.</summary>
+    public const string FormationKind = "formation";
+
     private const int MaxBytes = 16 << 20;
 
     private static readonly JsonSerializerOptions Options = new()
@@ -22,9 +25,24 @@ internal static class SummaryJson
         NewLine = "\n",
     };
 
-    public static string Write(RunSummary summary) => JsonSerializer.Serialize(summary, Options) + "\n";
+    public static string Write<T>(T summary) => JsonSerializer.Serialize(summary, Options) + "\n";
 
-    public static RunSummary Read(string path)
+    public static bool IsFormation(string path) => Read(path, IsFormation);
+
+    public static T Read<T>(string path) => Read(path, root => root.Deserialize<T>(Options)!);
+
+    public static RunSummary Read(string path) => Read(path, root =>
+    {
+        RunSummary summary = IsFormation(root)
+            ? throw new InputException($"{path}: this run is a formation in three dimensions. Only eas report opens it, by itself.")
+            : root.Deserialize<RunSummary>(Options)!;
+        return IsConsistent(summary.Experiment) ? summary : throw new JsonException("Its units, links and goals do not match.");
+    });
+
+    private static bool IsFormation(JsonElement root) =>
+        root.TryGetProperty("kind", out JsonElement kind) && kind.ToString() == FormationKind;
+
+    private static T Read<T>(string path, Func<JsonElement, T> read)
     {
         try
         {
@@ -36,8 +54,7 @@ internal static class SummaryJson
                     $"{path}: the run has format {format}, and this eas reads format {RunSummary.CurrentFormat}. Update eas.");
             }
 
-            RunSummary summary = document.Deserialize<RunSummary>(Options)!;
-            return IsConsistent(summary.Experiment) ? summary : throw new JsonException("Its units, links and goals do not match.");
+            return read(document.RootElement);
         }
         catch (JsonException error)
         {

@@ -1,12 +1,12 @@
-namespace Eas.Studies;
+namespace Eas.Reports;
 
-/// <summary>The studies' figures, as plotly.js takes them.</summary>
-internal static class Chart
+/// <summary>A figure with one pair of axes, as plotly.js takes it.</summary>
+public static class Chart
 {
     /// <summary>Okabe and Ito's colours, which colour-blind readers can tell apart.</summary>
     public static IReadOnlyList<string> Colours { get; } = ["#000000", "#0072b2", "#d55e00", "#e69f00", "#009e73", "#cc79a7"];
 
-    public static object Of(string xTitle, string yTitle, IEnumerable<object> data, double[]? yRange = null) => new
+    public static object Of(string xTitle, string yTitle, IEnumerable<object> data, double[]? yRange = null, bool logY = false) => new
     {
         data,
         layout = new
@@ -16,7 +16,7 @@ internal static class Chart
             legend = new { orientation = "h", y = 1.02, yanchor = "bottom" },
             margin = new { t = 40, r = 24, b = 56, l = 72 },
             xaxis = new { title = new { text = xTitle }, exponentformat = "none" },
-            yaxis = new { title = new { text = yTitle }, range = yRange },
+            yaxis = new { title = new { text = yTitle }, range = yRange, type = logY ? "log" : null, exponentformat = "none" },
         },
     };
 }
