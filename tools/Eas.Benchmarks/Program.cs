@@ -16,6 +16,7 @@ internal static class Program
         ["hour"] = TimingBenchmark.RunHour,
         ["cpu"] = CpuScaleBenchmark.Run,
         ["speed"] = SpeedBenchmark.Run,
+        ["space"] = _ => SpaceBenchmark.Run(),
         ["sweep"] = SweepBenchmark.Run,
     };
 

@@ -3,7 +3,7 @@ using Eas.Simulator;
 namespace Eas.Space;
 
 /// <summary>
-/// Whether springs and dampers that act a period late bring a formation to rest. Each eigenvalue λ of the graph's Laplacian,
+/// Whether springs and dampers whose force is held for a period bring a formation to rest. Each eigenvalue λ of the graph's Laplacian,
 /// weighted by α, is a mode. With the force held for T, a mode decays exactly if β > T / 2 and λ β T &lt; 2.
 /// </summary>
 public static class Stability

@@ -21,7 +21,7 @@
   const centre = low.map((value, axis) => (value + high[axis]) / 2);
   const radiusM = all.reduce((most, point) => Math.max(most, Math.hypot(...point.map((value, axis) => value - centre[axis]))), 0);
   const gridM = [1, 2, 5, 10].map((n) => n * 10 ** Math.floor(Math.log10(radiusM / 5))).find((step) => step >= radiusM / 5);
-  let [turn, tilt] = [-0.45, 0.42];
+  let [turn, tilt] = [-0.22, 0.36];
 
   /** @param {string} name @param {object} range */
   function slider(name, range) {

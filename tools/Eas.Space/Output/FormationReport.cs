@@ -97,6 +97,7 @@ public static class FormationReport
             Series("Worst satellite, from its place", Millimetres("shape_error_m"), 2),
             Level("Settled", settings.BandM * 1000),
         ]));
+        page.Note(Invariant($"An error below {SmallestPlottedMm:0.####} mm is drawn at that level."));
         page.Heading("Coils");
         page.Figure(Chart.Of("Time, s", "Current, A",
             [Series("Busiest coil", run.History("peak_current_a"), 1), Level("Limit", settings.Hardware.CurrentLimitA)]));
