@@ -23,6 +23,7 @@ public sealed class FormationCommandTests : IDisposable
         double[][] last = [.. work.Lines("a/positions.csv")[^4..].Select(Numbers)];
         Assert.All(last, row => Assert.Equal(60, row[0]));
         Assert.Equal(-0.32, last[1][4] - last[0][4], 1e-4);
+        Assert.DoesNotContain("Not settled", work.Read("a/report.html"));
         Assert.Equal("completed", (string?)Summary("a")["outcome"]!["status"]);
     }
 
@@ -43,8 +44,8 @@ public sealed class FormationCommandTests : IDisposable
 
         Assert.InRange(work.Lines("a/positions.csv").Length, 2000, 2410);
         Assert.InRange(work.Lines("a/history.csv").Length, 2000, 2403);
-        Assert.Equal(
-            (double)Summary("a")["metrics"]!["peak_voltage_v"]!, work.Lines("a/history.csv")[1..].Max(row => Numbers(row)[4]), 0.01);
+        double peakV = (double)Summary("a")["metrics"]!["peak_voltage_v"]!;
+        Assert.Equal(peakV, work.Lines("a/history.csv")[1..].Max(row => Numbers(row)[4]), 0.01);
     }
 
     [Fact]
@@ -71,6 +72,7 @@ public sealed class FormationCommandTests : IDisposable
     {
         Sim("a", "tetrahedron", "--duration", "2");
         string report = work.Read("a/report.html");
+        Assert.Contains("Not settled", report);
         File.Delete(work.PathOf("a/report.html"));
         Assert.Equal(0, Workspace.Eas("report", work.PathOf("a")).Code);
         Assert.Equal(report, work.Read("a/report.html"));
@@ -105,7 +107,8 @@ public sealed class FormationCommandTests : IDisposable
         Assert.Contains("Only eas sim flies it", Workspace.Eas(command, formation).Error));
 
     [Fact]
-    public void TheFormationsAreListed() => Assert.Matches("(?s)paper-1 .*ring-100 .*tetrahedron ", Workspace.Eas("experiment").Out);
+    public void TheFormationsAreListed() =>
+        Assert.Matches("(?s)paper-1 .*ring-100 .*tetrahedron ", Workspace.Eas("experiment").Out);
 
     [SkippableFact]
     public async Task TheViewDrawsAndTurnsAndANameStaysText()
@@ -139,7 +142,8 @@ public sealed class FormationCommandTests : IDisposable
 
     public void Dispose() => work.Dispose();
 
-    private static double[] Numbers(string row) => [.. row.Split(',').Select(cell => double.Parse(cell, CultureInfo.InvariantCulture))];
+    private static double[] Numbers(string row) =>
+        [.. row.Split(',').Select(cell => double.Parse(cell, CultureInfo.InvariantCulture))];
 
     private JsonNode Summary(string folder) => JsonNode.Parse(work.Read($"{folder}/summary.json"))!;
 

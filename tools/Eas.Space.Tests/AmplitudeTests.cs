@@ -47,7 +47,8 @@ public class AmplitudeTests
         .Where(c => Math.Abs(c.Item1.Dot(c.Item2)) is > 0.01 and < 0.99)
         .ForAll(Count, c =>
         {
-            (AmplitudePair printed, AmplitudePair ours) = (PrintedPair.For(c.Item1, c.Item2), AmplitudePair.For(c.Item1, c.Item2));
+            AmplitudePair printed = PrintedPair.For(c.Item1, c.Item2);
+            AmplitudePair ours = AmplitudePair.For(c.Item1, c.Item2);
             AssertNear(printed.LowAm2, ours.LowAm2, 1e-12 * printed.LowAm2.Length);
             AssertNear(printed.HighAm2, ours.HighAm2, 1e-12 * printed.HighAm2.Length);
         });

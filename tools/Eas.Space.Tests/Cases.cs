@@ -14,10 +14,12 @@ internal static class Cases
 
     public static Gen<Vector3D> InCube { get; } = Gen.Select(Share, Share, Share, (x, y, z) => new Vector3D(x, y, z));
 
-    public static Gen<Vector3D> Direction { get; } = InCube.Where(point => point.Length > 0.1).Select(point => point / point.Length);
+    public static Gen<Vector3D> Direction { get; } =
+        InCube.Where(point => point.Length > 0.1).Select(point => point / point.Length);
 
     /// <summary>Two directions at right angles, as far as rounding allows.</summary>
-    public static Gen<(Vector3D Along, Vector3D Sideways)> Axes { get; } = Direction.Select(Direction, (a, b) => (a, b: Cross(a, b)))
+    public static Gen<(Vector3D Along, Vector3D Sideways)> Axes { get; } = Direction
+        .Select(Direction, (a, b) => (a, b: Cross(a, b)))
         .Where(pair => pair.b.Length > 0.1)
         .Select(pair => (pair.a, pair.b / pair.b.Length));
 

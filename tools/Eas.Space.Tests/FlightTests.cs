@@ -27,7 +27,8 @@ public class FlightTests
     [Fact]
     public void AnyConnectedGraphReachesItsGoal() => Connected.ForAll(30, formation =>
     {
-        (Outcome outcome, FormationMetrics metrics) = formation.With(settings => settings with { DurationS = 600, BetaS = 15 }).Fly();
+        (Outcome outcome, FormationMetrics metrics) =
+            formation.With(settings => settings with { DurationS = 600, BetaS = 15 }).Fly();
 
         Assert.Equal(Outcome.Completed, outcome);
         Assert.InRange(metrics.ShapeErrorM, 0, 1e-5);
@@ -40,7 +41,8 @@ public class FlightTests
         Assert.Equal(averaged.Step(), exact.Step());
 
         double kick = formation.Satellites.Select((s, i) => (exact.Motion.VelocitiesMPerS[i] - s.VelocityMPerS).Length).Max();
-        Assert.All(exact.Motion.VelocitiesMPerS.Zip(averaged.Motion.VelocitiesMPerS), v => AssertNear(v.First, v.Second, kick / 1000));
+        Assert.All(
+            exact.Motion.VelocitiesMPerS.Zip(averaged.Motion.VelocitiesMPerS), v => AssertNear(v.First, v.Second, kick / 1000));
     });
 
     [Fact]
@@ -83,7 +85,8 @@ public class FlightTests
     {
         Controller Decide(double limitA)
         {
-            var controller = new Controller(formation.With(s => s with { Hardware = s.Hardware with { CurrentLimitA = limitA } }));
+            var controller = new Controller(
+                formation.With(s => s with { Hardware = s.Hardware with { CurrentLimitA = limitA } }));
             controller.Update(new Motion(formation));
             return controller;
         }
@@ -93,7 +96,8 @@ public class FlightTests
         foreach ((int i, Link link) in formation.Links.Index())
         {
             Vector3D apartM = link.Across(formation.StartsM());
-            (Vector3D askedN, Vector3D givenN) = (free.Amplitudes[i].MeanForceN(apartM), limited.Amplitudes[i].MeanForceN(apartM));
+            Vector3D askedN = free.Amplitudes[i].MeanForceN(apartM);
+            Vector3D givenN = limited.Amplitudes[i].MeanForceN(apartM);
             AssertNear(askedN / askedN.Length, givenN / givenN.Length, 1e-12);
             sumsA[link.Low] += limited.Amplitudes[i].LowAm2.Abs() / Settings.Hardware.TurnsAreaM2();
             sumsA[link.High] += limited.Amplitudes[i].HighAm2.Abs() / Settings.Hardware.TurnsAreaM2();
@@ -151,7 +155,9 @@ public class FlightTests
     }
 
     private static Formation Pair(double goalM, double speedMPerS) => new(
-        Settings, [new(Vector3D.Zero), new(new(0.5, 0, 0), new(speedMPerS, 0, 0))], [new(0, 1, new(goalM, 0, 0), Settings.AlphaPerS2)]);
+        Settings,
+        [new(Vector3D.Zero), new(new(0.5, 0, 0), new(speedMPerS, 0, 0))],
+        [new(0, 1, new(goalM, 0, 0), Settings.AlphaPerS2)]);
 
     private static (Flight Averaged, Flight Exact) BothModels(Formation formation) =>
         (new(formation), new(formation.With(settings => settings with { Model = ForceModel.Instantaneous })));

@@ -8,8 +8,8 @@ public class StabilityTests
     [Fact]
     public void TheStiffestModeIsTheLaplaciansLargestEigenvalue() => Connected.ForAll(40, formation =>
     {
-        Matrix<double> incidence = Matrix<double>.Build.DenseOfRows(formation.Links.Select(link => formation.Satellites.Select((_, i) =>
-            Math.Sqrt(link.AlphaPerS2) * (i == link.Low ? 1 : i == link.High ? -1 : 0))));
+        Matrix<double> incidence = Matrix<double>.Build.DenseOfRows(formation.Links.Select(link =>
+            formation.Satellites.Select((_, i) => Math.Sqrt(link.AlphaPerS2) * (i == link.Low ? 1 : i == link.High ? -1 : 0))));
 
         Assert.Equal(1, Stability.StiffestModePerS2(formation) / Math.Pow(incidence.L2Norm(), 2), 1e-3);
     });

@@ -19,7 +19,9 @@ public sealed class Flight
         Formation = formation;
         Motion = new Motion(formation);
         Controller = new Controller(formation);
-        model = formation.Settings.Model == ForceModel.Averaged ? new AveragedModel(formation) : new InstantaneousModel(formation);
+        model = formation.Settings.Model == ForceModel.Averaged
+            ? new AveragedModel(formation)
+            : new InstantaneousModel(formation);
         collisions = new CollisionWatch(Motion.PositionsM, formation.Settings.Hardware.ContactM());
         links = [.. formation.Links];
         lostBeyondM = [.. links.Select(link => LostFactor * Math.Max(link.GoalM.Length, link.Across(Motion.PositionsM).Length))];

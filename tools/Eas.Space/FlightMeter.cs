@@ -27,7 +27,7 @@ public sealed class FlightMeter
 
     public double LinkErrorM { get; private set; }
 
-    /// <summary>Small link errors add up along a chain, so a large formation can be out of shape with every link settled.</summary>
+    /// <summary>Small link errors add up along a chain, so this can be large with every link settled.</summary>
     public double ShapeErrorM { get; private set; }
 
     public FormationMetrics Metrics => new(

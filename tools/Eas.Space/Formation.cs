@@ -8,6 +8,9 @@ public sealed record Formation(FormationSettings Settings, IReadOnlyList<Satelli
     /// <summary>The short form that the satellites and links came from, if they did.</summary>
     public Ring? Ring { get; init; }
 
+    /// <summary>For people: "4 satellites, 6 links".</summary>
+    public string Size => $"{Satellites.Count} satellites, {Links.Count} link{(Links.Count == 1 ? "" : "s")}";
+
     public int Periods => (int)Math.Round(Settings.DurationS / Settings.PeriodS);
 
     public double HighestFrequencyHz => FrequencyHz(Links.Count - 1);

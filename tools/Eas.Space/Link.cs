@@ -8,7 +8,7 @@ public readonly record struct Link(int Low, int High, Vector3D GoalM, double Alp
 {
     public string Name => $"{Low + 1}-{High + 1}";
 
-    /// <summary>The link whose <paramref name="to"/> should be at <paramref name="goalM"/> from the other, in any order.</summary>
+    /// <summary>The link whose <paramref name="to"/> belongs at <paramref name="goalM"/> from the other end.</summary>
     public static Link Between(int from, int to, Vector3D goalM, double alphaPerS2) =>
         from < to ? new(from, to, goalM, alphaPerS2) : new(to, from, -goalM, alphaPerS2);
 

@@ -3,8 +3,8 @@ using Eas.Simulator;
 namespace Eas.Space;
 
 /// <summary>
-/// Whether springs and dampers whose force is held for a period bring a formation to rest. Each eigenvalue λ of the graph's Laplacian,
-/// weighted by α, is a mode. With the force held for T, a mode decays exactly if β > T / 2 and λ β T &lt; 2.
+/// Whether springs and dampers whose force is held for a period bring a formation to rest. Each eigenvalue λ of the graph's
+/// Laplacian, weighted by α, is a mode. With the period T, a mode decays exactly if β > T / 2 and λ β T &lt; 2.
 /// </summary>
 public static class Stability
 {
@@ -36,7 +36,7 @@ public static class Stability
         return factor >= 1 ? factor : null;
     }
 
-    /// <summary>The largest eigenvalue, by power iteration over the links: a dense solver takes seconds for a large ring.</summary>
+    /// <summary>The largest eigenvalue, by power iteration over the links: a dense solver grows with the size cubed.</summary>
     public static double StiffestModePerS2(Formation formation)
     {
         var noise = new Noise(0, "mode");

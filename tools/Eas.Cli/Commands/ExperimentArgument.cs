@@ -23,6 +23,7 @@ internal sealed record ExperimentArgument(string Text, string FileName)
     }
 
     public Experiment OnTrack() => IsFormation
-        ? throw new InputException($"{FileName} is a formation in three dimensions, not a track experiment. Only eas sim flies it.")
+        ? throw new InputException(
+            $"{FileName} is a formation in three dimensions, not a track experiment. Only eas sim flies it.")
         : ExperimentFile.Parse(Text, FileName);
 }

@@ -7,9 +7,18 @@ internal static class ExperimentCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var name = new Argument<string?>("name") { Description = "A built-in experiment. Without one, lists them.", Arity = ArgumentArity.ZeroOrOne };
-        var output = new Option<string>("--out") { Description = "A new file to write it to. Default: print it.", HelpName = "FILE" };
-        var command = new Command("experiment", "Lists the built-in experiments, or writes one out to edit.\nExample: eas experiment paper-6 --out mine.toml")
+        var name = new Argument<string?>("name")
+        {
+            Description = "A built-in experiment or formation. Without one, lists them.",
+            Arity = ArgumentArity.ZeroOrOne,
+        };
+        var output = new Option<string>("--out")
+        {
+            Description = "A new file to write it to. Default: print it.",
+            HelpName = "FILE",
+        };
+        var command = new Command("experiment", "Lists the built-in experiments and formations, or writes one out to edit."
+            + "\nExample: eas experiment paper-6 --out mine.toml")
         {
             name,
             output,

@@ -11,19 +11,21 @@ internal static class FormationSim
 {
     public static int Run(ExperimentArgument source, ParseResult parsed, PlantOptions plantOptions, Terminal terminal)
     {
-        string[] given =
-            [.. parsed.CommandResult.Children.OfType<OptionResult>().Where(result => !result.Implicit).Select(result => result.Option.Name)];
+        IEnumerable<string> given = parsed.CommandResult.Children.OfType<OptionResult>()
+            .Where(result => !result.Implicit)
+            .Select(result => result.Option.Name);
         if (given.Except(["--out", "--duration", "--seed"]).FirstOrDefault() is { } option)
         {
-            throw new InputException($"{option}: does not apply to {source.FileName}, a formation in three dimensions. {Reason(option)}");
+            throw new InputException(
+                $"{option}: does not apply to {source.FileName}, a formation in three dimensions. {Reason(option)}");
         }
 
         Formation formation = FormationFile.Parse(source.Text, source.FileName, new FormationOverrides(
             ExperimentOverrides.Parse(duration: parsed.GetValue<string>("--duration")).DurationS,
             given.Contains("--seed") ? plantOptions.Read(parsed).Seed : null));
         var run = new FormationRun(formation, parsed.GetValue<string>("--out"));
-        terminal.Out.WriteLine($"Simulating {formation.Settings.Name}: {formation.Satellites.Count} satellites and "
-            + $"{formation.Links.Count} links, {FormationText.Of(formation.Settings.Model)} model, seed {formation.Settings.Seed}.");
+        terminal.Out.WriteLine(
+            $"Simulating {formation.Settings.Name}: {formation.Size}, {FormationText.Of(formation.Settings.Model)} model.");
         FormationSummary summary = terminal.WithProgress("Flying", progress => run.Fly(progress, terminal.Stop));
         terminal.Print(FormationTable.Of(summary.Settings, summary.Metrics!));
         RunEnding.Explain(summary.Outcome, terminal);
@@ -35,7 +37,7 @@ internal static class FormationSim
     {
         "--start" or "--goal" => "It gives gaps along the track. Set starts and goals in the formation's file.",
         "--controller" => "Only the paper's law is defined there. Set its [gains] in the formation's file.",
-        "--plant" or "--plant-set" or "--model" => "It describes the air track. Set model and [hardware] in the formation's file.",
+        "--plant" or "--plant-set" or "--model" => "It describes the air track. Set model and [hardware] in the file.",
         "--fault" => "No firmware, sensor or radio is simulated there, so none can break.",
         "--waveform" => $"The amplitudes and frequencies of all tones are in {FormationLog.LinksFile}.",
         "--live" or "--live-port" => "The live page shows a track. The report's view has a time slider.",

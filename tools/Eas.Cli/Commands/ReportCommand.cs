@@ -9,7 +9,11 @@ internal static class ReportCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var directories = new Argument<string[]>("dir") { Description = "A run's folder, or several to overlay.", Arity = ArgumentArity.OneOrMore };
+        var directories = new Argument<string[]>("dir")
+        {
+            Description = "A run's folder, or several to overlay.",
+            Arity = ArgumentArity.OneOrMore,
+        };
         var output = new Option<string>("--out")
         {
             Description = $"The overlay's page. Default: {Comparison.DefaultFile} in the first folder.",
@@ -19,10 +23,12 @@ internal static class ReportCommand
             + "\nExample: eas report runs/lab runs/simulated") { directories, output };
         command.SetAction(parsed =>
         {
-            string page = terminal.WithProgress("Reading", _ => (parsed.GetRequiredValue(directories), parsed.GetValue(output)) switch
+            string[] folders = parsed.GetRequiredValue(directories);
+            string page = terminal.WithProgress("Reading", _ => (folders, parsed.GetValue(output)) switch
             {
                 ([string only], null) => FormationReport.Covers(only) ? FormationReport.Write(only) : Report.Write(only),
-                ([_], _) => throw new InputException("--out: is for an overlay of several runs. A run's own report stays in its folder."),
+                ([_], _) => throw new InputException(
+                    "--out: is for an overlay of several runs. A run's own report stays in its folder."),
                 var (several, path) => Comparison.Write(several, path),
             });
             terminal.Out.WriteLine($"Report: {page}");

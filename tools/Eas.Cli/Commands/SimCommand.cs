@@ -20,7 +20,11 @@ internal static class SimCommand
         var experimentOptions = new ExperimentOptions(command);
         var plantOptions = new PlantOptions(command);
         var liveOptions = new LiveOptions(command);
-        var output = new Option<string>("--out") { Description = "The run's folder. Default: a new one under runs.", HelpName = "DIR" };
+        var output = new Option<string>("--out")
+        {
+            Description = "The run's folder. Default: a new one under runs.",
+            HelpName = "DIR",
+        };
         var waveform = new Option<bool>("--waveform") { Description = "Also write the true coil currents at 2 kHz." };
         command.Add(output);
         command.Add(waveform);
@@ -38,11 +42,16 @@ internal static class SimCommand
     }
 
     private static int Run(
-        Experiment experiment, SimulationSettings settings, string? directory, Func<Experiment, LivePage?> openPage, Terminal terminal)
+        Experiment experiment,
+        SimulationSettings settings,
+        string? directory,
+        Func<Experiment, LivePage?> openPage,
+        Terminal terminal)
     {
         if (settings.Waveform && experiment.DurationS > LongestWaveformS)
         {
-            throw new InputException($"--waveform: works for runs of up to {LongestWaveformS} s. Shorten this one with --duration.");
+            throw new InputException(
+                $"--waveform: works for runs of up to {LongestWaveformS} s. Shorten this one with --duration.");
         }
 
         using LivePage? page = openPage(experiment);

@@ -34,7 +34,8 @@ public static class SummaryJson
     public static RunSummary Read(string path) => Read(path, root =>
     {
         RunSummary summary = IsFormation(root)
-            ? throw new InputException($"{path}: this run is a formation in three dimensions. Only eas report opens it, by itself.")
+            ? throw new InputException(
+                $"{path}: this run is a formation in three dimensions. Only eas report opens it, by itself.")
             : root.Deserialize<RunSummary>(Options)!;
         return IsConsistent(summary.Experiment) ? summary : throw new JsonException("Its units, links and goals do not match.");
     });

@@ -1,4 +1,4 @@
-// A formation's 3D view, on a plain canvas: plotly's needs WebGL, which a machine without a graphics card may lack.
+// A formation's 3D view, on a plain canvas: plotly's needs WebGL, which a browser without a graphics card may not offer.
 (() => {
   /** @typedef {[number, number, number]} Point x, y and z in metres. */
   const HEIGHT_PX = 600;

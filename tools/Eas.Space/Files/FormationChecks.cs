@@ -26,7 +26,9 @@ internal sealed class FormationChecks(Formation formation, TomlSection file)
         int first = Array.IndexOf(placesM, null);
         return first < 0
             ? [.. placesM.Select(place => place!.Value)]
-            : throw file.Error("link", $"the formation is not connected: no links lead from satellite 1 to satellite {first + 1}, "
+            : throw file.Error(
+                "link",
+                $"the formation is not connected: no links lead from satellite 1 to satellite {first + 1}, "
                 + $"and {placesM.Count(place => place is null)} of {placesM.Length} are cut off. Add a [[link]].");
     }
 
@@ -34,13 +36,16 @@ internal sealed class FormationChecks(Formation formation, TomlSection file)
     {
         double count = formation.Satellites.Count;
         bool averaged = formation.Settings.Model == ForceModel.Averaged;
-        double perPeriod = averaged ? formation.Links.Count : count * (count - 1) / 2 * InstantaneousModel.StepsPerPeriod(formation);
-        if (perPeriod * formation.Periods > FormationLimits.MaxForces)
+        double perPeriod = averaged
+            ? formation.Links.Count
+            : count * (count - 1) / 2 * InstantaneousModel.StepsPerPeriod(formation);
+        double forces = perPeriod * formation.Periods;
+        if (forces > FormationLimits.MaxForces)
         {
             double longestS = Math.Floor(FormationLimits.MaxForces / perPeriod) * formation.Settings.PeriodS;
             throw file.Error(
                 averaged ? "duration_s" : "model",
-                Invariant($"{formation.Settings.DurationS} s would take {perPeriod * formation.Periods:0.##e0} force evaluations, ")
+                Invariant($"{formation.Settings.DurationS} s would take {forces:0.##e0} force evaluations, ")
                 + Invariant($"and the limit is {FormationLimits.MaxForces:0e0}. That allows {longestS:0.##} s of this formation")
                 + (averaged ? "." : "; model = \"averaged\" allows more."));
         }
@@ -66,7 +71,7 @@ internal sealed class FormationChecks(Formation formation, TomlSection file)
             {
                 throw file.Tables("link")[index].Error(
                     "goal_m",
-                    Invariant($"the goals are inconsistent: a loop through link {link.Name} fails to close by {missM:0.#####} m. ")
+                    Invariant($"the goals are inconsistent: a loop through link {link.Name} is open by {missM:0.#####} m. ")
                     + $"The other links put satellite {link.High + 1} at {Rounded(-link.Across(placesM))} from {link.Low + 1}.");
             }
         }
@@ -86,7 +91,8 @@ internal sealed class FormationChecks(Formation formation, TomlSection file)
         foreach ((int low, int high) in NearPairs.Of(pointsM, contactM))
         {
             double apartM = (pointsM[low] - pointsM[high]).Length;
-            return (high, Invariant($"satellites {low + 1} and {high + 1} are {apartM:0.####} m apart, and they touch at {contactM} m."));
+            return (high, Invariant($"satellites {low + 1} and {high + 1} are {apartM:0.####} m apart, ")
+                + Invariant($"and their coils touch at {contactM} m."));
         }
 
         return null;
@@ -98,13 +104,13 @@ internal sealed class FormationChecks(Formation formation, TomlSection file)
         TomlSection gains = file.TableOrEmpty("gains");
         if (!Stability.DampsEnough(settings))
         {
-            throw gains.Error("beta_s", Invariant($"unstable: a force that is held for {settings.PeriodS} s undoes this damping. ")
+            throw gains.Error("beta_s", Invariant($"unstable: a force held for {settings.PeriodS} s undoes this damping. ")
                 + Invariant($"beta_s must exceed half the period, {settings.PeriodS / 2} s."));
         }
 
         if (Stability.Excess(formation) is { } factor)
         {
-            throw gains.Error("alpha_per_s2", "unstable: the dampers overcorrect the stiffest mode of these links in each period. "
+            throw gains.Error("alpha_per_s2", "unstable: the dampers overcorrect these links' stiffest mode in each period. "
                 + Invariant($"Divide alpha_per_s2 × beta_s, or period_s, by more than {Math.Ceiling(factor * 1000) / 1000}."));
         }
     }

@@ -11,7 +11,8 @@ public sealed record FormationOverrides(double? DurationS = null, long? Seed = n
         Require("--duration", DurationS, FormationLimits.DurationS(settings.PeriodS));
         Require("--seed", Seed, FormationLimits.Seed);
         return Seed is not null && settings.ScatterM == 0
-            ? throw new InputException($"--seed: nothing in {settings.Name} is random. Set scatter_m in its file to vary the start.")
+            ? throw new InputException(
+                $"--seed: nothing in {settings.Name} is random. Set scatter_m in its file to vary the start.")
             : settings with { DurationS = DurationS ?? settings.DurationS, Seed = (int?)Seed ?? settings.Seed };
     }
 

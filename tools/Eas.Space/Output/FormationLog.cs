@@ -32,7 +32,10 @@ public sealed class FormationLog : IDisposable
         positions = new CsvWriter(folder.PathOf(PositionsFile), ["time_s", "satellite", "x_m", "y_m", "z_m"]);
         links = new CsvWriter(
             folder.PathOf(LinksFile),
-            ["time_s", "low", "high", "frequency_hz", "error_m", "low_x_a", "low_y_a", "low_z_a", "high_x_a", "high_y_a", "high_z_a"]);
+            [
+                "time_s", "low", "high", "frequency_hz", "error_m",
+                "low_x_a", "low_y_a", "low_z_a", "high_x_a", "high_y_a", "high_z_a",
+            ]);
         history = new CsvWriter(
             folder.PathOf(HistoryFile),
             ["time_s", "link_error_m", "shape_error_m", "peak_current_a", "peak_voltage_v", "limited_satellites"]);

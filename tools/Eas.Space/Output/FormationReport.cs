@@ -14,7 +14,8 @@ public static class FormationReport
     private const double SmallestPlottedMm = 1e-4;
 
     /// <summary>Whether the folder holds a formation's run, and not one on the track.</summary>
-    public static bool Covers(string runDirectory) => SummaryJson.IsFormation(RunFolder.Open(runDirectory).PathOf(RunFolder.SummaryFile));
+    public static bool Covers(string runDirectory) =>
+        SummaryJson.IsFormation(RunFolder.Open(runDirectory).PathOf(RunFolder.SummaryFile));
 
     /// <summary>Builds the report from the folder's files alone. Returns its path.</summary>
     public static string Write(string runDirectory)
@@ -24,9 +25,15 @@ public static class FormationReport
         FormationSettings settings = run.Formation.Settings;
         var page = new HtmlPage(settings.Name);
         page.Header("Simulated: no hardware ran", "simulated", settings.Description);
-        page.Note(Invariant($"{run.Formation.Satellites.Count} satellites · {run.Formation.Links.Count} links · ")
-            + Invariant($"{FormationText.Of(settings.Model)} model · {settings.DurationS} s planned · seed {settings.Seed}"));
+        page.Note($"{run.Formation.Size} · {FormationText.Of(settings.Model)} model · "
+            + Invariant($"{settings.DurationS} s planned · seed {settings.Seed}"));
         Report.AddOutcome(page, run.Summary.Outcome);
+        if (run.Summary is { Outcome.Status: RunStatus.Completed, Metrics: { } end }
+            && (end.LinkSettlingS is null || end.ShapeSettlingS is null))
+        {
+            page.Banner("warning", "Not settled", "The formation is still outside its band at the end of the run.");
+        }
+
         AddView(page, run);
         if (run.Summary.Metrics is { } metrics)
         {
@@ -113,7 +120,7 @@ public static class FormationReport
             + "taken as held, so no torque is simulated. Nor are orbits, the Earth's field, coil heat or the voltage limit.");
         if (model == ForceModel.Averaged)
         {
-            page.Note("The averaged model also leaves out the ripple within a period, and all force between unlinked satellites.");
+            page.Note("The averaged model also leaves out ripple within a period, and all force between unlinked satellites.");
         }
     }
 }

@@ -47,13 +47,14 @@ public sealed class FormationRun
         }
         catch (Exception error) when (error is not InputException && RunFolder.IsWriteFailure(error))
         {
-            outcome = new(RunStatus.Fault, Outcome.LogFailed, $"A file could not be written. {error.Message}", TimeS: flight.TimeS);
+            outcome = new(RunStatus.Fault, Outcome.LogFailed, $"Writing failed. {error.Message}", TimeS: flight.TimeS);
         }
 
         return Save(outcome, meter.Metrics);
     }
 
-    private static Outcome Stopped(double timeS) => new(RunStatus.Stopped, "operator-stop", "The operator stopped the run.", TimeS: timeS);
+    private static Outcome Stopped(double timeS) =>
+        new(RunStatus.Stopped, "operator-stop", "The operator stopped the run.", TimeS: timeS);
 
     private FormationSummary Save(Outcome outcome, FormationMetrics? metrics)
     {

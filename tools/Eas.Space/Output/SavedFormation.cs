@@ -46,5 +46,6 @@ public sealed class SavedFormation
     /// <summary>A column of history.csv.</summary>
     public double[] History(string column) => [.. Rows(FormationLog.HistoryFile).Select(row => row.Number(column))];
 
-    private IEnumerable<CsvReader> Rows(string fileName) => CsvReader.Rows(folder.PathOf(fileName), () => Summary.Outcome.ClosedItsFiles());
+    private IEnumerable<CsvReader> Rows(string fileName) =>
+        CsvReader.Rows(folder.PathOf(fileName), () => Summary.Outcome.ClosedItsFiles());
 }

@@ -13,7 +13,8 @@ public static class NearPairs
             (long x, long y, long z) = ((long)Math.Floor(scaled.X), (long)Math.Floor(scaled.Y), (long)Math.Floor(scaled.Z));
             for (int around = 0; around < 27; around++)
             {
-                if (!cubes.TryGetValue((x - 1 + (around % 3), y - 1 + (around / 3 % 3), z - 1 + (around / 9)), out List<int>? cube))
+                (long, long, long) beside = (x - 1 + (around % 3), y - 1 + (around / 3 % 3), z - 1 + (around / 9));
+                if (!cubes.TryGetValue(beside, out List<int>? cube))
                 {
                     continue;
                 }
