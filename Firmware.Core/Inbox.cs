@@ -19,6 +19,7 @@ namespace Firmware.Core
         public long ForeignVersionAt = -1_000_000_000;
 
         private const int BytesPerJob = 32;
+        private const int MostSyncsDeclined = 5;
 
         private readonly Unit _unit;
         private readonly MessageDecoder _decoder = new();
@@ -30,6 +31,7 @@ namespace Firmware.Core
         private readonly NeighbourMessage _neighbour = new();
         private long _arrival;
         private bool _wellTimed;
+        private int _syncsDeclined;
 
         public Inbox(Unit unit)
         {
@@ -87,11 +89,14 @@ namespace Firmware.Core
             if (number != session.Number)
             {
                 // A sync that lay in the buffer would set the clock wrongly, and draw a ticket that is no surprise.
-                if (committed || now - session.HeardAt < Session.LapseMicroseconds || !_wellTimed || !Empty)
+                // But a slow loop can be at some job whenever a sync comes, and must then make do with that.
+                if (committed || now - session.HeardAt < Session.LapseMicroseconds || !Empty
+                    || (!_wellTimed && ++_syncsDeclined <= MostSyncsDeclined))
                 {
                     return;
                 }
 
+                _syncsDeclined = 0;
                 unit.Join(number, sync.Period, _arrival);
             }
             else if (sync.Period <= session.SyncPeriod)

@@ -17,6 +17,9 @@ namespace Firmware.Tests.Core
         public int Session = 500;
         public long Now = 5_000_000;
 
+        /// <summary>Whether the loop sees bytes arrive between two idle passes.</summary>
+        public bool WellTimed = true;
+
         public GroundStub()
         {
             Inbox = new Inbox(Unit);
@@ -45,7 +48,7 @@ namespace Firmware.Tests.Core
         /// <summary>Delivers at most <see cref="FrameParser.ChunkLength"/> bytes, and lets the inbox finish with them.</summary>
         public void Deliver(byte[] bytes)
         {
-            Inbox.Receive(bytes, bytes.Length, Now, true);
+            Inbox.Receive(bytes, bytes.Length, Now, WellTimed);
             while (!Inbox.Empty)
             {
                 if (Inbox.FrameWaiting)

@@ -23,6 +23,19 @@ namespace Firmware.Tests.Core
         }
 
         [TestMethod]
+        public void AUnitThatIsBusyAtEverySyncJoinsAtTheSixth()
+        {
+            GroundStub ground = new() { WellTimed = false };
+            for (int period = 100; period <= 105; period++)
+            {
+                Assert.AreEqual(0, ground.Unit.Session.SyncsHeard);
+                ground.Sync(period, SyncCommand.Wait);
+            }
+
+            Assert.AreEqual(105, ground.Unit.Clock.Period);
+        }
+
+        [TestMethod]
         public void AnotherRigOrVersionChangesNothing()
         {
             GroundStub ground = new() { Rig = Examples.Rig + 1 };
