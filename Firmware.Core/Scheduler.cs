@@ -25,6 +25,9 @@ namespace Firmware.Core
         private const int TransfersPerCollection = 28;
         private const int LatestCollectionMicroseconds = 85_000;
 
+        // The amplifier's pins leave garbage too, also in a bench run that reads no sensor.
+        private const int MostMicrosecondsUncollected = 500_000;
+
         private readonly Unit _unit;
         private readonly Inbox _inbox;
         private readonly Outbox _outbox;
@@ -35,7 +38,8 @@ namespace Firmware.Core
         private long _windowClosedIn = -1;
         private int _earlyBy;
         private int _windowEnd = WindowEndMicroseconds;
-        private int _transfers = TransfersPerCollection;
+        private int _transfers;
+        private long _collectBy;
 
         public Scheduler(Unit unit, Inbox inbox, Outbox outbox, NeighbourPost post)
         {
@@ -115,9 +119,10 @@ namespace Firmware.Core
 
         private Job ChooseBackground(long now, long offset)
         {
-            if (_transfers >= TransfersPerCollection && offset < LatestCollectionMicroseconds)
+            if ((_transfers >= TransfersPerCollection || now >= _collectBy) && offset < LatestCollectionMicroseconds)
             {
                 _transfers = 0;
+                _collectBy = now + MostMicrosecondsUncollected;
                 return Job.Collect;
             }
 

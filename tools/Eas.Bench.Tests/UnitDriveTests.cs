@@ -32,6 +32,19 @@ public sealed class UnitDriveTests
         Assert.Contains(cause, failed.Advice);
     }
 
+    // Without sensor readings nothing else prompts a collection, and a full heap holds the output still for 15 ms.
+    [Fact]
+    public void ALongDriveKeepsItsOutputMoving()
+    {
+        var rig = new Rig(ExperimentSource.Load("paper-3"), Plant.Bench, 1);
+        var pin = new UpdateMeter(rig.Unit(1));
+        var station = new Station(new XBeeLink(rig.Port, rig.RadioMode), 1, 1);
+        UnitDrive drive = UnitDrive.Run(station, 1, Tone.Parse(["20:1"]), 30, Origin.Simulated, _ => { }, CancellationToken.None);
+
+        Assert.Equal(Outcome.Completed, drive.Outcome);
+        Assert.InRange(pin.LongestGapS, 0.002, 0.006);
+    }
+
     [Fact]
     public void ACalibrationAfterADriveStillReportsTheVarianceOfAnAverage()
     {
