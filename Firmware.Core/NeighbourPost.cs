@@ -17,7 +17,7 @@ namespace Firmware.Core
         public long DueAt;
 
         private const int FirstSlotMicroseconds = 14_000;
-        private const int SlotMicroseconds = 6000;
+        private const int SlotMicroseconds = 3700;
 
         private readonly Unit _unit;
         private readonly MessageEncoder _encoder;
@@ -50,7 +50,7 @@ namespace Firmware.Core
             }
         }
 
-        /// <summary>Makes the frame. A unit with one neighbour addresses it, which spares all others the parsing.</summary>
+        /// <summary>Makes the frame. A note for one neighbour is addressed to it, which spares all others the parsing.</summary>
         public void Frame()
         {
             Next = Job.None;
@@ -61,13 +61,15 @@ namespace Firmware.Core
             }
 
             Controller controller = flight.Controller;
-            int address = controller.Links.Length == 1 ? controller.Links[0].Neighbour : XBee.BroadcastAddress;
+            int address = controller.Addressee == Protocol.AllUnits ? XBee.BroadcastAddress : controller.Addressee;
             Writer.BeginTransmit(address, _encoder.Bytes, _encoder.Seal());
             Writer.Continue(Protocol.LongestFrame);
 
-            // Units three places apart share a turn, and each has its own slot in it.
+            // Every third unit sends its first message in a period, and its right neighbour its second: five slots at most.
             PhaseClock clock = _unit.Clock;
-            int slot = controller.Plan.PlaceOf(_unit.Settings.Unit) / NeighbourMessage.TurnPeriods;
+            int place = controller.Plan.PlaceOf(_unit.Settings.Unit);
+            int second = (controller.Period + place) % NeighbourMessage.TurnPeriods;
+            int slot = (place - second) / NeighbourMessage.TurnPeriods * 2 + second;
             long start = clock.Period - flight.StartPeriod < controller.Period ? clock.PeriodEnd : clock.PeriodStart;
             DueAt = start + FirstSlotMicroseconds + slot * SlotMicroseconds;
             Next = Job.SendNote;

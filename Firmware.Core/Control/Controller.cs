@@ -34,6 +34,9 @@ namespace Firmware.Core.Control
         /// <summary>What the unit has to tell its neighbours in that period; null for nothing.</summary>
         public NeighbourMessage? Outgoing;
 
+        /// <summary>The one neighbour that it is for, or <see cref="Protocol.AllUnits"/> for both.</summary>
+        public int Addressee;
+
         /// <summary>Set once a neighbour that the controller depends on has not been heard for too long.</summary>
         public bool NeighbourSilent;
 
@@ -85,6 +88,9 @@ namespace Firmware.Core.Control
                 ready = Advance();
             }
         }
+
+        /// <summary>The part of <see cref="Outgoing"/> that a radio delivers to a unit: all of it, or null.</summary>
+        public NeighbourMessage? OutgoingFor(int unit) => Addressee == unit || Addressee == Protocol.AllUnits ? Outgoing : null;
 
         /// <summary>Takes another unit's message, between two periods' work. Only some controllers listen.</summary>
         public virtual void Hear(int sender, NeighbourMessage message)

@@ -1,4 +1,5 @@
 using Firmware.Core.Control;
+using Firmware.Core.Messages;
 using Firmware.Core.Plans;
 using Firmware.Core.Settings;
 
@@ -85,9 +86,13 @@ namespace Firmware.Tests.Core
             for (int place = 0; place < units.Length; place++)
             {
                 Controller sender = units[place];
-                for (int other = 0; other < units.Length && sender.Outgoing != null; other++)
+                for (int other = 0; other < units.Length; other++)
                 {
-                    units[other].Hear(sender.Plan.Units[place], sender.Outgoing);
+                    NeighbourMessage? message = sender.OutgoingFor(sender.Plan.Units[other]);
+                    if (message != null)
+                    {
+                        units[other].Hear(sender.Plan.Units[place], message);
+                    }
                 }
             }
         }

@@ -161,7 +161,7 @@ public sealed class AveragedRun
 
     private void Pass(int from, int to)
     {
-        if (controllers[from].Outgoing is { } message && !noise.Chance(plant.RadioLoss))
+        if (controllers[from].OutgoingFor(units[to].Number) is { } message && !noise.Chance(plant.RadioLoss))
         {
             controllers[to].Hear(units[from].Number, message);
         }

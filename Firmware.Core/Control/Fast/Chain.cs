@@ -11,6 +11,9 @@ namespace Firmware.Core.Control.Fast
     /// </summary>
     public sealed class Chain
     {
+        /// <summary>Up to this many units, one leads every link. In a longer chain each leader knows only its part.</summary>
+        public const int MostUnitsOfOneLeader = 3;
+
         private readonly int _units;
         private readonly int _massGrams;
         private readonly LedLink[] _led;

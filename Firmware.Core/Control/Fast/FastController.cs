@@ -37,6 +37,9 @@ namespace Firmware.Core.Control.Fast
         private readonly int _place;
         private readonly int _massGrams;
 
+        // Messages in a turn, in successive periods. One broadcast costs least, until many units must parse it for nothing.
+        private readonly int _messages;
+
         public FastController(FlightPlan plan, UnitSettings settings)
             : base(plan, settings, 1)
         {
@@ -76,7 +79,8 @@ namespace Firmware.Core.Control.Fast
 
             _chain = new Chain(plan, settings, _led);
             _guidance = new Guidance(plan, settings, _led, _chain, coils, limit);
-            _message.NoteCount = Links.Length;
+            _messages = plan.UnitCount > Chain.MostUnitsOfOneLeader ? Links.Length : 1;
+            _message.NoteCount = Links.Length / _messages;
         }
 
         public override void Hear(int sender, NeighbourMessage message)
@@ -123,7 +127,7 @@ namespace Firmware.Core.Control.Fast
                     PredictAccelerations();
                     Outgoing = null;
                     Stage = _shared.Length + Writing;
-                    return (Period + _place) % NeighbourMessage.TurnPeriods != 0;
+                    return (Period + _place) % NeighbourMessage.TurnPeriods >= _messages;
             }
         }
 
@@ -133,7 +137,7 @@ namespace Firmware.Core.Control.Fast
             int change = Goals.NextChangePeriod();
             foreach (LedLink link in _led)
             {
-                link.Want(_chain.NanonewtonsFor(link, _left.WantedSum, _right.WantedSum));
+                link.Want(_chain.NanonewtonsFor(link, _left.WantedSum, _right.WantedSum) + link.Trim.Acceleration * _massGrams / 2);
                 if (_guidance.Moving)
                 {
                     link.AskForFull(Period, Period);
@@ -194,9 +198,11 @@ namespace Firmware.Core.Control.Fast
         private NeighbourMessage WriteNotes()
         {
             _message.Period = Period;
-            for (int index = 0; index < _shared.Length; index++)
+            int first = (Period + _place) % NeighbourMessage.TurnPeriods;
+            Addressee = _message.NoteCount == 1 ? Links[first].Neighbour : Protocol.AllUnits;
+            for (int index = 0; index < _message.NoteCount; index++)
             {
-                SharedLink shared = _shared[index];
+                SharedLink shared = _shared[first + index];
                 NeighbourNote note = _message.Notes[index];
                 Side side = shared.Link.Side;
                 long force = shared != _carried ? shared.Link.ForceNanonewtons : _led.Length > 0 ? _led[0].Link.ForceNanonewtons : 0;

@@ -30,6 +30,7 @@ namespace Firmware.Core.Control.Fast
         private readonly LoopPair _coils;
         private readonly long[] _toGo;
         private readonly int _units;
+        private readonly bool _alone;
         private readonly long _massGrams;
         private readonly long _limitMilliamps;
 
@@ -57,11 +58,11 @@ namespace Firmware.Core.Control.Fast
             _secondTonePeak = led.Length < 2 ? 0 : HighestPeak(new TonePeak(led[0].Link.Harmonic, led[1].Link.Harmonic)) - Whole;
 
             // In a longer chain the far links' wishes come late, and moving all gaps alike takes much more force.
-            bool alone = _units <= 3;
-            _movingSlope = alone ? 2500 : 1600 / _units;
-            _movingGain = alone ? 4000 : 5000 / _units;
-            _holdingSlope = alone ? 350 : 900 / _units;
-            _holdingGain = alone ? 1200 : 3000 / _units;
+            _alone = _units <= Chain.MostUnitsOfOneLeader;
+            _movingSlope = _alone ? 2500 : 1600 / _units;
+            _movingGain = _alone ? 4000 : 5000 / _units;
+            _holdingSlope = _alone ? 350 : 900 / _units;
+            _holdingGain = _alone ? 1200 : 3000 / _units;
         }
 
         /// <summary>Decides whether the gaps are moving, and returns whether <see cref="JudgeBraking"/> is due.</summary>
@@ -118,7 +119,12 @@ namespace Firmware.Core.Control.Fast
                 long wanted = shortfall * (Moving ? _movingGain : _holdingGain) / 1000;
 
                 // Alone, the current limit scales the links together. In a chain every unit must know what the others will do.
-                wanted = _units > 3 && Moving ? IntegerMath.Clamp(wanted, -_braking * 3 / 2, _braking * 3 / 2) : wanted;
+                if (!_alone)
+                {
+                    wanted = Moving ? IntegerMath.Clamp(wanted, -_braking * 3 / 2, _braking * 3 / 2) : wanted;
+                    _led[index].Trim.Follow(wanted, estimator.Filter.RateNanometresPerSecond, Moving);
+                }
+
                 _led[index].WantedAcceleration = wanted - (estimator.Filter.PushNanometresPerSecond2 + estimator.Drag()) / 1000;
             }
         }
@@ -148,14 +154,14 @@ namespace Firmware.Core.Control.Fast
                     * link.Estimator.Filter.ScaleMillionths / 1_000_000 + 1;
 
                 // A chain is planned for its worst case: all gaps moving alike, which loads the middle link most.
-                long force = _units <= 3 ? _chain.NanonewtonsFor(link, 0, 0) : _massGrams * Whole * (_units * _units / 4) / 2;
+                long force = _alone ? _chain.NanonewtonsFor(link, 0, 0) : _massGrams * Whole * (_units * _units / 4) / 2;
                 long milliamps = (force < 0 ? -force : force) * 1_000_000 / perSquareAmp
-                    / (_units <= 3 ? link.Carrier.FullMilliamps : _limitMilliamps / 3 + 1);
+                    / (_alone ? link.Carrier.FullMilliamps : _limitMilliamps / 3 + 1);
                 smaller = milliamps < larger ? milliamps : larger;
                 larger = milliamps < larger ? larger : milliamps;
             }
 
-            return _limitMilliamps * Whole / (_units <= 3 ? larger + smaller * _secondTonePeak / Whole : larger * 3 / 2);
+            return _limitMilliamps * Whole / (_alone ? larger + smaller * _secondTonePeak / Whole : larger * 3 / 2);
         }
     }
 }

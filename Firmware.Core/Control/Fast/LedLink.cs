@@ -9,6 +9,7 @@ namespace Firmware.Core.Control.Fast
     public sealed class LedLink : SharedLink
     {
         public readonly LinkEstimator Estimator;
+        public readonly Trim Trim = new();
 
         /// <summary>The force between the coils at the present gap and a scale of 1.</summary>
         public long NanonewtonsPerSquareAmp;
@@ -19,12 +20,13 @@ namespace Firmware.Core.Control.Fast
         // Long enough for two notes to name a change.
         private const int NoticePeriods = 2 * NeighbourMessage.TurnPeriods;
         private const int AveragePeriods = 64;
+        private const int UsualProduct = 150_000;
         private const int SmallestCarrierMilliamps = 150;
 
         private readonly LoopPair _coils;
 
         // The mean size of the product of the two amplitudes while the link holds still, in mA².
-        private long _meanProduct = 150_000;
+        private long _meanProduct;
         private long _product;
 
         public LedLink(Link link, FlightPlan plan, UnitSettings settings, LoopPair coils, int limitMicroamps)
@@ -32,6 +34,10 @@ namespace Firmware.Core.Control.Fast
         {
             _coils = coils;
             Estimator = new LinkEstimator(link, plan.Model, settings);
+
+            // In a long chain a link that starts at its goal must still pass on the force that moves the others.
+            int full = Carrier.FullMilliamps;
+            _meanProduct = plan.UnitCount > Chain.MostUnitsOfOneLeader ? full * full / 2 : UsualProduct;
         }
 
         /// <summary>Sets the wanted amplitude for a true force; positive repels.</summary>
