@@ -11,6 +11,7 @@ internal static class Program
         ["fast"] = FastBenchmark.Run,
         ["identify"] = IdentifyBenchmark.Run,
         ["model"] = IdentifyBenchmark.RunWithModel,
+        ["chains"] = ChainBenchmark.Run,
         ["timing"] = TimingBenchmark.Run,
         ["jobs"] = JobBenchmark.Run,
         ["hour"] = TimingBenchmark.RunHour,

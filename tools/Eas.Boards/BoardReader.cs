@@ -25,7 +25,7 @@ internal static class BoardReader
             EnableTimeoutSeconds = amplifier.Number("enable_timeout_s", new(0.05, 0.1, "s")),
             FaultActiveHigh = amplifier.Choice("fault_level", "high", "low") == "high",
             RadioApiMode = radio.WholeNumber("api_mode", new(1, 2)),
-            RadioBaud = radio.WholeNumber("baud", new(57600, 230400, "baud")),
+            RadioBaud = radio.WholeNumber("baud", HardwareRanges.RadioBaud),
             CurrentSensor = file.Has("current_sensor") ? ReadCurrentSensor(file.Table("current_sensor")) : null,
         };
     }

@@ -33,7 +33,7 @@ internal static class UnitReader
             Rig = file.WholeNumber("rig", new(1, 255)),
             MassKilograms = file.Number("mass_kg", new(0.5, 20, "kg")),
             AmpsPerVolt = ampsPerVolt,
-            SupplyVolts = amplifier.Number("supply_v", new(12, 90, "V")),
+            SupplyVolts = amplifier.Number("supply_v", HardwareRanges.SupplyV),
             Coil = ReadCoil(file.Table("coil")),
             Limits = ReadLimits(file.Table("limits"), ampsPerVolt * board.SwingVolts),
             LeftSensor = ReadSensor(sensors, "left"),
@@ -60,8 +60,8 @@ internal static class UnitReader
         return new CoilDescription(
             coil.WholeNumber("turns", new(100, 1000)),
             coil.Number("radius_m", new(0.05, 0.2, "m")),
-            coil.Number("resistance_ohm", new(0.1, 100, "ohm")),
-            coil.Number("inductance_h", new(0.0002, 2, "H")));
+            coil.Number("resistance_ohm", HardwareRanges.CoilResistanceOhm),
+            coil.Number("inductance_h", HardwareRanges.CoilInductanceH));
     }
 
     private static UnitLimits ReadLimits(TomlSection limits, double fullScaleAmps)

@@ -19,6 +19,7 @@ public static class EasTool
             BenchCommand.Create(terminal),
             CalibrateCommand.Create(terminal),
             ExperimentCommand.Create(terminal),
+            PlanCommand.Create(terminal),
             CompareCommand.Create(terminal),
             SweepCommand.Create(terminal),
             StudyCommand.Create(terminal),

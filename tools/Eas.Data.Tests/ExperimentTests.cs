@@ -18,7 +18,7 @@ public sealed class ExperimentTests
     [Fact]
     public void BuiltInsUseTheDefaultGainsAndSurviveBeingWrittenOut()
     {
-        Assert.Equal(Enumerable.Range(1, 8).Select(number => $"paper-{number}").Append("to-and-fro"), BuiltInExperiments.Names);
+        Assert.Equal(["chain-5", .. Enumerable.Range(1, 8).Select(number => $"paper-{number}"), "to-and-fro"], BuiltInExperiments.Names);
         foreach (Experiment original in BuiltInExperiments.Names.Select(ExperimentSource.Load))
         {
             Assert.Equal(Gains.Paper(original.Units.Count), original.Gains);

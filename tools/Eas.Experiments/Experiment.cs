@@ -29,6 +29,8 @@ public sealed record Experiment
 
     public required Filter Filter { get; init; }
 
+    public RigHardware Hardware { get; init; } = RigHardware.Shipped;
+
     /// <summary>Null if nothing is known beyond the defaults.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public PlantModel? Model { get; init; }

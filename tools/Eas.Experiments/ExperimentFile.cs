@@ -16,12 +16,12 @@ public static class ExperimentFile
     {
         TomlSection file = TomlFile.Parse(text, fileName).RequireFormat(Format).AllowOnly(
             "format", "name", "description", "units", "duration_s", "control_start_s", "controller", "current_limit_a",
-            "gains", "filter", "model", "link", "goal_change");
+            "gains", "filter", "hardware", "model", "link", "goal_change");
         IReadOnlyList<int> units = ReadUnits(file);
         ControllerKind controller = file.Has("controller")
             ? ControllerNames.Find(file.Choice("controller", [.. ControllerNames.All]))!.Value
             : ControllerKind.Paper;
-        return new Experiment
+        var written = new Experiment
         {
             Name = file.OptionalText("name")?.Trim() is { Length: > 0 } name ? name : Path.GetFileNameWithoutExtension(fileName),
             Description = file.OptionalText("description") ?? "",
@@ -32,10 +32,17 @@ public static class ExperimentFile
             CurrentLimitA = file.OptionalNumber("current_limit_a", Limits.CurrentLimitA) ?? Limits.MaxCurrentA,
             Gains = ReadGains(file.TableOrEmpty("gains"), Gains.Paper(units.Count)),
             Filter = ReadFilter(file.TableOrEmpty("filter"), Filter.Paper(units.Count)),
+            Hardware = RigHardware.Read(file.TableOrEmpty("hardware")),
             Model = ModelFile.ReadTable(file.TableOrEmpty("model"), units.Count - 1),
             Links = ReadLinks(file, units, controller),
             GoalChanges = ReadGoalChanges(file, units.Count - 1, controller),
         };
+        Experiment assigned = written with { Links = Assignment.Frequencies(written) };
+
+        // Tones that nobody asked for must not get a file refused over a current that nobody asked for either.
+        return file.Has("current_limit_a") || assigned.Links.SequenceEqual(written.Links)
+            ? assigned
+            : assigned with { CurrentLimitA = Math.Min(Limits.MaxCurrentA, CoilVoltage.HighestCurrentA(assigned)) };
     }
 
     private static IReadOnlyList<int> ReadUnits(TomlSection file)
@@ -81,10 +88,10 @@ public static class ExperimentFile
                 "units", $"{units.Count} units need {units.Count - 1} [[link]], left to right; the file has {tables.Count}.");
         }
 
-        List<Link> links = [.. tables.Select(table => ReadLink(table, controller))];
+        List<Link> links = [.. tables.Select((table, i) => ReadLink(table, controller, Assignment.LeftShare(units.Count, i)))];
         for (int i = 1; i < links.Count; i++)
         {
-            if (links[i].FrequencyHz == links[i - 1].FrequencyHz)
+            if (links[i].FrequencyHz == links[i - 1].FrequencyHz && links[i].FrequencyHz != Assignment.Open)
             {
                 throw tables[i].Error(
                     "frequency_hz",
@@ -95,7 +102,7 @@ public static class ExperimentFile
         return links;
     }
 
-    private static Link ReadLink(TomlSection table, ControllerKind controller)
+    private static Link ReadLink(TomlSection table, ControllerKind controller, double assignedShare)
     {
         table.AllowOnly("frequency_hz", "start_m", "goal_m", "left_share", "left_amplitude_a", "right_amplitude_a");
         bool openLoop = controller == ControllerKind.OpenLoop;
@@ -107,10 +114,10 @@ public static class ExperimentFile
 
         return new Link
         {
-            FrequencyHz = table.WholeNumber("frequency_hz", Limits.FrequencyHz),
+            FrequencyHz = table.OptionalWholeNumber("frequency_hz", Limits.FrequencyHz) ?? Assignment.Open,
             StartM = table.Number("start_m", Limits.GapM),
             GoalM = openLoop ? null : table.Number("goal_m", Limits.GapM),
-            LeftShare = table.OptionalNumber("left_share", Limits.Share) ?? 1,
+            LeftShare = table.OptionalNumber("left_share", Limits.Share) ?? (openLoop ? 1 : assignedShare),
             LeftAmplitudeA = openLoop ? table.Number("left_amplitude_a", Limits.AmplitudeA) : 0,
             RightAmplitudeA = openLoop ? table.Number("right_amplitude_a", Limits.AmplitudeA) : 0,
         };

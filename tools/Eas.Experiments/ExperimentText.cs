@@ -32,6 +32,12 @@ public static class ExperimentText
             average_points = {experiment.Filter.AveragePoints}
             measurement_variance_m2 = {experiment.Filter.MeasurementVarianceM2}
             disturbance_variance_m2_s4 = {experiment.Filter.DisturbanceVariance}
+
+            [hardware]
+            supply_v = {experiment.Hardware.SupplyV}
+            coil_resistance_ohm = {experiment.Hardware.CoilResistanceOhm}
+            coil_inductance_h = {experiment.Hardware.CoilInductanceH}
+            radio_baud = {experiment.Hardware.RadioBaud}
             """);
         if (experiment.Model is { } model)
         {

@@ -4,6 +4,7 @@ using Firmware.Core.Messages;
 using Firmware.Core.Plans;
 using Firmware.Core.Safety;
 using Firmware.Core.Settings;
+using Firmware.Core.Timing;
 
 namespace Eas.Ground;
 
@@ -26,6 +27,7 @@ public sealed class Preflight
     private readonly byte[] encoded;
     private readonly int digest;
     private readonly UnitContact[] units;
+    private readonly LinkPlan[] links;
     private readonly int[] commandedIn;
 
     public Preflight(Station station, FlightPlan plan)
@@ -34,6 +36,7 @@ public sealed class Preflight
         encoded = plan.Encode();
         digest = Crc16.Of(encoded, 0, encoded.Length);
         units = [.. plan.Units.Take(plan.UnitCount).Select(unit => station[unit])];
+        links = plan.Links[..(plan.UnitCount - 1)];
         commandedIn = [.. units.Select(_ => -RepeatPeriods)];
     }
 
@@ -123,7 +126,19 @@ public sealed class Preflight
             ? Refusal(unready, unready.Reason)
             : units.FirstOrDefault(unit => unit.State == UnitState.Idle) is { } idle
                 ? Refusal(idle, "not-configured", "does not take the experiment. Check its radio.")
-                : units.Zip(units.Skip(1), Disagreement).FirstOrDefault(found => found is not null);
+                : units.Zip(units.Skip(1), Disagreement).Concat(units.Select(Slowness)).FirstOrDefault(found => found is not null);
+
+    // The plan's limits rest on estimates of the processor's speed. This is what the unit itself has measured.
+    private Outcome? Slowness(UnitContact unit, int place)
+    {
+        int harmonic = links.Where((_, link) => link == place - 1 || link == place).Select(link => link.Harmonic).DefaultIfEmpty().Max();
+        int needed = harmonic * UpdateRate.LeastIdleUpdatesPerCycle;
+        const int PerSecond = PhaseClock.PeriodsPerSecond;
+        return unit.MostUpdates >= needed ? null : Refusal(
+            unit, "loop-too-slow",
+            $"updates its output {unit.MostUpdates * PerSecond} times a second, and its {harmonic * PerSecond} Hz need "
+            + $"{needed * PerSecond}. Use lower frequencies, or check that it runs a Release image at 240 MHz.");
+    }
 
     private Outcome? Disagreement(UnitContact left, UnitContact right)
     {

@@ -19,6 +19,9 @@ public sealed class UnitContact(int number)
 
     public int ReportsHeard { get; private set; }
 
+    /// <summary>The most updates of its output that the unit has reported for one period.</summary>
+    public int MostUpdates { get; private set; }
+
     /// <summary>The protocol version that the unit speaks, if it is not ours.</summary>
     public int? ForeignVersion { get; internal set; }
 
@@ -38,6 +41,7 @@ public sealed class UnitContact(int number)
         Report = report;
         HeardInPeriod = period;
         ReportsHeard++;
+        MostUpdates = Math.Max(MostUpdates, report.Updates);
         if (report is StatusMessage status)
         {
             Restarted |= Status is not null && (Status.Ticket != status.Ticket || status.State < State);

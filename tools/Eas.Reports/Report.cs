@@ -22,6 +22,11 @@ public static class Report
             page.Table(table, MetricsRowClass);
         }
 
+        if (LinkTable.IsWorthShowing(run.Summary.Experiment))
+        {
+            page.Table(LinkTable.Of(run.Summary.Experiment));
+        }
+
         AddLinks(page, run);
         AddLoops(page, run);
         AddEvents(page, [.. folder.ReadEvents().Take(MaxEvents + 1)]);

@@ -14,7 +14,7 @@ public class AveragedTests
     [InlineData("fast", 50)]
     public void ItsMediansAreWithinATenthOfTheFullFirmwares(string controller, double durationS)
     {
-        const int Seeds = 12;
+        const int Seeds = 40;
         var trial = new Trial { Controller = controller, Change = experiment => experiment with { DurationS = durationS } };
 
         (Outcome Outcome, RunMetrics Metrics)[] full = trial.FlySeeds(Seeds);

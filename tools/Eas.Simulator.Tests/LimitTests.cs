@@ -11,7 +11,9 @@ public class LimitTests
     [InlineData("ideal")]
     public void APlanCannotRaiseTheCurrentLimit(string plant)
     {
-        Flown run = new Flown(OpenLoop(-9, 9, 3) with { CurrentLimitA = 9 }, plant: plant).Fly();
+        // The ground station believes in a supply that would allow it.
+        Experiment greedy = OpenLoop(-9, 9, 3) with { CurrentLimitA = 9, Hardware = RigHardware.Shipped with { SupplyV = 200 } };
+        Flown run = new Flown(greedy, plant: plant).Fly();
 
         Assert.InRange(run.PeakA, 2.34, 2.35);
         Assert.All(run.Rows.Where(row => row.TimeS >= 1), row => Assert.True(row.Saturated));

@@ -106,6 +106,7 @@ public class SessionTests
         Experiment eight = Three with
         {
             Units = [1, 2, 3, 4, 5, 6, 7, 8],
+            CurrentLimitA = 1.5,
             Links = [.. Enumerable.Range(1, 7).Select(link => new Link { FrequencyHz = 10 * link, StartM = 0.4, GoalM = 0.4 })],
         };
         var run = new Flown(eight, plantSet: ["radio_loss=0"]);

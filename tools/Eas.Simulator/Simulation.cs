@@ -24,9 +24,10 @@ public sealed class Simulation
     private readonly FaultInjector injector;
     private bool paced;
 
-    /// <exception cref="Files.InputException">The plant, one of its settings or a fault is wrong.</exception>
+    /// <exception cref="Files.InputException">The plan, the plant, one of its settings or a fault is wrong.</exception>
     public Simulation(Experiment experiment, SimulationSettings settings, IReadOnlyList<UnitDescription>? units = null)
     {
+        PlanLimits.Require(experiment);
         this.experiment = experiment;
         this.settings = settings;
         faults = [.. settings.Faults.Select(text => Fault.Parse(text, experiment))];

@@ -27,7 +27,7 @@ public static class UnitFactory
         {
             UnitDescription unit = Array.Find(Shipped.Value, shipped => shipped.Number == number) ?? Shipped.Value[0] with { Number = number };
             SensorDescription sensor = (unit.LeftSensor ?? unit.RightSensor)! with { Calibration = new SensorCalibration(0, 1) };
-            return unit with
+            return experiment.Hardware.ApplyTo(unit) with
             {
                 LeftSensor = unit.LeftSensor is not null || place > 0 ? sensor : null,
                 RightSensor = unit.RightSensor is not null || place < experiment.Links.Count ? sensor : null,

@@ -1,5 +1,6 @@
 using Eas.Experiments;
 using Eas.Files;
+using Eas.Ground;
 using Eas.Runs;
 using Eas.Simulator;
 
@@ -62,6 +63,7 @@ public sealed record SweepPlan(
             Experiment changed = Change(experiment, [.. chosen.Where(each => !each.Axis.IsOfPlant).Select(each => (each.Axis.Key, each.Value))]);
             var varied = PlantSetting.Parse(chosen.Where(each => each.Axis.IsOfPlant).Select(Assignment));
             SimulationSettings settings = Settings with { PlantSettings = Settings.PlantSettings.Concat(varied).ToDictionary() };
+            PlanLimits.Require(changed);
             _ = Plant.Named(settings.Plant, changed);
             _ = settings.Faults.Select(fault => Fault.Parse(fault, changed)).ToList();
             if (Averaged)

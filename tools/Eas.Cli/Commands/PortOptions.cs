@@ -1,5 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
+using Eas.Boards;
+using Eas.Experiments;
 using Eas.Files;
 using Eas.Ground;
 using Firmware.Core.Radio;
@@ -29,12 +31,25 @@ internal sealed class PortOptions
 
     public bool IsGiven(ParseResult parsed) => parsed.GetValue(port) is not null;
 
+    /// <summary>The experiment as these radios will carry it: <c>--baud</c>, if it is given, replaces its <c>radio_baud</c>.</summary>
+    /// <exception cref="InputException">The hardware could not fly it.</exception>
+    public Experiment Fit(ParseResult parsed, Experiment experiment)
+    {
+        int rate = parsed.GetResult(baud) is { Implicit: false }
+            ? Read(parsed, baud, (int)HardwareRanges.RadioBaud.Min, (int)HardwareRanges.RadioBaud.Max)
+            : experiment.Hardware.RadioBaud;
+        Experiment fitted = experiment with { Hardware = experiment.Hardware with { RadioBaud = rate } };
+        PlanLimits.Require(fitted);
+        return fitted;
+    }
+
+    /// <param name="experiment">Gives the serial rate, if it is known already.</param>
     /// <exception cref="InputException">An option is missing or wrong, or the port cannot be opened.</exception>
-    public RadioConnection Open(ParseResult parsed) => new(
+    public RadioConnection Open(ParseResult parsed, Experiment? experiment = null) => new(
         parsed.GetValue(port) is { Length: > 0 } name
             ? name
             : throw new InputException("--port: name the ground radio's port. eas status lists the ports, and eas rig makes a virtual one."),
-        Read(parsed, baud, 1200, 921_600),
+        experiment?.Hardware.RadioBaud ?? Read(parsed, baud, 1200, 921_600),
         (ApiMode)Read(parsed, api, 1, 2),
         Read(parsed, rig, 1, 255));
 

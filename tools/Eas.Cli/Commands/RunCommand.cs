@@ -22,14 +22,15 @@ internal static class RunCommand
         command.Add(yes);
         command.SetAction(parsed =>
         {
-            Experiment experiment = experimentOptions.Read(parsed);
+            Experiment experiment = portOptions.Fit(parsed, experimentOptions.Read(parsed));
             RunFolder.RequireFree(parsed.GetValue(output));
-            using RadioConnection radio = portOptions.Open(parsed);
+            using RadioConnection radio = portOptions.Open(parsed, experiment);
             if (!parsed.GetValue(yes) && !terminal.CanAsk)
             {
                 throw new InputException("There is no terminal at which to ask before current flows. Add --yes if the track is clear.");
             }
 
+            PlanCommand.Announce(experiment, terminal);
             RunSource source = RadioCheck.Run(radio, terminal);
             using LivePage? page = liveOptions.Open(parsed, experiment, source, terminal);
             if (!parsed.GetValue(yes) && !Confirm(radio, experiment, terminal))

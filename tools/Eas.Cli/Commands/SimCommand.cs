@@ -58,6 +58,7 @@ internal static class SimCommand
         var simulation = new Simulation(experiment, settings) { RealTime = page is not null };
         simulation.Prepared += run => page?.Watch(run);
         using var recorder = new RunRecorder(RunFolder.Create(directory, experiment.Name), experiment, settings);
+        PlanCommand.Announce(experiment, terminal);
         terminal.Out.WriteLine($"Simulating {experiment.Name} on the {settings.Plant} plant, seed {settings.Seed}.");
         Outcome outcome = terminal.WithProgress("Flying", progress =>
         {

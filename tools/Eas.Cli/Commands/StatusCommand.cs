@@ -20,13 +20,15 @@ internal static class StatusCommand
         var portOptions = new PortOptions(command);
         command.SetAction(parsed =>
         {
-            Experiment? experiment = parsed.GetValue(name) is { } given ? ExperimentArgument.Read(given).OnTrack() : null;
+            Experiment? experiment = parsed.GetValue(name) is { } given
+                ? portOptions.Fit(parsed, ExperimentArgument.Read(given).OnTrack())
+                : null;
             if (experiment is null && !portOptions.IsGiven(parsed))
             {
                 return ListPorts(terminal);
             }
 
-            using RadioConnection radio = portOptions.Open(parsed);
+            using RadioConnection radio = portOptions.Open(parsed, experiment);
             return Survey(radio, experiment, terminal);
         });
         return command;

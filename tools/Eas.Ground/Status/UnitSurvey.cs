@@ -17,7 +17,6 @@ public sealed class UnitSurvey
     private const int TimedPeriods = 20;
     private const int LatePeriods = 2;
 
-    private readonly Station station;
     private readonly int timedFrom;
     private readonly Dictionary<int, List<StatusMessage>> heard = [];
     private readonly List<int> synced = [];
@@ -25,7 +24,6 @@ public sealed class UnitSurvey
     /// <param name="experiment">If given, the units get its plan and judge it too.</param>
     public UnitSurvey(Station station, Experiment? experiment, CancellationToken cancel)
     {
-        this.station = station;
         station.Heard += Take;
         station.Synced += synced.Add;
         int began = station.Period;

@@ -6,8 +6,10 @@ namespace Eas.Ground;
 /// <summary>Turns an experiment into the integers that go to the units.</summary>
 public static class PlanCompiler
 {
+    /// <exception cref="Files.InputException">The hardware could not fly it.</exception>
     public static FlightPlan Compile(Experiment experiment)
     {
+        PlanLimits.Require(experiment);
         var plan = new FlightPlan
         {
             Law = experiment.Controller switch
@@ -30,12 +32,8 @@ public static class PlanCompiler
             UnitCount = experiment.Units.Count,
             GoalChangeCount = experiment.GoalChanges.Count,
         };
-        foreach ((int place, int unit) in experiment.Units.Index())
-        {
-            plan.Units[place] = unit;
-            plan.SlotMilliseconds[place] = FlightPlan.DefaultSlotMilliseconds(unit);
-        }
-
+        experiment.Units.ToArray().CopyTo(plan.Units, 0);
+        Airtime.SlotsMs(experiment)!.CopyTo(plan.SlotMilliseconds, 0);
         foreach ((int index, Link link) in experiment.Links.Index())
         {
             plan.Links[index] = new LinkPlan

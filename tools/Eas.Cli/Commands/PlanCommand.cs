@@ -1,0 +1,59 @@
+using System.CommandLine;
+using Eas.Experiments;
+using Eas.Ground;
+using Eas.Runs;
+using static System.FormattableString;
+
+namespace Eas.Cli.Commands;
+
+internal static class PlanCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var command = new Command(
+            "plan", "Shows an experiment's frequencies, shares and reply slots, and whether the hardware can fly it.\n"
+            + "Example: eas plan chain-5 --controller fast");
+        var experimentOptions = new ExperimentOptions(command);
+        command.SetAction(parsed =>
+        {
+            Experiment experiment = experimentOptions.Read(parsed);
+            terminal.Print(LinkTable.Of(experiment));
+            terminal.Print(Units(experiment));
+            PlanLimits.Require(experiment);
+            terminal.Out.WriteLine($"{experiment.Name} fits the voltage, the update rate and the airtime.");
+        });
+        return command;
+    }
+
+    /// <summary>Before a run: what may have been chosen for the user.</summary>
+    public static void Announce(Experiment experiment, Terminal terminal)
+    {
+        if (LinkTable.IsWorthShowing(experiment))
+        {
+            terminal.Print(LinkTable.Of(experiment));
+        }
+    }
+
+    private static TextTable Units(Experiment experiment)
+    {
+        int[]? slotsMs = Airtime.SlotsMs(experiment);
+        RigHardware hardware = experiment.Hardware;
+        int needed = experiment.Links.Max(link => link.FrequencyHz) * UpdateRate.LeastUpdatesPerCycle;
+        return new TextTable(
+            "Units, left to right",
+            ["Unit", "Tones Hz", "Peak voltage V", "Reply slot ms"],
+            [
+                .. experiment.Units.Select((unit, place) => (string[])
+                    [$"{unit}", LinkTable.TonesOf(experiment, place), Invariant($"{CoilVoltage.PeakV(experiment, place):F1}"), $"{slotsMs?[place]}"]),
+            ],
+            LabelColumns: 2)
+        {
+            Notes =
+            [
+                Invariant($"The supply gives {hardware.SupplyV} V."),
+                $"The tones need {needed} updates a second. A unit reaches {UpdateRate.PerSecond(experiment.Controller)}, in simulation.",
+                $"A reply takes {Airtime.SlotLengthMs(hardware.RadioBaud)} ms at {hardware.RadioBaud} baud.",
+            ],
+        };
+    }
+}

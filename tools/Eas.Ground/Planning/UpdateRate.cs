@@ -1,0 +1,16 @@
+using Eas.Experiments;
+
+namespace Eas.Ground;
+
+/// <summary>How often a unit can write its output, and how often a tone needs that.</summary>
+public static class UpdateRate
+{
+    /// <summary>With this many, a tone's mean amplitude is within 3 % of its command.</summary>
+    public const int LeastUpdatesPerCycle = 15;
+
+    /// <summary>For the rate that a unit measures before it flies. Below it, a tone comes out a tenth weaker or worse.</summary>
+    public const int LeastIdleUpdatesPerCycle = 10;
+
+    /// <summary>What the busiest unit of any chain reaches in its worst second, by the simulator's cost model.</summary>
+    public static int PerSecond(ControllerKind controller) => controller == ControllerKind.Fast ? 950 : 1200;
+}

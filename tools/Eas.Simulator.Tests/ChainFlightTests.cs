@@ -1,0 +1,109 @@
+using Eas.Experiments;
+using Eas.Files;
+using Eas.Ground;
+using Eas.Runs;
+
+namespace Eas.Simulator.Tests;
+
+/// <summary>Chains on the full firmware, and the planner's limits held against what the simulated hardware does.</summary>
+public class ChainFlightTests
+{
+    [Theory]
+    [InlineData("paper", 70, 0.015)]
+    [InlineData("fast", 35, 0.003)]
+    public void TheFiveUnitExampleSettles(string controller, double withinS, double overshootM)
+    {
+        Score score = Score.Of(new Trial { Name = "chain-5", Controller = controller });
+
+        Assert.InRange(score.SettlingS, 10, withinS);
+        Assert.InRange(score.OvershootM, 0, overshootM);
+    }
+
+    [Theory]
+    [InlineData(ControllerKind.Paper, 150, 0.025)]
+    [InlineData(ControllerKind.Fast, 70, 0.0075)]
+    public void EightUnitsSettleAtTheUpdateRateThatIsPlannedFor(ControllerKind controller, double durationS, double overshootM)
+    {
+        var run = new Flown(Chain(8, controller, durationS), plantSet: ["radio_loss=0.2"]);
+        UpdateMeter[] pins = [.. run.Rig.Units.Select(unit => new UpdateMeter(unit))];
+        Score score = Score.Of(run.Experiment, run.Fly().Outcome, run.Result());
+
+        Assert.InRange(score.SettlingS, 20, durationS - 15);
+        Assert.InRange(score.OvershootM, 0, overshootM);
+        Assert.InRange(pins.Min(pin => pin.LowestRateHz), UpdateRate.PerSecond(controller), 1.1 * UpdateRate.PerSecond(controller));
+        Assert.All(run.Rows, row => Assert.Equal(0, row.MissedPeriods));
+    }
+
+    [Fact]
+    public void NoSeedUpsetsALongChainUnderTheFastController()
+    {
+        Experiment chain = Chain(8, ControllerKind.Fast, 90);
+        Plant lossy = Plant.Named(Plant.BenchName, chain) with { RadioLoss = 0.2 };
+
+        Assert.All(Enumerable.Range(1, 15), seed =>
+        {
+            var sink = new MetricsSink(chain);
+            Outcome outcome = new AveragedRun(chain, lossy, seed).Run(sink);
+            Assert.InRange(Score.Of(chain, outcome, sink.Result()).OvershootM, 0, 0.004);
+        });
+    }
+
+    [Fact]
+    public void AFaultOfOneUnitStopsAllEight()
+    {
+        Flown run = new Flown(Chain(8, ControllerKind.Fast, 15), faults: ["hang:7@8"]).Fly();
+
+        Assert.Equal((RunStatus.Fault, 7), (run.Outcome.Status, run.Outcome.Unit));
+        Assert.InRange(run.LastCurrentS[7], 8, 8.15);
+        Assert.Equal(8, run.LastCurrentS.Values.Count(timeS => timeS is > 8 and < 11));
+    }
+
+    [Theory]
+    [InlineData(0, 0.99, 1.01)]
+    [InlineData(-12, 0.8, 0.97)]
+    public void TheVoltageThatIsPlannedIsWhatATonesCurrentTakes(double spareV, double leastGain, double mostGain)
+    {
+        Experiment pair = Flown.Short("paper-1", 3);
+        pair = pair with { Links = [pair.Links[0] with { FrequencyHz = 30, LeftAmplitudeA = 2, RightAmplitudeA = 0 }] };
+        var run = new Flown(pair, describe: unit => unit with { SupplyVolts = CoilVoltage.PeakV(pair, 0) + spareV + 3 });
+        List<double> gains = [];
+        new ToneMeter(run.Simulation, 3).Measured += (period, tones) => gains.AddRange(period is > 11 and < 29 ? [tones[0, 0].Magnitude / 2] : []);
+        run.Fly();
+
+        Assert.InRange(gains.Average(), leastGain, mostGain);
+    }
+
+    [Fact]
+    public void SlowRadiosGetLongerSlotsThatDoNotMeet()
+    {
+        Experiment slow = Chain(4, ControllerKind.Paper, 10) with { Units = [8, 3, 7, 4], Hardware = RigHardware.Shipped with { RadioBaud = 57_600 } };
+        Flown run = new Flown(slow, plantSet: ["radio_loss=0"]).Fly();
+
+        Assert.Equal([82, 32, 58, 45], Airtime.SlotsMs(slow)!);
+        Assert.Equal(Outcome.Completed, run.Outcome);
+        Assert.InRange(run.Rows.Count, 594, 600);
+    }
+
+    [Fact]
+    public void AUnitThatMeasuresItselfTooSlowForItsTonesIsNotArmed()
+    {
+        Flown run = new Flown(Chain(5, ControllerKind.Paper, 10), plantSet: ["cpu_scale=3"]).Fly();
+
+        Assert.Equal((RunStatus.Refused, "loop-too-slow", 4), (run.Outcome.Status, run.Outcome.Reason, run.Outcome.Unit));
+        Assert.Null(run.FirstCurrentS);
+    }
+
+    [Fact]
+    public void ALibraryCallerIsRefusedToo() =>
+        Assert.Throws<InputException>(() => PlanCompiler.Compile(Chain(5, ControllerKind.Paper, 10) with { CurrentLimitA = 2.35 }));
+
+    // All gaps open together, which asks the most of the middle link.
+    private static Experiment Chain(int units, ControllerKind controller, double durationS) => ExperimentFile.Parse(
+        $"format = 1\nunits = [{string.Join(", ", Enumerable.Range(1, units))}]\n"
+        + string.Concat(Enumerable.Repeat("[[link]]\nstart_m = 0.36\ngoal_m = 0.42\n", units - 1)),
+        "chain.toml") with
+    {
+        Controller = controller,
+        DurationS = durationS,
+    };
+}
