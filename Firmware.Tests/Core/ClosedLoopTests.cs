@@ -4,13 +4,14 @@ using nanoFramework.TestFramework;
 
 namespace Firmware.Tests.Core
 {
-    /// <summary>Three controllers fly paper-6 on a plant of integers, so every runtime must agree to the bit.</summary>
+    /// <summary>Controllers fly paper-6, or a longer chain, on a plant of integers, so every runtime must agree to the bit.</summary>
     [TestClass]
     public class ClosedLoopTests
     {
         // Any change to a controller's arithmetic changes its digest. Take the new value from the desktop, and check it on a board.
         private const long PaperDigest = 929_116_850_782;
         private const long FastDigest = 392_901_531_982;
+        private const long ChainDigest = 950_514_754_764;
 
         [TestMethod]
         public void ThreeUnitsReachTheFormationAlikeOnEveryRuntime() =>
@@ -20,17 +21,21 @@ namespace Firmware.Tests.Core
         public void TheFastControllerReachesItSoonerAlikeOnEveryRuntime() =>
             Assert.AreEqual(FastDigest, Fly(Examples.Fast(3), 250, 2_000_000));
 
+        [TestMethod]
+        public void FiveUnitsReachItAlikeOnEveryRuntime() => Assert.AreEqual(ChainDigest, Fly(Examples.Fast(5), 500, 2_000_000));
+
         // Returns the digest. The gaps must be within the tolerance of their goals for the last 10 s.
         private static long Fly(FlightPlan plan, int periods, long toleranceNanometres)
         {
-            Controller[] units = new Controller[3];
-            for (int place = 0; place < 3; place++)
+            int count = plan.UnitCount;
+            Controller[] units = new Controller[count];
+            for (int place = 0; place < count; place++)
             {
                 units[place] = Controller.Create(plan, Examples.Settings(plan.Units[place]));
             }
 
-            long[] nanometres = { 0, 346_000_000, 723_000_000 };
-            long[] speeds = new long[3];
+            long[] nanometres = { 0, 346_000_000, 723_000_000, 1_153_000_000, 1_623_000_000 };
+            long[] speeds = new long[count];
             Noise noise = new();
             long digest = 0;
             for (int period = 0; period < periods; period++)
@@ -52,10 +57,16 @@ namespace Firmware.Tests.Core
                 }
 
                 Examples.PassNotes(units);
-                long left = Nanonewtons(units[0].Links[0], units[1].Links[0], nanometres[1] - nanometres[0]);
-                long right = Nanonewtons(units[1].Links[1], units[2].Links[0], nanometres[2] - nanometres[1]);
-                long[] forces = { -left, left - right, right };
-                for (int place = 0; place < 3; place++)
+                long[] forces = new long[count];
+                for (int link = 0; link < count - 1; link++)
+                {
+                    Link left = units[link].Links[link == 0 ? 0 : 1];
+                    long apart = Nanonewtons(left, units[link + 1].Links[0], nanometres[link + 1] - nanometres[link]);
+                    forces[link] -= apart;
+                    forces[link + 1] += apart;
+                }
+
+                for (int place = 0; place < count; place++)
                 {
                     // 3.804 kg with a friction of 0.08 N·s/m, for 0.1 s.
                     long gained = (forces[place] - speeds[place] * 8 / 100) * 100 / 3804;
@@ -63,10 +74,9 @@ namespace Firmware.Tests.Core
                     speeds[place] += gained;
                 }
 
-                if (period >= periods - 100)
+                for (int link = 0; link < count - 1 && period >= periods - 100; link++)
                 {
-                    Expect.Near(420_000_000, nanometres[1] - nanometres[0], toleranceNanometres);
-                    Expect.Near(450_000_000, nanometres[2] - nanometres[1], toleranceNanometres);
+                    Expect.Near(link == 0 ? 420_000_000 : 450_000_000, nanometres[link + 1] - nanometres[link], toleranceNanometres);
                 }
             }
 
