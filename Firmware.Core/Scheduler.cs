@@ -66,6 +66,13 @@ namespace Firmware.Core
                 return Job.BeginPeriod;
             }
 
+            // Sending is short, and a report that waited for the controller would go out in another unit's slot.
+            Job report = _outbox.Next;
+            if (report == Job.Send && now >= _outbox.SendAt)
+            {
+                return report;
+            }
+
             Flight? flight = _unit.Flight;
             if (flight != null && flight.Working)
             {
@@ -74,7 +81,6 @@ namespace Firmware.Core
 
             long start = clock.PeriodStart;
             long offset = now - start;
-            Job report = _outbox.Next;
             if (offset >= _windowEnd && _windowClosedIn != start)
             {
                 // The controller is about to overwrite what the report must hold.
@@ -85,11 +91,6 @@ namespace Firmware.Core
 
                 _windowClosedIn = start;
                 return Job.CloseWindow;
-            }
-
-            if (report == Job.Send && now >= _outbox.SendAt)
-            {
-                return report;
             }
 
             if (_post.Next != Job.None && now >= _post.DueAt)

@@ -91,7 +91,7 @@ namespace Firmware.Core.Plans
 
         /// <summary>
         /// The slot of a unit that has no plan: 7 ms for each unit number, enough for a report on the ground's UART. The slot
-        /// at 74 ms stays empty: the controller is at work then, and would push a report into the next.
+        /// at 74 ms stays empty: the controller's long stages begin then, and would delay a report.
         /// </summary>
         public static int DefaultSlotMilliseconds(int unit) => EarliestSlotMilliseconds + (unit < 7 ? unit - 1 : unit) * 7;
 
