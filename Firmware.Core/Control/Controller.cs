@@ -1,6 +1,7 @@
 using Firmware.Core.Control.Fast;
 using Firmware.Core.Messages;
 using Firmware.Core.Plans;
+using Firmware.Core.Safety;
 using Firmware.Core.Settings;
 
 namespace Firmware.Core.Control
@@ -24,6 +25,9 @@ namespace Firmware.Core.Control
         public readonly GoalSchedule Goals;
         public readonly GapGuard Guard;
         public readonly CurrentLimiter Limiter;
+
+        /// <summary>Whether the amplifier has the voltage for the plan. A bench run may go beyond it, to show what happens.</summary>
+        public readonly bool WithinSupply;
 
         /// <summary>The period of the run that the amplitudes are for; -1 before the first.</summary>
         public int Period = -1;
@@ -58,6 +62,7 @@ namespace Firmware.Core.Control
             Goals = new GoalSchedule(plan, SensedLinks, Guard.SmallestGoalMicrometres);
             int ownLimit = settings.CurrentLimitMicroamps;
             Limiter = new CurrentLimiter(Links, plan.CurrentLimitMicroamps < ownLimit ? plan.CurrentLimitMicroamps : ownLimit);
+            WithinSupply = Supply.Suffices(settings, plan, SensedLinks, Limiter.LimitMicroamps);
         }
 
         /// <summary>The controller that the plan asks for. The unit must have a place in the plan.</summary>

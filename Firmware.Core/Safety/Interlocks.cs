@@ -51,6 +51,11 @@ namespace Firmware.Core.Safety
                     return Reason.GoalTooClose;
                 }
 
+                if (!controller.WithinSupply)
+                {
+                    return Reason.SupplyTooLow;
+                }
+
                 foreach (Link link in controller.SensedLinks)
                 {
                     RangeChannel sensor = _sensors[(int)link.Side];

@@ -26,5 +26,6 @@ namespace Firmware.Core.Safety
         PlanInvalid = 20,
         ParametersDiffer = 21,
         NeighbourSilent = 22,
+        SupplyTooLow = 23,
     }
 }

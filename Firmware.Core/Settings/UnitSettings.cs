@@ -56,6 +56,8 @@ namespace Firmware.Core.Settings
         public int CoilTurns = 500;
         public int CoilRadiusMicrometres = 100_000;
         public int CoilMilliohms = 16_000;
+        public int CoilMicrohenries = 71_000;
+        public int SupplyMillivolts = 56_000;
         public int MassGrams = 3804;
 
         /// <summary>The power that the coil sheds when its heat budget is used up.</summary>
@@ -102,6 +104,8 @@ namespace Firmware.Core.Settings
             CoilTurns = wire.Ranged(CoilTurns, 100, 1000);
             CoilRadiusMicrometres = wire.Ranged(CoilRadiusMicrometres, 50_000, 200_000);
             CoilMilliohms = wire.Ranged(CoilMilliohms, 100, 200_000);
+            CoilMicrohenries = wire.Ranged(CoilMicrohenries, 100, 2_000_000);
+            SupplyMillivolts = wire.Ranged(SupplyMillivolts, 1000, 1_000_000);
             MassGrams = wire.Ranged(MassGrams, 500, 20_000);
             ContinuousMilliwatts = wire.Ranged(ContinuousMilliwatts, 100, 200_000);
             HeatBudgetJoules = wire.Ranged(HeatBudgetJoules, 10, 100_000);

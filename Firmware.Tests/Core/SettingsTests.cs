@@ -9,11 +9,11 @@ namespace Firmware.Tests.Core
     {
         // Units in the lab hold files like this one. A change of layout needs a new format number.
         private const string FormatOne =
-            "45 41 53 00 01 00 00 00 03 00 00 00 07 00 00 00 19 00 00 00 1A 00 00 00 1B 00 00 00 FF FF FF FF 00 15 00 00 "
-            + "00 16 00 00 00 11 00 00 00 10 00 00 00 02 00 00 00 00 C2 01 00 FF FF FF FF E0 93 04 00 50 2D 19 00 38 4A 00 "
-            + "00 BC 02 00 00 A0 25 26 00 B0 DB 23 00 90 D0 03 00 F4 01 00 00 A0 86 01 00 80 3E 00 00 DC 0E 00 00 98 3A 00 "
-            + "00 58 1B 00 00 12 00 00 00 40 0D 03 00 01 2C CF FF FF 60 90 0F 00 FF FF FF FF 40 0D 03 00 00 00 00 00 00 40 "
-            + "42 0F 00 27 B8";
+            "45 41 53 00 01 00 00 00 03 00 00 00 07 00 00 00 19 00 00 00 1A 00 00 00 1B 00 00 00 FF FF FF FF 00 15 00 00 00 "
+            + "16 00 00 00 11 00 00 00 10 00 00 00 02 00 00 00 00 C2 01 00 FF FF FF FF E0 93 04 00 50 2D 19 00 38 4A 00 00 BC "
+            + "02 00 00 A0 25 26 00 B0 DB 23 00 90 D0 03 00 F4 01 00 00 A0 86 01 00 80 3E 00 00 58 15 01 00 C0 DA 00 00 DC 0E "
+            + "00 00 98 3A 00 00 58 1B 00 00 12 00 00 00 40 0D 03 00 01 2C CF FF FF 60 90 0F 00 FF FF FF FF 40 0D 03 00 00 00 "
+            + "00 00 00 40 42 0F 00 00 90";
 
         private const string CalibrationFormatOne =
             "43 41 4C 00 01 00 00 00 01 00 00 00 40 0D 03 00 00 00 00 00 00 40 42 0F 00 50 34 03 00 01 80 C7 FE FF 98 E0 "
@@ -27,6 +27,7 @@ namespace Firmware.Tests.Core
             Assert.IsTrue(read.HeartbeatPin == 26 && read.EnablePin == 27 && read.SdaPin == 21 && read.SclPin == 22);
             Assert.IsTrue(read.RadioTxPin == 17 && read.RadioRxPin == 16 && read.FilterPoleHertz == 700);
             Assert.IsTrue(read.CurrentLimitMicroamps == 2_350_000 && read.MassGrams == 3804 && read.CoilTurns == 500);
+            Assert.IsTrue(read.CoilMicrohenries == 71_000 && read.SupplyMillivolts == 56_000);
             Assert.IsTrue(read.Sensors[0].Calibrated && !read.Sensors[1].Calibrated);
             Assert.AreEqual(-12_500, read.Sensors[0].OffsetMicrometres);
             byte[] written = read.Encode();

@@ -29,6 +29,7 @@ public sealed class SettingsTests : IDisposable
         {
             Board = shipped.Board with { RadioApiMode = 1, RadioBaud = 57_600, PwmFrequencyHertz = 15_000 },
             Rig = 77,
+            SupplyVolts = 48,
             MassKilograms = 4.1,
             Coil = new CoilDescription(400, 0.12, 14.5, 0.05),
             Limits = new UnitLimits(2.01, 0.29, 12.5, 6000),
@@ -38,6 +39,7 @@ public sealed class SettingsTests : IDisposable
         Assert.Equal((1, 57_600, 15_000, 34), ((int)got.RadioMode, got.RadioBaud, got.PwmHertz, got.CurrentSensePin));
         Assert.Equal((77, 4100), (got.Rig, got.MassGrams));
         Assert.Equal((400, 120_000, 14_500), (got.CoilTurns, got.CoilRadiusMicrometres, got.CoilMilliohms));
+        Assert.Equal((50_000, 48_000), (got.CoilMicrohenries, got.SupplyMillivolts));
         Assert.Equal((2_010_000, 290_000), (got.CurrentLimitMicroamps, got.MinimumGapMicrometres));
         Assert.Equal((12_500, 6000), (got.ContinuousMilliwatts, got.HeatBudgetJoules));
         SensorSettings right = got.Sensors[(int)Side.Right];
@@ -57,6 +59,7 @@ public sealed class SettingsTests : IDisposable
     [Theory]
     [InlineData(BoardsFolder.Board, "pwm_frequency_hz", "filter_corner_hz", "swing_v", "api_mode", "baud")]
     [InlineData(BoardsFolder.Unit, "unit", "rig", "mass_kg", "amps_per_volt", "turns", "radius_m", "resistance_ohm")]
+    [InlineData(BoardsFolder.Unit, "supply_v", "inductance_h")]
     [InlineData(BoardsFolder.Unit, "current_a", "minimum_gap_m", "continuous_power_w", "heat_budget_j", "mounting_offset_m")]
     [InlineData(BoardsFolder.Unit, "calibration.offset_m", "calibration.slope")]
     public void TheFirmwareAcceptsWhateverLoads(string file, params string[] keys)

@@ -34,6 +34,8 @@ internal static class SettingsMapper
             CoilTurns = unit.Coil.Turns,
             CoilRadiusMicrometres = Millionths(unit.Coil.RadiusMetres),
             CoilMilliohms = Thousandths(unit.Coil.ResistanceOhms),
+            CoilMicrohenries = Millionths(unit.Coil.InductanceHenries),
+            SupplyMillivolts = Thousandths(unit.SupplyVolts),
             MassGrams = Thousandths(unit.MassKilograms),
             ContinuousMilliwatts = Thousandths(unit.Limits.ContinuousPowerWatts),
             HeatBudgetJoules = Whole(unit.Limits.HeatBudgetJoules),

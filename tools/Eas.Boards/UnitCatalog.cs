@@ -35,5 +35,6 @@ public static class UnitCatalog
         UnitReader.Read(BuiltInFiles.Find(BuiltInNames, $"unit-{number}") ?? throw NotBuiltIn($"{number}"), folder: null);
 
     private static InputException NotBuiltIn(string unit) =>
-        new($"There is no built-in unit {unit}. Give {string.Join(", ", BuiltInNames)}, or the path of a unit's TOML file.");
+        new($"There is no built-in unit {unit}. Give {string.Join(", ", BuiltInNames)}, or the path of a unit's TOML file. "
+            + "For a further unit, copy boards/unit-1.toml and change the number in it.");
 }

@@ -99,7 +99,8 @@ public sealed class Preflight
             }
 
             if (unit.State == UnitState.Stopped
-                || unit.Reason is Reason.SensorMissing or Reason.SensorUncalibrated or Reason.GoalTooClose or Reason.CoilHot)
+                || unit.Reason is Reason.SensorMissing or Reason.SensorUncalibrated or Reason.GoalTooClose or Reason.CoilHot
+                    or Reason.SupplyTooLow)
             {
                 return Refusal(unit, unit.Reason);
             }
@@ -134,9 +135,9 @@ public sealed class Preflight
         int harmonic = links.Where((_, link) => link == place - 1 || link == place).Select(link => link.Harmonic).DefaultIfEmpty().Max();
         int needed = harmonic * UpdateRate.LeastIdleUpdatesPerCycle;
         const int PerSecond = PhaseClock.PeriodsPerSecond;
-        return unit.MostUpdates >= needed ? null : Refusal(
+        return unit.UsualUpdates >= needed ? null : Refusal(
             unit, "loop-too-slow",
-            $"updates its output {unit.MostUpdates * PerSecond} times a second, and its {harmonic * PerSecond} Hz need "
+            $"updates its output {unit.UsualUpdates * PerSecond} times a second, and its {harmonic * PerSecond} Hz need "
             + $"{needed * PerSecond}. Use lower frequencies, or check that it runs a Release image at 240 MHz.");
     }
 

@@ -29,6 +29,8 @@ public static class Reasons
         Reason.CoilHot => "its coil has used up its heat budget. Let it cool for a few minutes.",
         Reason.TooClose => "a neighbour is at the minimum gap, or was heading for it. Move the units apart.",
         Reason.GoalTooClose => "a goal is less than 25 mm above its minimum gap. Choose a wider goal.",
+        Reason.SupplyTooLow =>
+            "its amplifier lacks the voltage for these tones. Put its supply and coil into the experiment's [hardware].",
         Reason.LoopStalled => "its loop stood still for longer than the enable timer allows.",
         Reason.Overrun => "it could not work out its amplitudes in time. Check that it runs a Release build at 240 MHz.",
         Reason.FirmwareException => "its firmware threw an exception. The unit's USB console shows where.",

@@ -6,6 +6,10 @@ namespace Eas.Ground;
 /// <summary>What the ground has heard from one unit in this session.</summary>
 public sealed class UnitContact(int number)
 {
+    private const int RememberedReports = 15;
+
+    private readonly Queue<int> updates = new();
+
     public int Number => number;
 
     /// <summary>The newest report of either kind; null before the first.</summary>
@@ -19,8 +23,8 @@ public sealed class UnitContact(int number)
 
     public int ReportsHeard { get; private set; }
 
-    /// <summary>The most updates of its output that the unit has reported for one period.</summary>
-    public int MostUpdates { get; private set; }
+    /// <summary>Updates of its output in a period: the median of its latest reports.</summary>
+    public int UsualUpdates => updates.Order().ElementAtOrDefault(updates.Count / 2);
 
     /// <summary>The protocol version that the unit speaks, if it is not ours.</summary>
     public int? ForeignVersion { get; internal set; }
@@ -41,7 +45,12 @@ public sealed class UnitContact(int number)
         Report = report;
         HeardInPeriod = period;
         ReportsHeard++;
-        MostUpdates = Math.Max(MostUpdates, report.Updates);
+        updates.Enqueue(report.Updates);
+        if (updates.Count > RememberedReports)
+        {
+            updates.Dequeue();
+        }
+
         if (report is StatusMessage status)
         {
             Restarted |= Status is not null && (Status.Ticket != status.Ticket || status.State < State);

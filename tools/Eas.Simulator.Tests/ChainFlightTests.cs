@@ -58,19 +58,38 @@ public class ChainFlightTests
         Assert.Equal(8, run.LastCurrentS.Values.Count(timeS => timeS is > 8 and < 11));
     }
 
-    [Theory]
-    [InlineData(0, 0.99, 1.01)]
-    [InlineData(-12, 0.8, 0.97)]
-    public void TheVoltageThatIsPlannedIsWhatATonesCurrentTakes(double spareV, double leastGain, double mostGain)
+    [Fact]
+    public void AToneComesOutWholeAtTheVoltageThatIsPlannedForIt()
     {
         Experiment pair = Flown.Short("paper-1", 3);
         pair = pair with { Links = [pair.Links[0] with { FrequencyHz = 30, LeftAmplitudeA = 2, RightAmplitudeA = 0 }] };
-        var run = new Flown(pair, describe: unit => unit with { SupplyVolts = CoilVoltage.PeakV(pair, 0) + spareV + 3 });
-        List<double> gains = [];
-        new ToneMeter(run.Simulation, 3).Measured += (period, tones) => gains.AddRange(period is > 11 and < 29 ? [tones[0, 0].Magnitude / 2] : []);
+        var run = new Flown(pair, describe: unit => unit with { SupplyVolts = CoilVoltage.PeakV(pair, 0) + 0.01 });
+        List<double> amplitudesA = [];
+        new ToneMeter(run.Simulation, 3).Measured += (_, tones) => amplitudesA.Add(tones[0, 0].Magnitude);
         run.Fly();
 
-        Assert.InRange(gains.Average(), leastGain, mostGain);
+        Assert.InRange(amplitudesA[12..29].Average(), 1.94, 2.02);
+    }
+
+    // At 2.33 A, 30 Hz takes 48.6 V and 40 Hz takes 55.8 V.
+    [Theory]
+    [InlineData(3, 48.7, "")]
+    [InlineData(3, 48.5, "supply-too-low")]
+    [InlineData(4, 55.7, "supply-too-low")]
+    public void AUnitKnowsItsOwnSupplyWhateverTheExperimentAssumes(int number, double supplyV, string reason)
+    {
+        Flown run = new Flown(
+            Chain(5, ControllerKind.Paper, 1), describe: unit => unit.Number == number ? unit with { SupplyVolts = supplyV } : unit).Fly();
+
+        Assert.Equal((reason, reason.Length == 0 ? null : number), (run.Outcome.Reason, run.Outcome.Unit));
+    }
+
+    [Fact]
+    public void TheFastControllersWorkPushesNoReportIntoAnothersSlot()
+    {
+        Flown run = new Flown(Chain(8, ControllerKind.Fast, 40), plantSet: ["radio_loss=0"]).Fly();
+
+        Assert.Equal(400 * 14, run.Rows.Count);
     }
 
     [Fact]

@@ -9,7 +9,7 @@ public static class UpdateRate
     public const int LeastUpdatesPerCycle = 15;
 
     /// <summary>For the rate that a unit measures before it flies. Below it, a tone comes out a tenth weaker or worse.</summary>
-    public const int LeastIdleUpdatesPerCycle = 10;
+    public const int LeastIdleUpdatesPerCycle = 9;
 
     /// <summary>What the busiest unit of any chain reaches in its worst second, by the simulator's cost model.</summary>
     public static int PerSecond(ControllerKind controller) => controller == ControllerKind.Fast ? 950 : 1200;
