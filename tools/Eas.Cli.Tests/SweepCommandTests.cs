@@ -134,6 +134,39 @@ public sealed class SweepCommandTests : IDisposable
     }
 
     [Fact]
+    public void ThePageIsRebuiltFromTheRowsThatAKillLeft()
+    {
+        Sweep("out", Words("paper-3 --mode averaged --runs 3 --duration 40 --vary link.goal_m=0.45,0.21"));
+        string[] medians = Medians();
+        File.Delete(workspace.PathOf("out/report.html"));
+
+        Assert.Equal(ExitCode.Success, Workspace.Eas("report", workspace.PathOf("out")).Code);
+        Assert.Equal(medians, Medians());
+        Assert.Contains("goal-too-close, in 3 of 6 runs", workspace.Read("out/report.html"));
+
+        File.WriteAllLines(workspace.PathOf("out/runs.csv"), workspace.Lines("out/runs.csv")[..3]);
+        Workspace.Eas("report", workspace.PathOf("out"));
+        Assert.Contains("2 of 6 runs that had finished", workspace.Read("out/report.html"));
+
+        string[] Medians() => workspace.Read("out/report.html").Split("<table")[1].Split("</table>")[0].Split("<tr");
+    }
+
+    [Fact]
+    public void WhatIsChosenForAChainFollowsWhatIsVaried()
+    {
+        Assert.Equal(
+            [1.66, 2.33], Plan("chain-5", 1, "hardware.supply_v=40,56").Cases().Select(each => each.Experiment.CurrentLimitA));
+        Assert.Equal([20, 10, 30, 40], Plan("chain-5", 1, "link.2.frequency_hz=10").Cases()[0].Experiment.Links.Select(link => link.FrequencyHz));
+    }
+
+    [Theory]
+    [InlineData("paper-5 --vary goal_change.goals_m=0.9", "1 of the runs that settled to their first goals ended away")]
+    [InlineData("paper-5 --vary goal_change.goals_m=0.9 --duration 400", "coil-hot")]
+    [InlineData("chain-5 --vary link.4.frequency_hz=10 --vary link.1.frequency_hz=10", "leftover force of up to")]
+    public void WhatTheMediansWouldHideIsSaid(string options, string said) =>
+        Assert.Contains(said, Sweep("out", Words($"{options} --mode averaged --runs 1")).Out);
+
+    [Fact]
     public void ABoxHasInterpolatedQuartilesAndTheFullRange() => Assert.Equal(new Box(1, 1.75, 2.5, 27.25, 100), Box.Of([3, null, 1, 100, 2]));
 
     private static string[] Words(string text) => text.Split(' ', StringSplitOptions.RemoveEmptyEntries);

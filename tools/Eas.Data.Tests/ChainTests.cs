@@ -38,6 +38,15 @@ public class ChainTests
     }
 
     [Fact]
+    public void OverriddenGapsGetTheFrequenciesThatTheyWouldInAFile()
+    {
+        Experiment even = Chain([.. Enumerable.Repeat("start_m = 0.4", 5)]);
+        Experiment uneven = ExperimentOverrides.Parse(start: "0.4,0.33,0.33,0.33,0.55").ApplyTo(even);
+
+        Assert.Equal((10, 50, 2.04), (even.Links[4].FrequencyHz, uneven.Links[4].FrequencyHz, uneven.CurrentLimitA));
+    }
+
+    [Fact]
     public void SharesLoadEveryCoilAlike()
     {
         Experiment chain = Chain([.. Enumerable.Repeat("start_m = 0.4", 7)]);

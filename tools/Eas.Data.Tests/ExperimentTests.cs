@@ -70,9 +70,10 @@ public sealed class ExperimentTests
     }
 
     [Fact]
-    public void AnOpenLoopExperimentCanBeGivenAControllerAndAGoal() => Assert.Equal(
+    public void AnOpenLoopExperimentCanBeGivenAControllerAndAGoal() => Assert.Equivalent(
         new Link { FrequencyHz = 20, StartM = 0.508, GoalM = 0.45 },
-        ExperimentOverrides.Parse(controller: "paper", goal: "0.45").ApplyTo(Paper(1)).Links[0]);
+        ExperimentOverrides.Parse(controller: "paper", goal: "0.45").ApplyTo(Paper(1)).Links[0],
+        strict: true);
 
     [Theory]
     [InlineData(6, null, "0.4", null, "--goal: paper-6 needs one gap per link: 2, not 1")]

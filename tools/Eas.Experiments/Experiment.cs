@@ -41,6 +41,9 @@ public sealed record Experiment
     /// <summary>In order of time.</summary>
     public IReadOnlyList<GoalChange> GoalChanges { get; init; } = [];
 
+    /// <summary>Whether the file left it to <see cref="Assignment"/>.</summary>
+    internal bool CurrentLimitIsChosen { get; init; }
+
     /// <summary>The goal of a link at a time; null in open loop.</summary>
     public double? GoalAt(int linkIndex, double timeS) =>
         GoalChanges.LastOrDefault(change => change.TimeS < timeS + (PeriodS / 2))?.GoalsM[linkIndex] ?? Links[linkIndex].GoalM;

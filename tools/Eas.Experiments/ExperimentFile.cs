@@ -37,12 +37,10 @@ public static class ExperimentFile
             Links = ReadLinks(file, units, controller),
             GoalChanges = ReadGoalChanges(file, units.Count - 1, controller),
         };
-        Experiment assigned = written with { Links = Assignment.Frequencies(written) };
 
         // Tones that nobody asked for must not get a file refused over a current that nobody asked for either.
-        return file.Has("current_limit_a") || assigned.Links.SequenceEqual(written.Links)
-            ? assigned
-            : assigned with { CurrentLimitA = Math.Min(Limits.MaxCurrentA, CoilVoltage.HighestCurrentA(assigned)) };
+        bool limitIsOpen = !file.Has("current_limit_a") && written.Links.Any(link => link.FrequencyIsChosen);
+        return Assignment.Complete(written with { CurrentLimitIsChosen = limitIsOpen });
     }
 
     private static IReadOnlyList<int> ReadUnits(TomlSection file)
@@ -88,10 +86,10 @@ public static class ExperimentFile
                 "units", $"{units.Count} units need {units.Count - 1} [[link]], left to right; the file has {tables.Count}.");
         }
 
-        List<Link> links = [.. tables.Select((table, i) => ReadLink(table, controller, Assignment.LeftShare(units.Count, i)))];
+        List<Link> links = [.. tables.Select(table => ReadLink(table, controller))];
         for (int i = 1; i < links.Count; i++)
         {
-            if (links[i].FrequencyHz == links[i - 1].FrequencyHz && links[i].FrequencyHz != Assignment.Open)
+            if (links[i].FrequencyHz == links[i - 1].FrequencyHz && !links[i].FrequencyIsChosen)
             {
                 throw tables[i].Error(
                     "frequency_hz",
@@ -102,7 +100,7 @@ public static class ExperimentFile
         return links;
     }
 
-    private static Link ReadLink(TomlSection table, ControllerKind controller, double assignedShare)
+    private static Link ReadLink(TomlSection table, ControllerKind controller)
     {
         table.AllowOnly("frequency_hz", "start_m", "goal_m", "left_share", "left_amplitude_a", "right_amplitude_a");
         bool openLoop = controller == ControllerKind.OpenLoop;
@@ -114,10 +112,12 @@ public static class ExperimentFile
 
         return new Link
         {
-            FrequencyHz = table.OptionalWholeNumber("frequency_hz", Limits.FrequencyHz) ?? Assignment.Open,
+            FrequencyHz = table.OptionalWholeNumber("frequency_hz", Limits.FrequencyHz) ?? 0,
+            FrequencyIsChosen = !table.Has("frequency_hz"),
+            ShareIsChosen = !table.Has("left_share"),
             StartM = table.Number("start_m", Limits.GapM),
             GoalM = openLoop ? null : table.Number("goal_m", Limits.GapM),
-            LeftShare = table.OptionalNumber("left_share", Limits.Share) ?? (openLoop ? 1 : assignedShare),
+            LeftShare = table.OptionalNumber("left_share", Limits.Share) ?? 1,
             LeftAmplitudeA = openLoop ? table.Number("left_amplitude_a", Limits.AmplitudeA) : 0,
             RightAmplitudeA = openLoop ? table.Number("right_amplitude_a", Limits.AmplitudeA) : 0,
         };

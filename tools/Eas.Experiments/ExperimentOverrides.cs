@@ -39,7 +39,7 @@ public sealed record ExperimentOverrides
         }
 
         bool openLoop = controller == ControllerKind.OpenLoop;
-        return experiment with
+        return Assignment.Complete(experiment with
         {
             Controller = controller,
             DurationS = DurationS ?? experiment.DurationS,
@@ -53,7 +53,7 @@ public sealed record ExperimentOverrides
                     RightAmplitudeA = openLoop ? link.RightAmplitudeA : 0,
                 }),
             ],
-        };
+        });
     }
 
     private void CheckController(Experiment experiment, ControllerKind controller)

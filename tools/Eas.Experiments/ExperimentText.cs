@@ -6,8 +6,10 @@ namespace Eas.Experiments;
 /// <summary>Writes an experiment as TOML with every value spelt out. <see cref="ExperimentFile"/> reads it back exactly.</summary>
 public static class ExperimentText
 {
-    public static string Of(Experiment experiment)
+    /// <param name="leaveOpen">Writes what was chosen for the file as comments, so that it is chosen again after an edit.</param>
+    public static string Of(Experiment experiment, bool leaveOpen = false)
     {
+        string Mark(bool chosen) => chosen && leaveOpen ? "#" : "";
         var text = new StringBuilder();
         void Add(FormattableString lines) => text.Append(lines.ToString(CultureInfo.InvariantCulture)).Append('\n');
 
@@ -19,7 +21,7 @@ public static class ExperimentText
             controller = "{ControllerNames.Of(experiment.Controller)}"
             duration_s = {experiment.DurationS}
             control_start_s = {experiment.ControlStartS}
-            current_limit_a = {experiment.CurrentLimitA}
+            {Mark(experiment.CurrentLimitIsChosen)}current_limit_a = {experiment.CurrentLimitA}
 
             [gains]
             alpha_per_s2 = {experiment.Gains.Alpha}
@@ -46,14 +48,14 @@ public static class ExperimentText
 
         foreach (Link link in experiment.Links)
         {
-            Add($"\n[[link]]\nfrequency_hz = {link.FrequencyHz}\nstart_m = {link.StartM}");
+            Add($"\n[[link]]\n{Mark(link.FrequencyIsChosen)}frequency_hz = {link.FrequencyHz}\nstart_m = {link.StartM}");
             if (experiment.Controller == ControllerKind.OpenLoop)
             {
                 Add($"left_amplitude_a = {link.LeftAmplitudeA}\nright_amplitude_a = {link.RightAmplitudeA}");
             }
             else
             {
-                Add($"goal_m = {link.GoalM}\nleft_share = {link.LeftShare}");
+                Add($"goal_m = {link.GoalM}\n{Mark(link.ShareIsChosen)}left_share = {link.LeftShare}");
             }
         }
 

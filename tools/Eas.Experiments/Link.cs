@@ -18,4 +18,10 @@ public sealed record Link
 
     /// <inheritdoc cref="LeftAmplitudeA"/>
     public double RightAmplitudeA { get; init; }
+
+    /// <summary>Whether the file left it to <see cref="Assignment"/>.</summary>
+    internal bool FrequencyIsChosen { get; init; }
+
+    /// <inheritdoc cref="FrequencyIsChosen"/>
+    internal bool ShareIsChosen { get; init; }
 }

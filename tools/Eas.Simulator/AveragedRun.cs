@@ -12,7 +12,7 @@ namespace Eas.Simulator;
 
 /// <summary>
 /// A run in steps of a whole period: Firmware.Core's controllers on the same track, with each pair's mean force. It leaves
-/// out the loop, the phase lock, the supervisor and the ground station, and is a hundred times faster for it.
+/// out the loop, the phase lock, the supervisor and the ground station.
 /// </summary>
 public sealed class AveragedRun
 {
@@ -33,6 +33,7 @@ public sealed class AveragedRun
     private readonly IReadOnlyList<UnitDescription> units;
     private readonly Controller[] controllers;
     private readonly AveragedSensor[][] sensors;
+    private readonly CoilHeat[] heats;
     private readonly Track track;
     private readonly Noise noise;
     private readonly double[] products;
@@ -50,6 +51,7 @@ public sealed class AveragedRun
         plan = PlanCompiler.Compile(experiment);
         units = UnitFactory.Describe(experiment);
         controllers = [.. units.Select(unit => Controller.Create(plan, unit.ToSettings()))];
+        heats = [.. units.Select(unit => new CoilHeat(unit.ToSettings()))];
         sensors =
         [
             .. controllers.Zip(units, (controller, unit) =>
@@ -76,7 +78,7 @@ public sealed class AveragedRun
         }
     }
 
-    /// <summary>Flies the run. Of the firmware's reasons to refuse or stop, only the controller's own apply.</summary>
+    /// <summary>Flies the run. Of the firmware's reasons to refuse or stop, only the controller's and the coil's heat apply.</summary>
     public Outcome Run(IRunSink sink)
     {
         if (Array.FindIndex(controllers, controller => !controller.Goals.PlanIsSafe()) is >= 0 and int refusing)
@@ -96,7 +98,7 @@ public sealed class AveragedRun
             for (int place = 0; place < controllers.Length; place++)
             {
                 Control(place, period, sink);
-                if (ReasonToStop(controllers[place]) is not Reason.None and var reason)
+                if (ReasonToStop(controllers[place], heats[place]) is not Reason.None and var reason)
                 {
                     return Ending(RunStatus.Fault, place, "stopped", reason, timeS);
                 }
@@ -113,7 +115,7 @@ public sealed class AveragedRun
         return Outcome.Completed;
     }
 
-    private static Reason ReasonToStop(Controller controller)
+    private static Reason ReasonToStop(Controller controller, CoilHeat heat)
     {
         foreach (Firmware.Core.Control.Link link in controller.Links)
         {
@@ -123,7 +125,7 @@ public sealed class AveragedRun
             }
         }
 
-        return controller.NeighbourSilent ? Reason.NeighbourSilent : Reason.None;
+        return heat.Percent >= 100 ? Reason.CoilHot : controller.NeighbourSilent ? Reason.NeighbourSilent : Reason.None;
     }
 
     private Outcome Ending(RunStatus status, int place, string verb, Reason reason, double? timeS) =>
@@ -138,6 +140,7 @@ public sealed class AveragedRun
         }
 
         controller.RunPeriod(period);
+        heats[place].AddPeriod(controller.Links);
         telemetry.LinkCount = controller.Links.Length;
         for (int index = 0; index < controller.Links.Length; index++)
         {

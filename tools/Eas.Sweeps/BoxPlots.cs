@@ -18,7 +18,7 @@ internal static class BoxPlots
         {
             ["height"] = 110 + (count * Math.Max(count > 30 ? 24 : 44, 17 * LabelLines(result, result.Cases[0]).Count())),
             ["margin"] = new { t = 40, r = 20, b = 60, l = 40 },
-            ["legend"] = new { orientation = "h", x = 1, xanchor = "right", y = 1, yanchor = "bottom" },
+            ["legend"] = new { orientation = "h", x = 0, xanchor = "left", y = 1, yanchor = "bottom" },
             ["showlegend"] = true,
             ["yaxis"] = new
             {

@@ -21,7 +21,7 @@ internal sealed partial class ExperimentDraft
     public ExperimentDraft(Experiment experiment)
     {
         name = experiment.Name;
-        lines = [.. ExperimentText.Of(experiment).Split('\n')];
+        lines = [.. ExperimentText.Of(experiment, leaveOpen: true).Split('\n')];
         OfferModelKeys(experiment.Links.Count);
         Dictionary<string, int> counts = [];
         string prefix = "";

@@ -12,15 +12,15 @@ internal sealed class RunsCsv : IDisposable
 
     private const int Digits = 6;
 
-    private static readonly (string Name, Func<FormationFigures, double?> Of)[] Figures =
+    private static readonly Figure[] Figures =
     [
-        ("settling_s", run => run.SettlingS),
-        ("true_settling_s", run => run.TrueSettlingS),
-        ("overshoot_m", run => run.OvershootM),
-        ("max_error_m", run => run.MaxErrorM),
-        ("mean_error_m", run => run.MeanErrorM),
-        ("error_variance_m2", run => run.ErrorVarianceM2),
-        ("coil_power_w", run => run.PowerW),
+        new("settling_s", run => run.SettlingS, (run, value) => run with { SettlingS = value }),
+        new("true_settling_s", run => run.TrueSettlingS, (run, value) => run with { TrueSettlingS = value }),
+        new("overshoot_m", run => run.OvershootM, (run, value) => run with { OvershootM = value }),
+        new("max_error_m", run => run.MaxErrorM, (run, value) => run with { MaxErrorM = value }),
+        new("mean_error_m", run => run.MeanErrorM, (run, value) => run with { MeanErrorM = value }),
+        new("error_variance_m2", run => run.ErrorVarianceM2, (run, value) => run with { ErrorVarianceM2 = value }),
+        new("coil_power_w", run => run.PowerW, (run, value) => run with { PowerW = value }),
     ];
 
     private readonly CsvWriter csv;
@@ -34,9 +34,29 @@ internal sealed class RunsCsv : IDisposable
         csv = new CsvWriter(path,
         [
             "case", "experiment", .. axes.Select(axis => axis.Key), "seed", "status", "reason", .. Figures.Select(figure => figure.Name),
-            .. Enumerable.Range(1, links).Select(link => $"final_gap{link}_m"), "ended_s", "message",
+            .. Enumerable.Range(0, links).Select(FinalGapColumn), "ended_s", "message",
         ]);
     }
+
+    /// <summary>The rows of a file that a sweep of these cases wrote.</summary>
+    public static IEnumerable<SweepRow> Read(string path, IReadOnlyList<SweepCase> cases) =>
+        CsvReader.Rows(path, wasClosed: () => true, keyColumn: "seed").Select(csv =>
+        {
+            SweepCase each = cases.ElementAtOrDefault(csv.Whole("case") - 1)
+                ?? throw csv.Error($"{SweepFile.Name} has no case {csv.Whole("case")}.");
+            RunStatus status = Enum.TryParse(csv.Text("status"), ignoreCase: true, out RunStatus known)
+                ? known
+                : throw csv.Error($"\"{csv.Text("status")}\" is no status of a run.");
+            var figures = new FormationFigures
+            {
+                FinalGapsM = [.. each.Experiment.Links.Select((_, link) => csv.OptionalNumber(FinalGapColumn(link)))],
+            };
+            return new SweepRow(
+                each,
+                (long)csv.Number("seed"),
+                new Outcome(status, csv.Text("reason"), csv.Text("message")),
+                Figures.Aggregate(figures, (read, figure) => figure.With(read, csv.OptionalNumber(figure.Name))));
+        });
 
     public void Add(SweepRow row)
     {
@@ -71,4 +91,8 @@ internal sealed class RunsCsv : IDisposable
     }
 
     public void Dispose() => csv.Dispose();
+
+    private static string FinalGapColumn(int link) => $"final_gap{link + 1}_m";
+
+    private sealed record Figure(string Name, Func<FormationFigures, double?> Of, Func<FormationFigures, double?, FormationFigures> With);
 }

@@ -30,6 +30,16 @@ public sealed class Sweep
 
     public int RunCount => cases.Count * plan.Runs;
 
+    public static bool IsIn(string directory) => File.Exists(Path.Combine(directory, SweepFile.Name));
+
+    /// <summary>Rebuilds the page from a sweep's files, also after a kill. Returns its path.</summary>
+    public static string WriteReport(string directory)
+    {
+        SweepPlan plan = SweepFile.Load(directory);
+        WritePage(directory, plan, plan.Cases());
+        return Path.Combine(directory, RunFolder.ReportFile);
+    }
+
     /// <summary>Writes each row as its run ends. At the end, or on cancellation, it puts them in order and writes the page.</summary>
     /// <param name="progress">Gets the share that is done, from 0 to 1.</param>
     public SweepResult Fly(int jobs, Action<double> progress, CancellationToken cancel)
@@ -49,16 +59,22 @@ public sealed class Sweep
             }, cancel);
         }
 
-        var result = new SweepResult(plan, cases, [.. rows.OrderBy(row => row.Case.Number).ThenBy(row => row.Seed)]);
-        OutputFile.Replace(Folder.PathOf(RunFolder.ReportFile), SweepPage.Of(result));
         OutputFile.Replace(Folder.PathOf(RunsCsv.Name), draft =>
         {
             using var csv = new RunsCsv(draft, plan);
-            foreach (SweepRow row in result.Rows)
+            foreach (SweepRow row in rows.OrderBy(row => row.Case.Number).ThenBy(row => row.Seed))
             {
                 csv.Add(row);
             }
         });
+        return WritePage(Folder.Path, plan, cases);
+    }
+
+    // From the file, so that a page which is rebuilt shows the same figures to the last digit.
+    private static SweepResult WritePage(string directory, SweepPlan plan, IReadOnlyList<SweepCase> cases)
+    {
+        var result = new SweepResult(plan, cases, [.. RunsCsv.Read(Path.Combine(directory, RunsCsv.Name), cases)]);
+        OutputFile.Replace(Path.Combine(directory, RunFolder.ReportFile), SweepPage.Of(result));
         return result;
     }
 

@@ -17,7 +17,8 @@ public static class SweepFile
         static string List(IEnumerable<string> texts) => $"[{string.Join(", ", texts.Select(ExperimentText.Quote))}]";
 
         // An apostrophe can only stand within an experiment's quotes, where it may be escaped. Three would end the outer text.
-        IEnumerable<string> experiments = plan.Experiments.Select(each => $"'''\n{ExperimentText.Of(each).Replace("'", "\\u0027")}''',");
+        IEnumerable<string> experiments = plan.Experiments
+            .Select(each => $"'''\n{ExperimentText.Of(each, leaveOpen: true).Replace("'", "\\u0027")}''',");
         return string.Create(CultureInfo.InvariantCulture, $"""
             # To fly this again: eas sweep --repeat {Name}
             format = {Format}

@@ -42,13 +42,39 @@ public sealed class SweepResult(SweepPlan plan, IReadOnlyList<SweepCase> cases, 
     {
         Notes =
         [
-            "Settling is the slowest link's, from t = 0, over the runs that settled. Errors cover the last 30 s of the runs that completed.",
+            "Settling is the slowest link's, to its first goal, from t = 0. Errors cover the last 30 s of the runs that completed.",
+            .. Warnings(),
             .. rows.Where(row => row.Outcome.Status != RunStatus.Completed).GroupBy(row => row.Outcome.Reason)
                 .Select(same => $"{same.Key}, in {same.Count()} of {rows.Count} runs. The first: {same.First().Outcome.Message}"),
         ],
     };
 
     private static bool HasGoal(SweepCase each) => each.Experiment.Controller != ControllerKind.OpenLoop;
+
+    private IEnumerable<string> Warnings()
+    {
+        int astray = rows.Count(row => row.Figures.SettlingS is not null && EndedAstray(row));
+        if (astray > 0)
+        {
+            yield return $"{astray} of the runs that settled to their first goals ended away from their last.";
+        }
+
+        double leftover = cases.Max(each => each.Experiment.Links.Select((_, link) => Leftover.Of(each.Experiment, link)).Max());
+        if (leftover > 0)
+        {
+            yield return FormattableString.Invariant(
+                $"Links that share a frequency have a leftover force of up to {100 * leftover:F1} %. eas plan shows which.");
+        }
+    }
+
+    private static bool EndedAstray(SweepRow row)
+    {
+        Experiment experiment = row.Case.Experiment;
+        double lastS = experiment.DurationS - Experiment.PeriodS;
+        return experiment.GoalChanges.Count > 0 && row.Figures.FinalGapsM
+            .Select((gapM, link) => gapM - experiment.GoalAt(link, lastS))
+            .Any(errorM => Math.Abs(errorM ?? 0) > MetricsAccumulator.SettlingBandM);
+    }
 
     private string[] Line(SweepCase each) =>
     [

@@ -2,6 +2,7 @@ using System.CommandLine;
 using Eas.Files;
 using Eas.Reports;
 using Eas.Space;
+using Eas.Sweeps;
 
 namespace Eas.Cli.Commands;
 
@@ -11,7 +12,7 @@ internal static class ReportCommand
     {
         var directories = new Argument<string[]>("dir")
         {
-            Description = "A run's folder, or several to overlay.",
+            Description = "A run's or a sweep's folder, or several runs to overlay.",
             Arity = ArgumentArity.OneOrMore,
         };
         var output = new Option<string>("--out")
@@ -26,6 +27,7 @@ internal static class ReportCommand
             string[] folders = parsed.GetRequiredValue(directories);
             string page = terminal.WithProgress("Reading", _ => (folders, parsed.GetValue(output)) switch
             {
+                ([string only], null) when Sweep.IsIn(only) => Sweep.WriteReport(only),
                 ([string only], null) => FormationReport.Covers(only) ? FormationReport.Write(only) : Report.Write(only),
                 ([_], _) => throw new InputException(
                     "--out: is for an overlay of several runs. A run's own report stays in its folder."),

@@ -1,17 +1,39 @@
+using Eas.Files;
+
 namespace Eas.Experiments;
 
-/// <summary>Chooses what an experiment's file leaves open about its links.</summary>
+/// <summary>Chooses what an experiment's file leaves open.</summary>
 internal static class Assignment
 {
-    /// <summary>The frequency of a link that has none yet.</summary>
-    public const int Open = 0;
-
+    private const int Open = 0;
     private const int LowestHz = 10;
 
-    /// <summary>From left to right, each open link gets the lowest frequency that is free or far enough away.</summary>
-    public static IReadOnlyList<Link> Frequencies(Experiment experiment)
+    /// <summary>Chooses anew, so call it again after changing gaps, controller or hardware.</summary>
+    public static Experiment Complete(Experiment experiment)
     {
-        int[] hertz = [.. experiment.Links.Select(link => link.FrequencyHz)];
+        int[] hertz = Frequencies(experiment);
+        bool closedLoop = experiment.Controller != ControllerKind.OpenLoop;
+        Experiment tuned = experiment with
+        {
+            Links =
+            [
+                .. experiment.Links.Select((link, index) => link with
+                {
+                    FrequencyHz = hertz[index],
+                    LeftShare = link.ShareIsChosen && closedLoop ? LeftShare(experiment.Units.Count, index) : link.LeftShare,
+                }),
+            ],
+        };
+        NumberRange allowed = ExperimentLimits.CurrentLimitA;
+        return tuned.CurrentLimitIsChosen
+            ? tuned with { CurrentLimitA = Math.Clamp(CoilVoltage.HighestCurrentA(tuned), allowed.Min, allowed.Max) }
+            : tuned;
+    }
+
+    // From left to right, each open link gets the lowest frequency that is free or far enough away.
+    private static int[] Frequencies(Experiment experiment)
+    {
+        int[] hertz = [.. experiment.Links.Select(link => link.FrequencyIsChosen ? Open : link.FrequencyHz)];
         bool Fits(int link) => Enumerable.Range(0, hertz.Length).Where(other => hertz[other] == hertz[link])
             .All(other => Math.Abs(other - link) != 1 && Leftover.Of(experiment, hertz, other) <= Leftover.Tolerated);
 
@@ -25,13 +47,13 @@ internal static class Assignment
             while (!Fits(link));
         }
 
-        return [.. experiment.Links.Zip(hertz, (link, chosen) => link with { FrequencyHz = chosen })];
+        return hertz;
     }
 
     /// <summary>
     /// The γ at which every coil's amplitudes have the same sum while all links ask for the same product, so that the outer units,
     /// with one tone, relieve the inner ones. It is the ratio of neighbours in the chain's first eigenvector.
     /// </summary>
-    public static double LeftShare(int unitCount, int link) =>
+    private static double LeftShare(int unitCount, int link) =>
         Math.Round(double.SinPi((link + 2.0) / (unitCount + 1)) / double.SinPi((link + 1.0) / (unitCount + 1)), 3);
 }

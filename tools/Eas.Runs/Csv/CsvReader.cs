@@ -8,11 +8,11 @@ namespace Eas.Runs;
 /// </summary>
 public sealed class CsvReader
 {
-    private const string TimeColumn = "time_s";
     private const string Separators = ",;\t|";
     private const int MostTitleLines = 20;
 
     private readonly string path;
+    private readonly string keyColumn;
     private readonly Dictionary<string, int> columns = new(StringComparer.OrdinalIgnoreCase);
     private readonly List<string> cells = [];
     private char separator;
@@ -21,15 +21,16 @@ public sealed class CsvReader
     private int lineNumber;
     private int titleLines;
 
-    private CsvReader(string path) => this.path = path;
+    private CsvReader(string path, string keyColumn) => (this.path, this.keyColumn) = (path, keyColumn);
 
     /// <summary>Yields the same reader, moved on by a row each time. A missing file has no rows.</summary>
     /// <param name="wasClosed">
     /// Whether the run closed its files. If not, a last line without an end was torn, perhaps within a number, and is left out.
     /// </param>
-    public static IEnumerable<CsvReader> Rows(string path, Func<bool> wasClosed)
+    /// <param name="keyColumn">Tells the header from a title above it.</param>
+    public static IEnumerable<CsvReader> Rows(string path, Func<bool> wasClosed, string keyColumn = "time_s")
     {
-        var reader = new CsvReader(path);
+        var reader = new CsvReader(path, keyColumn);
         foreach ((string line, bool ended) in File.Exists(path) ? CsvLines.Of(path) : [])
         {
             if ((ended || wasClosed()) && reader.Take(line))
@@ -114,7 +115,7 @@ public sealed class CsvReader
         {
             separator = candidate;
             Split(line);
-            if (cells.Count > 1 && cells.Contains(TimeColumn, columns.Comparer))
+            if (cells.Count > 1 && cells.Contains(keyColumn, columns.Comparer))
             {
                 width = cells.FindLastIndex(name => name.Length > 0) + 1;
                 foreach ((int index, string name) in cells.Index())
@@ -136,7 +137,7 @@ public sealed class CsvReader
     }
 
     private InputException NoHeader() =>
-        new($"{path}: expected a line of column names, {TimeColumn} among them, with commas, semicolons or tabs between them.");
+        new($"{path}: expected a line of column names, {keyColumn} among them, with commas, semicolons or tabs between them.");
 
     private void Split(string line)
     {
