@@ -39,7 +39,10 @@ namespace Firmware.Core
             Parser = new FrameParser(unit.Settings.RadioMode, Protocol.LongestFrame);
         }
 
-        /// <summary>Takes bytes, with when they came and whether that is known to a pass of the loop. Only call it while <see cref="Empty"/>.</summary>
+        /// <summary>
+        /// Takes bytes, with when they came and whether that is known to a pass of the loop. Only call it while
+        /// <see cref="Empty"/>.
+        /// </summary>
         public void Receive(byte[] bytes, int count, long arrival, bool wellTimed)
         {
             Parser.Append(bytes, 0, count);

@@ -2,7 +2,9 @@ using Firmware.Core.Messages;
 
 namespace Firmware.Core.Plans
 {
-    /// <summary>What the fast controller takes the track and the sensors to be like. It goes on learning scale and push in flight.</summary>
+    /// <summary>
+    /// What the fast controller takes the track and the sensors to be like. It goes on learning scale and push in flight.
+    /// </summary>
     public sealed class TrackModel
     {
         /// <summary>By link: the steady acceleration of the gap from the track's tilt.</summary>

@@ -27,7 +27,9 @@ namespace Firmware.Core.Settings
             TransferCalibration(wire);
         }
 
-        /// <summary>All but the pin. The mounting belongs to it, since a calibration is made against the gap between coil centres.</summary>
+        /// <summary>
+        /// All but the pin. The mounting belongs to it, since a calibration is made against the gap between coil centres.
+        /// </summary>
         public void TransferCalibration(Wire wire)
         {
             MountingMicrometres = wire.Ranged(MountingMicrometres, 0, 500_000);

@@ -3,7 +3,9 @@ using Firmware.Core.Radio;
 
 namespace Firmware.Core.Settings
 {
-    /// <summary>What makes one image a particular unit: its identity, pins, coil and limits. The radio changes only the calibrations.</summary>
+    /// <summary>
+    /// What makes one image a particular unit: its identity, pins, coil and limits. The radio changes only the calibrations.
+    /// </summary>
     public sealed class UnitSettings : FlashFile
     {
         /// <summary>Where a unit keeps <see cref="FlashFile.Encode"/>'s bytes.</summary>

@@ -130,7 +130,8 @@ namespace Firmware.Tests.Core
 
             for (int index = 0; index < links.Length; index++)
             {
-                Expect.Near(links[index].WantedAcceleration * settings.MassGrams, 2 * forces[index + 1] - forces[index] - forces[index + 2], 4);
+                Expect.Near(
+                    links[index].WantedAcceleration * settings.MassGrams, 2 * forces[index + 1] - forces[index] - forces[index + 2], 4);
             }
         }
     }

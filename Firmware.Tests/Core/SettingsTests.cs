@@ -37,7 +37,13 @@ namespace Firmware.Tests.Core
         [TestMethod]
         public void AStoredCalibrationWinsOnlyOnItsOwnSide()
         {
-            SensorSettings fit = new() { Calibrated = true, MountingMicrometres = 210_000, OffsetMicrometres = -80_000, SlopeMillionths = 975_000 };
+            SensorSettings fit = new()
+            {
+                Calibrated = true,
+                MountingMicrometres = 210_000,
+                OffsetMicrometres = -80_000,
+                SlopeMillionths = 975_000,
+            };
             byte[] written = new CalibrationRecord().With(Side.Right, fit).Encode();
             Assert.AreEqual(CalibrationFormatOne, Bytes.Hex(written, written.Length));
 

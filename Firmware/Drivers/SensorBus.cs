@@ -16,7 +16,9 @@ namespace Firmware.Drivers
         private readonly RangeSensor?[] _sensors = new RangeSensor?[2];
         private readonly I2cDevice _atDefaultAddress;
 
-        /// <summary>Shuts all sensors down. The first <see cref="Recover"/> brings them up, inside the loop's guard against exceptions.</summary>
+        /// <summary>
+        /// Shuts all sensors down. The first <see cref="Recover"/> brings them up, inside the loop's guard against exceptions.
+        /// </summary>
         public SensorBus(UnitSettings settings, GpioController gpio, RangeChannel[] channels)
         {
             _channels = channels;

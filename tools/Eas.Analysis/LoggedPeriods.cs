@@ -28,8 +28,9 @@ public static class LoggedPeriods
                 : null;
             if (problem is not null)
             {
+                string path = folder.PathOf(RunFolder.TelemetryFile);
                 throw new InputException(Invariant(
-                    $"{folder.PathOf(RunFolder.TelemetryFile)}: the row of unit {row.Unit} towards {row.Neighbor} at {row.TimeS} s {problem}."));
+                    $"{path}: the row of unit {row.Unit} towards {row.Neighbor} at {row.TimeS} s {problem}."));
             }
 
             waiting[period] = twin is null ? [.. rows, row] : rows;

@@ -13,7 +13,11 @@ public sealed class AnalysisTests
     public void KnownFiguresAreRecoveredDespiteTheScopesClockAndIdleEnds()
     {
         const double Fast = 1.0003;
-        Waveform capture = Scope(t => t is > 0.737 and < 11.31 ? 0.02 + (0.97 * Sine(20 * Fast, t, -4)) + (0.008 * Sine(60 * Fast, t)) + (0.003 * Sine(10 * Fast, t)) : 0, 12);
+        Waveform capture = Scope(
+            t => t is > 0.737 and < 11.31
+                ? 0.02 + (0.97 * Sine(20 * Fast, t, -4)) + (0.008 * Sine(60 * Fast, t)) + (0.003 * Sine(10 * Fast, t))
+                : 0,
+            12);
         Findings result = BenchAnalysis.Run(capture with { CommandV = [.. capture.TimeS.Select(t => 4 * Sine(20 * Fast, t))] }, Twenty);
 
         ToneResult tone = Assert.Single(result.Tones);
@@ -49,7 +53,8 @@ public sealed class AnalysisTests
     {
         foreach (Tone[] tones in (Tone[][])[Twenty, [new(10, 0.7), new(20, 0.5)]])
         {
-            double Current(double t) => Sum(tones, t) is var wanted ? Math.Sign(wanted) * Math.Clamp(Math.Abs(wanted) - deadA, 0, limitA) : 0;
+            double Current(double t) =>
+                Sum(tones, t) is var wanted ? Math.Sign(wanted) * Math.Clamp(Math.Abs(wanted) - deadA, 0, limitA) : 0;
             foreach (Waveform capture in (Waveform[])[Scope(Current, 1), Adc(Current, 0.01)])
             {
                 Check distortion = Named(BenchAnalysis.Run(capture, tones), "Distortion");
@@ -99,7 +104,8 @@ public sealed class AnalysisTests
             Assert.NotEqual(Verdict.Pass, BenchAnalysis.Run(Adc(t => Sine(20, t) + (0.0102 * Sine(60, t)), 0.02, seed), Twenty).Verdict);
         }
 
-        Assert.Equal(Verdict.CannotTell, BenchAnalysis.Run(Scope(t => 0.1 * Sine(20, t), 1, 20_000, noiseSteps: 0), [new(20, 0.1)]).Verdict);
+        Assert.Equal(
+            Verdict.CannotTell, BenchAnalysis.Run(Scope(t => 0.1 * Sine(20, t), 1, 20_000, noiseSteps: 0), [new(20, 0.1)]).Verdict);
         Assert.Equal(Verdict.CannotTell, BenchAnalysis.Run(Scope(t => Sine(20, t) + (0.4 * Sine(433, t)), 4), Twenty).Verdict);
     }
 
@@ -118,11 +124,15 @@ public sealed class AnalysisTests
     [InlineData(5, 100, 9, "too slow: 100 samples a second")]
     [InlineData(5000, 1, 9, "not in seconds")]
     public void AnUnfitCaptureIsRefusedWithTheCause(double durationS, double rateHz, double driveS, string cause) => Assert.Contains(
-        cause, Assert.Throws<InputException>(() => BenchAnalysis.Run(Scope(t => t < driveS ? Sine(20, t) : 0, durationS, rateHz), Twenty)).Message);
+        cause,
+        Assert.Throws<InputException>(
+            () => BenchAnalysis.Run(Scope(t => t < driveS ? Sine(20, t) : 0, durationS, rateHz), Twenty)).Message);
 
-    private static Check Named(Findings result, string name) => result.Checks.Single(check => check.Name.StartsWith(name, StringComparison.Ordinal));
+    private static Check Named(Findings result, string name) =>
+        result.Checks.Single(check => check.Name.StartsWith(name, StringComparison.Ordinal));
 
-    private static double Sine(double hertz, double timeS, double degrees = 0) => Math.Sin((Math.Tau * hertz * timeS) + double.DegreesToRadians(degrees));
+    private static double Sine(double hertz, double timeS, double degrees = 0) =>
+        Math.Sin((Math.Tau * hertz * timeS) + double.DegreesToRadians(degrees));
 
     private static double Sum(Tone[] tones, double timeS) => tones.Sum(tone => tone.AmplitudeA * Sine(tone.FrequencyHz, timeS));
 

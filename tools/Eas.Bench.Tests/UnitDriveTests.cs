@@ -50,7 +50,8 @@ public sealed class UnitDriveTests
     {
         var rig = new Rig(ExperimentSource.Load("paper-3"), Plant.Bench, 1);
         var link = new XBeeLink(rig.Port, rig.RadioMode);
-        UnitDrive drive = UnitDrive.Run(new Station(link, 1, 1), 1, Tone.Parse(["20:1"]), 1, Origin.Simulated, _ => { }, CancellationToken.None);
+        UnitDrive drive = UnitDrive.Run(
+            new Station(link, 1, 1), 1, Tone.Parse(["20:1"]), 1, Origin.Simulated, _ => { }, CancellationToken.None);
         rig.Released = false;
         GapReadings gap = new CalibrationSession(new Station(link, 1, 2), 1, Side.Right).Measure(0.4, 400);
 

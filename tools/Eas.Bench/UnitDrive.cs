@@ -15,7 +15,8 @@ public sealed record UnitDrive(Outcome Outcome, IReadOnlyList<Tone> Tones, Wavef
     public static void Check(int unit, IReadOnlyList<Tone> tones, double durationS) => BenchRun.Check(unit, ForUnit(tones), durationS);
 
     public static UnitDrive Run(
-        Station station, int unit, IReadOnlyList<Tone> tones, double durationS, Origin origin, Action<double> progress, CancellationToken stop)
+        Station station, int unit, IReadOnlyList<Tone> tones, double durationS, Origin origin,
+        Action<double> progress, CancellationToken stop)
     {
         BenchResult result = new BenchRun(station, unit, ForUnit(tones), durationS).Drive(progress, stop);
         IReadOnlyList<Tone> driven = result.Commanded.Count == 0
@@ -46,5 +47,6 @@ public sealed record UnitDrive(Outcome Outcome, IReadOnlyList<Tone> Tones, Wavef
         return new UnitDrive(result.Outcome, driven, samples);
     }
 
-    private static BenchTone[] ForUnit(IReadOnlyList<Tone> tones) => [.. tones.Select(tone => new BenchTone(tone.FrequencyHz, tone.AmplitudeA))];
+    private static BenchTone[] ForUnit(IReadOnlyList<Tone> tones) =>
+        [.. tones.Select(tone => new BenchTone(tone.FrequencyHz, tone.AmplitudeA))];
 }

@@ -76,7 +76,8 @@ internal static class FastBenchmark
                 Trial trial = fast with { Name = name, PlantSettings = [condition] };
                 Score[] scores = Trial.OnAllCores(
                     trial.Seeds(Seeds).Concat((trial with { Controller = "paper" }).Seeds(PaperSeeds)), each => Score.Of(each));
-                Markdown.Row([condition, name, ControllerComparison.Figure(Score.Median(scores[Seeds..]).SettlingS, 1), .. Cells(scores[..Seeds])]);
+                string settling = ControllerComparison.Figure(Score.Median(scores[Seeds..]).SettlingS, 1);
+                Markdown.Row([condition, name, settling, .. Cells(scores[..Seeds])]);
             }
         }
     }

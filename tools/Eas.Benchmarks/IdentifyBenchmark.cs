@@ -27,10 +27,15 @@ internal static class IdentifyBenchmark
                 .Select(seed => basis with { Name = name, Controller = controller, Seed = seed });
             var runs = Trial.OnAllCores(trials, FindHidden);
             all.AddRange(runs);
-            Markdown.Row([$"`{name}`, {controller}", .. Enumerable.Range(0, 3).Select(quantity => Errors(runs.SelectMany(run => run[quantity])))]);
+            Markdown.Row(
+            [
+                $"`{name}`, {controller}",
+                .. Enumerable.Range(0, 3).Select(quantity => Errors(runs.SelectMany(run => run[quantity]))),
+            ]);
         }
 
-        Markdown.Header("Quantity", "Estimates", "Truth within the margin", "Known", "Of those, within the margin", "Mean error, in margins");
+        Markdown.Header(
+            "Quantity", "Estimates", "Truth within the margin", "Known", "Of those, within the margin", "Mean error, in margins");
         foreach ((int quantity, string name) in quantities.Index())
         {
             (Fitted Fit, double Truth)[] found = [.. all.SelectMany(run => run[quantity])];
@@ -89,7 +94,13 @@ internal static class IdentifyBenchmark
             ],
             Change = experiment => experiment with { Model = new PlantModel { TiltMPerS2 = tilts } },
         });
-        return [[(found.ForceScale, scale)], [(found.FrictionNsPerM, friction)], [(found.RangeNoiseM, noise)], [.. found.TiltMPerS2.Zip(tilts)]];
+        return
+        [
+            [(found.ForceScale, scale)],
+            [(found.FrictionNsPerM, friction)],
+            [(found.RangeNoiseM, noise)],
+            [.. found.TiltMPerS2.Zip(tilts)],
+        ];
     }
 
     private static Identification Identify(Trial trial)

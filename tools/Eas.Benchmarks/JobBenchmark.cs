@@ -22,7 +22,9 @@ internal static class JobBenchmark
         });
         simulation.Run(new MetricsSink(trial.Experiment));
         Markdown.Header("Job", "From its update to the next, ms");
-        foreach (Job job in Enumerable.Range(0, holds.Length).Where(job => holds[job] != new LoopTimer().HoldMicroseconds[job]).Select(job => (Job)job))
+        foreach (Job job in Enumerable.Range(0, holds.Length)
+            .Where(job => holds[job] != new LoopTimer().HoldMicroseconds[job])
+            .Select(job => (Job)job))
         {
             Markdown.Row(job < Job.Control ? $"{job}" : $"Control, stage {job - Job.Control}", $"{holds[(int)job] / 1e3:F2}");
         }

@@ -13,7 +13,9 @@ internal static class PaperBenchmark
     public static void Run(Trial basis)
     {
         List<Batch> batches = [];
-        Markdown.Header("Experiment", "Plant", "Completed", "Settling s", "Its range", "Overshoot mm", "Mean error mm", "Final estimate m", "True gap m");
+        Markdown.Header(
+            "Experiment", "Plant", "Completed", "Settling s", "Its range",
+            "Overshoot mm", "Mean error mm", "Final estimate m", "True gap m");
         foreach (int number in Enumerable.Range(1, 8))
         {
             foreach (string plant in new[] { Plant.IdealName, Plant.BenchName })

@@ -29,7 +29,8 @@ internal static class TimingBenchmark
             meters.Add(new UpdateMeter(simulation.Rig.Units[Middle]));
             var commands = new Dictionary<(int Period, int Tone), double>();
             var measured = new List<double[]>();
-            new ToneMeter(simulation, 1, 2).Measured += (_, tones) => measured.Add([tones[Middle, 0].Magnitude, tones[Middle, 1].Magnitude]);
+            new ToneMeter(simulation, 1, 2).Measured += (_, tones) =>
+                measured.Add([tones[Middle, 0].Magnitude, tones[Middle, 1].Magnitude]);
             simulation.Run(new TelemetryWatch(trial.Experiment, row =>
             {
                 commands[((int)Math.Round(row.TimeS / Experiment.PeriodS), row.Neighbor - 2)] = Math.Abs(row.CurrentA);
@@ -82,7 +83,8 @@ internal static class TimingBenchmark
         Markdown.Row("Outcome", $"{outcome.Status} {outcome.Reason}");
         Markdown.Row(
             $"Phase at 20 Hz, {degrees.Count} periods",
-            $"{degrees.Count(angle => angle <= 5) / (double)degrees.Count:P2} within 5°, 99 % within {degrees.Percentile(99):F2}°, worst {degrees.Max():F2}°");
+            $"{degrees.Count(angle => angle <= 5) / (double)degrees.Count:P2} within 5°, "
+            + $"99 % within {degrees.Percentile(99):F2}°, worst {degrees.Max():F2}°");
         Markdown.Row("Live heap, least and most", $"{least} and {most} bytes");
         Markdown.Row("Worst second, longest gap, missed periods", $"{updates.LowestRateHz}, {updates.LongestGapS * 1e3:F2} ms, {missed}");
     }
@@ -97,7 +99,11 @@ internal static class TimingBenchmark
                 Controller = ControllerKind.OpenLoop,
                 ControlStartS = 0,
                 DurationS = 30,
-                Links = [experiment.Links[0] with { RightAmplitudeA = 2 - (2 * driven) }, experiment.Links[1] with { LeftAmplitudeA = 2 * driven }],
+                Links =
+                [
+                    experiment.Links[0] with { RightAmplitudeA = 2 - (2 * driven) },
+                    experiment.Links[1] with { LeftAmplitudeA = 2 * driven },
+                ],
             },
         };
         Simulation simulation = trial.Build();
@@ -111,6 +117,7 @@ internal static class TimingBenchmark
         };
         simulation.Run(new MetricsSink(trial.Experiment));
         double overall = (ratios.Aggregate(Complex.Add) / ratios.Count).Magnitude;
-        return $"{20 * Math.Log10(overall):F1} dB over 30 s, {20 * Math.Log10(ratios.Max(ratio => ratio.Magnitude)):F1} dB in the worst period";
+        return $"{20 * Math.Log10(overall):F1} dB over 30 s, "
+            + $"{20 * Math.Log10(ratios.Max(ratio => ratio.Magnitude)):F1} dB in the worst period";
     }
 }

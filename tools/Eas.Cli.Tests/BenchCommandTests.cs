@@ -12,7 +12,8 @@ public sealed class BenchCommandTests : IDisposable
     [Fact]
     public void AGoodExportPassesAndItsResultsAreNeverReplaced()
     {
-        string[] args = ["bench", Export(9, "<b>"), "--tone", "20:1", "--probe-scale", "10", "--reference", "2", "--out", work.PathOf("out")];
+        string[] args =
+            ["bench", Export(9, "<b>"), "--tone", "20:1", "--probe-scale", "10", "--reference", "2", "--out", work.PathOf("out")];
         (int code, string output, _) = Workspace.Eas(args);
         Assert.Equal(0, code);
         Assert.Contains("Verdict: pass", output);
@@ -70,13 +71,15 @@ public sealed class BenchCommandTests : IDisposable
         Assert.Equal((3, ""), (code, error));
         Assert.Contains("clipping", output);
         Assert.Equal("simulated", (string?)JsonNode.Parse(work.Read("out/bench.json"))!["origin"]);
-        Assert.Contains("FAIL (simulated", Workspace.Eas("bench", work.PathOf("out/samples.csv"), "--tone", "20:1", "--out", work.PathOf("again")).Out);
+        Assert.Contains(
+            "FAIL (simulated", Workspace.Eas("bench", work.PathOf("out/samples.csv"), "--tone", "20:1", "--out", work.PathOf("again")).Out);
     }
 
     private string Export(double limitA, string channel)
     {
         IEnumerable<string> rows = Enumerable.Range(0, 1000).Select(n => (Time: n / 1000.0, Wanted: Math.Sin(Math.Tau * n / 50)))
-            .Select(row => FormattableString.Invariant($"{row.Time},{Math.Clamp(row.Wanted, -limitA, limitA) / 10:F6},{4 * row.Wanted:F6}"));
+            .Select(row => FormattableString.Invariant(
+                $"{row.Time},{Math.Clamp(row.Wanted, -limitA, limitA) / 10:F6},{4 * row.Wanted:F6}"));
         File.WriteAllLines(work.PathOf("scope.csv"), [$"x-axis,{channel},2", "second,Volt,Volt", .. rows]);
         return work.PathOf("scope.csv");
     }

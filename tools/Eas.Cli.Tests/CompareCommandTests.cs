@@ -14,7 +14,8 @@ public class CompareCommandTests
         Assert.Equal(ExitCode.Success, code);
         Assert.Matches(@"paper-6 +20\.4 +4\d\.\d +(9|10)\.\d +9\.2 +1\.[01]\d", output);
         string[] row = output.Split('\n').First(line => line.Contains("paper-6")).Split(' ', StringSplitOptions.RemoveEmptyEntries);
-        string[] labels = [.. XElement.Parse(workspace.Read("plot.svg")).Elements().Select(each => each.Value).Where(text => text.Length > 0)];
+        string[] labels =
+            [.. XElement.Parse(workspace.Read("plot.svg")).Elements().Select(each => each.Value).Where(text => text.Length > 0)];
         Assert.Equal(row[..5], labels.SkipWhile(label => label != "paper-6").Take(5));
         Assert.Contains(labels, label => label.StartsWith("Simulated", StringComparison.Ordinal));
     }
@@ -36,7 +37,8 @@ public class CompareCommandTests
     {
         using var output = new StringWriter();
 
-        Assert.Equal(ExitCode.RunFailed, EasTool.Run(["compare"], new Terminal(output, output, Interactive: false, new CancellationToken(true))));
+        Assert.Equal(
+            ExitCode.RunFailed, EasTool.Run(["compare"], new Terminal(output, output, Interactive: false, new CancellationToken(true))));
         Assert.DoesNotContain("paper-3", output.ToString());
     }
 }

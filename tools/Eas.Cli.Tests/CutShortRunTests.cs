@@ -9,7 +9,9 @@ public sealed class CutShortRunTests : IDisposable
     private readonly RunRecorder recorder;
 
     public CutShortRunTests() => recorder = new RunRecorder(
-        RunFolder.Create(workspace.PathOf("run"), "run"), ExperimentSource.Load("paper-3"), new SimulationSettings { Plant = "ideal", Seed = 1 });
+        RunFolder.Create(workspace.PathOf("run"), "run"),
+        ExperimentSource.Load("paper-3"),
+        new SimulationSettings { Plant = "ideal", Seed = 1 });
 
     public void Dispose()
     {

@@ -10,7 +10,9 @@ public sealed class DecodeCommandTests : IDisposable
     public void Dispose() => work.Dispose();
 
     [Theory]
-    [InlineData("1", "0075 7E0003890100 75 7E0003890100 76 7E00FF 7E00028A066F", "890100 8A06", "2 frames. Discarded: 12 bytes, 1 bad checksums")]
+    [InlineData(
+        "1", "0075 7E0003890100 75 7E0003890100 76 7E00FF 7E00028A066F", "890100 8A06",
+        "2 frames. Discarded: 12 bytes, 1 bad checksums")]
     [InlineData("2", "7D 7E00078B7D 7E00078B622A6A0000007D5E 7E00", "8B622A6A000000", "1 frames. Discarded: 8 bytes")]
     [InlineData("2", "", "", "0 frames")]
     public void ValidFramesArePrintedAndTheRestIsCounted(string api, string capture, string frames, string counts)

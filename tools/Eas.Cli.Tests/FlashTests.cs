@@ -34,7 +34,8 @@ public sealed class FlashTests : IDisposable
 
         Assert.Equal(["nuget", "msbuild"], bench.Calls.Take(2).Select(call => Path.GetFileName(call.Program)));
         Assert.Contains("-p:Configuration=Release", bench.Calls[1].Arguments);
-        Assert.Contains($"-p:NanoFrameworkProjectSystemPath={bench.PathOf(FlashBench.ProjectSystem("1.0.197"))}/", bench.Calls[1].Arguments);
+        Assert.Contains(
+            $"-p:NanoFrameworkProjectSystemPath={bench.PathOf(FlashBench.ProjectSystem("1.0.197"))}/", bench.Calls[1].Arguments);
         string[] expected =
         [
             "--update --target ESP32_REV0 --nobackupconfig --verbosity minimal",

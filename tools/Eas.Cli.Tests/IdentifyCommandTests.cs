@@ -51,9 +51,13 @@ public sealed class IdentifyCommandTests : IDisposable
         Experiment told = ModelFile.Apply(Write(Model), ExperimentSource.Load("paper-6"));
         told = ExperimentFile.Parse(ExperimentText.Of(told), "resolved.toml");
         Plant plant = PlantSetting.ApplyAll(Plant.Named(Plant.IdealName, told), PlantSetting.Parse(["force_scale=1.2", "tilt_force_n=0"]));
-        Assert.Equal((true, 1.2, 0.1, 0.002, null), (plant.NearField, plant.ForceScale, plant.FrictionNsPerM, plant.RangeNoiseM, plant.TiltMPerS2));
+        Assert.Equal(
+            (true, 1.2, 0.1, 0.002, null),
+            (plant.NearField, plant.ForceScale, plant.FrictionNsPerM, plant.RangeNoiseM, plant.TiltMPerS2));
         var plan = PlanCompiler.Compile(told).Model;
-        Assert.Equal((900, 100_000, 2000), (plan.ForceScaleThousandths, plan.FrictionMicronewtonSecondsPerMetre, plan.RangeNoiseMicrometres));
+        Assert.Equal(
+            (900, 100_000, 2000),
+            (plan.ForceScaleThousandths, plan.FrictionMicronewtonSecondsPerMetre, plan.RangeNoiseMicrometres));
         Assert.Equal([100, -200], plan.PushMicrometresPerSecond2[..2]);
     }
 
@@ -79,7 +83,8 @@ public sealed class IdentifyCommandTests : IDisposable
         // One sensor jumps by 10 mm halfway.
         string[] lines = File.ReadAllLines(path);
         int range = Array.IndexOf(lines[0].Split(','), "range_m");
-        File.WriteAllLines(path, lines.Select(line => line.Split(',')).Select((cells, row) => string.Join(',', cells.Select((cell, column) =>
+        IEnumerable<string[]> table = lines.Select(line => line.Split(','));
+        File.WriteAllLines(path, table.Select((cells, row) => string.Join(',', cells.Select((cell, column) =>
             column == range && row > lines.Length / 2 && cells[1] == "1"
                 ? FormattableString.Invariant($"{double.Parse(cell, System.Globalization.CultureInfo.InvariantCulture) + 0.01}")
                 : cell))));

@@ -18,7 +18,8 @@ internal sealed class InterruptedRun : IDisposable
 
         // A test runner that a script started in the background ignores SIGINT, and its children would inherit that.
         command = OperatingSystem.IsLinux() ? ["env", "--default-signal=INT", .. command] : command;
-        Process = Process.Start(new ProcessStartInfo(command[0], command[1..]) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        Process = Process.Start(
+            new ProcessStartInfo(command[0], command[1..]) { RedirectStandardOutput = true, RedirectStandardError = true })!;
         Served.WaitUntil(rig => !CoilsAreOff(rig) || Process.HasExited);
         long flowing = Served.Rig.Now;
         Served.WaitUntil(rig => (rig.Now > flowing + (2 * Nanoseconds.Second) && !CoilsAreOff(rig)) || Process.HasExited);

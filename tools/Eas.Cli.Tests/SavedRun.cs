@@ -30,7 +30,10 @@ internal sealed class SavedRun : IDisposable
     }
 
     public void LoseRow(string start) =>
-        Replace("telemetry.csv", workspace.Lines("telemetry.csv").Single(line => line.StartsWith(start, StringComparison.Ordinal)) + "\n", "");
+        Replace(
+            "telemetry.csv",
+            workspace.Lines("telemetry.csv").Single(line => line.StartsWith(start, StringComparison.Ordinal)) + "\n",
+            "");
 
     public void Dispose() => workspace.Dispose();
 }

@@ -78,7 +78,9 @@ public sealed class SavedRunTests : IDisposable
     public void RunsWithoutASharedLinkAreRefused()
     {
         using var other = new SavedRun();
-        File.WriteAllText(other.PathOf("summary.json"), Regex.Replace(other.Read("summary.json"), @"""units"": \[[^\]]*", @"""units"": [1, 3"));
+        File.WriteAllText(
+            other.PathOf("summary.json"),
+            Regex.Replace(other.Read("summary.json"), @"""units"": \[[^\]]*", @"""units"": [1, 3"));
         other.Replace("telemetry.csv", ",1,2,running", ",1,3,running");
         other.Replace("truth.csv", "x2_m", "x3_m");
         Assert.Contains("form no link that another", Workspace.Eas("report", run.Root, other.Root).Error);

@@ -17,7 +17,9 @@ public sealed class SimCommandTests : IDisposable
         Assert.Equal(0, code);
         Assert.Contains("Peak force mN", output, StringComparison.Ordinal);
         Assert.StartsWith(
-            "time_s,unit,neighbor,state,range_m,gap_m,gap_rate_m_s,goal_m,current_a,force_n,", work.Read("run/telemetry.csv"), StringComparison.Ordinal);
+            "time_s,unit,neighbor,state,range_m,gap_m,gap_rate_m_s,goal_m,current_a,force_n,",
+            work.Read("run/telemetry.csv"),
+            StringComparison.Ordinal);
         Assert.Equal(["time_s,x1_m,x2_m,x3_m", "0.0,0.400000,0.000000,0.900000"], work.Lines("run/truth.csv")[..2]);
         Assert.Equal(1 + 81, work.Lines("run/truth.csv").Length);
         Assert.Equal("time_s,current1_a,current2_a,current3_a", work.Lines("run/waveform.csv")[0]);

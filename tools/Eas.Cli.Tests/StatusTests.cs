@@ -23,7 +23,8 @@ public sealed class StatusTests
     {
         Rig rig = NewRig(0);
         var link = new XBeeLink(rig.Port, rig.RadioMode);
-        IReadOnlyList<string> Problems() => new RadioSurvey(link, new RadioQuery(link).Read(null)!, Three.Units, rig.RadioMode, 115_200).Problems;
+        IReadOnlyList<string> Problems() =>
+            new RadioSurvey(link, new RadioQuery(link).Read(null)!, Three.Units, rig.RadioMode, 115_200).Problems;
 
         Assert.Empty(Problems());
         RadioOverride.Apply(setting, rig);

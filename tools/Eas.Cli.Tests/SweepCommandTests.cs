@@ -108,7 +108,8 @@ public sealed class SweepCommandTests : IDisposable
             if (share >= 0.05)
             {
                 // What a kill at this moment would leave.
-                using var reader = new StreamReader(File.Open(workspace.PathOf("out/runs.csv"), FileMode.Open, FileAccess.Read, FileShare.ReadWrite));
+                using var reader = new StreamReader(
+                    File.Open(workspace.PathOf("out/runs.csv"), FileMode.Open, FileAccess.Read, FileShare.ReadWrite));
                 onDisk = reader.ReadToEnd().Count(letter => letter == '\n') - 1;
                 stop.Cancel();
             }
@@ -156,7 +157,8 @@ public sealed class SweepCommandTests : IDisposable
     {
         Assert.Equal(
             [1.66, 2.33], Plan("chain-5", 1, "hardware.supply_v=40,56").Cases().Select(each => each.Experiment.CurrentLimitA));
-        Assert.Equal([20, 10, 30, 40], Plan("chain-5", 1, "link.2.frequency_hz=10").Cases()[0].Experiment.Links.Select(link => link.FrequencyHz));
+        Assert.Equal(
+            [20, 10, 30, 40], Plan("chain-5", 1, "link.2.frequency_hz=10").Cases()[0].Experiment.Links.Select(link => link.FrequencyHz));
     }
 
     [Theory]
@@ -167,7 +169,8 @@ public sealed class SweepCommandTests : IDisposable
         Assert.Contains(said, Sweep("out", Words($"{options} --mode averaged --runs 1")).Out);
 
     [Fact]
-    public void ABoxHasInterpolatedQuartilesAndTheFullRange() => Assert.Equal(new Box(1, 1.75, 2.5, 27.25, 100), Box.Of([3, null, 1, 100, 2]));
+    public void ABoxHasInterpolatedQuartilesAndTheFullRange() =>
+        Assert.Equal(new Box(1, 1.75, 2.5, 27.25, 100), Box.Of([3, null, 1, 100, 2]));
 
     private static string[] Words(string text) => text.Split(' ', StringSplitOptions.RemoveEmptyEntries);
 

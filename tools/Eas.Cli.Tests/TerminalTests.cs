@@ -10,7 +10,8 @@ public sealed class TerminalTests
         using var workspace = new Workspace();
         string text = "name = \"[red]\\u001B[2J\\u009B{0}\"\n" + Workspace.Eas("experiment", "paper-3").Out;
         File.WriteAllText(workspace.PathOf("a.toml"), text);
-        (int code, string output, _) = Workspace.Eas("sim", workspace.PathOf("a.toml"), "--duration", "1", "--out", workspace.PathOf("run"));
+        (int code, string output, _) =
+            Workspace.Eas("sim", workspace.PathOf("a.toml"), "--duration", "1", "--out", workspace.PathOf("run"));
 
         Assert.Equal(ExitCode.Success, code);
         Assert.Contains(@"Simulating [red]\u001B[2J\u009B{0} on", output);

@@ -86,7 +86,8 @@ public sealed class CalibrationGuide(Terminal terminal, int unit, Side side)
         {
             if (taken.Count > 0 && Prompt(Invariant($"Set the gap to {gapM} m, then press Enter.")) is null)
             {
-                throw new InputException("--gap: each gap after the first waits for a line on standard input, which has ended. Nothing was stored.");
+                throw new InputException(
+                    "--gap: each gap after the first waits for a line on standard input, which has ended. Nothing was stored.");
             }
 
             taken.Add(Take(session, gapM));
@@ -101,7 +102,8 @@ public sealed class CalibrationGuide(Terminal terminal, int unit, Side side)
         terminal.Out.WriteLine("Turn the air off. Measure between the coil centres; 0.3, 0.45 and 0.6 m serve well.");
         while (taken.Count < MostGaps)
         {
-            string? text = Prompt(taken.Count == 0 ? "Set a gap, and type it in metres." : "Set and type another gap, or press Enter to finish.");
+            string? text = Prompt(
+                taken.Count == 0 ? "Set a gap, and type it in metres." : "Set and type another gap, or press Enter to finish.");
             if (string.IsNullOrWhiteSpace(text) && taken.Count > 0)
             {
                 break;
@@ -138,7 +140,9 @@ public sealed class CalibrationGuide(Terminal terminal, int unit, Side side)
     {
         terminal.Out.WriteLine(Invariant($"Taking {Readings} readings at {gapM} m. Keep out of the beam."));
         GapReadings gap = terminal.WithProgress("Reading", progress => session.Measure(gapM, Readings, progress));
-        terminal.Out.WriteLine(Invariant($"The sensor reads {gap.MeanM * 1e3:F1} mm to the reflector, with a deviation of {Math.Sqrt(gap.VarianceM2) * 1e3:F1} mm."));
+        double deviationM = Math.Sqrt(gap.VarianceM2);
+        terminal.Out.WriteLine(Invariant(
+            $"The sensor reads {gap.MeanM * 1e3:F1} mm to the reflector, with a deviation of {deviationM * 1e3:F1} mm."));
         return gap;
     }
 }

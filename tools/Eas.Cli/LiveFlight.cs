@@ -5,7 +5,9 @@ using Eas.Runs;
 
 namespace Eas.Cli;
 
-/// <summary>Flies a run in real time. Radio, disk and terminal each have a thread, so that neither of the others can hold up the first.</summary>
+/// <summary>
+/// Flies a run in real time. Radio, disk and terminal each have a thread, so that neither of the others can hold up the first.
+/// </summary>
 internal static class LiveFlight
 {
     public static Outcome Fly(Station station, Experiment experiment, IRunSink sink, LivePage? page, Terminal terminal)
@@ -43,7 +45,9 @@ internal static class LiveFlight
         return log.Failure is { } why
             ? new Outcome(
                 RunStatus.Fault, Outcome.LogFailed,
-                $"The log could not be written. {why.TrimEnd('.')}. Free some space, or give --out a folder on another disk.", null, outcome.TimeS)
+                $"The log could not be written. {why.TrimEnd('.')}. Free some space, or give --out a folder on another disk.",
+                null,
+                outcome.TimeS)
             : outcome;
     }
 }

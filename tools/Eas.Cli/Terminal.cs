@@ -28,7 +28,8 @@ public sealed record Terminal(TextWriter Out, TextWriter Error, bool Interactive
     /// <summary>Waits for a typed line; null at the end of the input, or after Ctrl-C.</summary>
     public string? ReadLine()
     {
-        Task<string?> reading = Task.Factory.StartNew(In.ReadLine, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        Task<string?> reading = Task.Factory.StartNew(
+            In.ReadLine, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         try
         {
             return reading.WaitAsync(Stop).GetAwaiter().GetResult();

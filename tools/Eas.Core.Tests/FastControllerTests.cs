@@ -150,7 +150,8 @@ public class FastControllerTests(ITestOutputHelper output)
         // Finding the true peak is slow.
         if (period % 40 == 39)
         {
-            double peak = ReferenceLaw.Peak([.. links.Select(link => link.Harmonic)], [.. links.Select(link => (double)link.AmplitudeMicroamps)]);
+            double peak = ReferenceLaw.Peak(
+                [.. links.Select(link => link.Harmonic)], [.. links.Select(link => (double)link.AmplitudeMicroamps)]);
             Assert.InRange(peak, 0, controller.Limiter.LimitMicroamps);
         }
     }

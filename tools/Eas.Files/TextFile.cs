@@ -11,7 +11,9 @@ public static class TextFile
     /// <exception cref="InputException">The file is missing, unreadable, larger than the limit, or not Unicode text.</exception>
     public static string Read(string path, int maxBytes) => string.Join('\n', Lines(path, maxBytes, maxBytes).Select(line => line.Text));
 
-    /// <summary>As <see cref="Read"/>, a line at a time and in constant memory. A line end at the file's end gives a last, empty line.</summary>
+    /// <summary>
+    /// As <see cref="Read"/>, a line at a time and in constant memory. A line end at the file's end gives a last, empty line.
+    /// </summary>
     public static IEnumerable<TextLine> Lines(string path, int maxBytes, int longestLine)
     {
         var line = new StringBuilder();
@@ -27,7 +29,8 @@ public static class TextFile
                 afterReturn = end == '\r';
                 if (line.Append(block, start, length).Length > longestLine)
                 {
-                    throw new InputException($"{path}, line {number}: longer than {longestLine} characters. Put each entry on its own line.");
+                    throw new InputException(
+                        $"{path}, line {number}: longer than {longestLine} characters. Put each entry on its own line.");
                 }
 
                 if (end is not null && !secondOfPair)

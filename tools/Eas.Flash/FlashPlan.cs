@@ -23,7 +23,9 @@ public sealed record FlashPlan(UnitSource Source, IReadOnlyList<FlashStep> Steps
         var steps = new List<FlashStep>();
         if (!request.SettingsOnly)
         {
-            string image = request.Image is null ? AddBuild(steps, tools, computer) : Path.GetFullPath(request.Image, computer.WorkingFolder);
+            string image = request.Image is null
+                ? AddBuild(steps, tools, computer)
+                : Path.GetFullPath(request.Image, computer.WorkingFolder);
             if (request.Image is not null)
             {
                 DeploymentImage.Read(image);

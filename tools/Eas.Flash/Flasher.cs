@@ -29,7 +29,8 @@ public sealed class Flasher(Computer computer, TextWriter progress)
     {
         if (plan.MissingTools.Count > 0)
         {
-            throw new InputException(string.Join(Environment.NewLine, ["Nothing was flashed, as tools are missing.", .. plan.MissingTools]));
+            throw new InputException(
+                string.Join(Environment.NewLine, ["Nothing was flashed, as tools are missing.", .. plan.MissingTools]));
         }
 
         progress.WriteLine(string.Join(Environment.NewLine, Sources(plan)));

@@ -27,7 +27,8 @@ internal sealed partial class Nanoff(string program, string port)
 
     /// <summary>The list for --filedeployment. An entry without a source would delete its file.</summary>
     public static string FileList(string settingsFile) =>
-        JsonSerializer.Serialize(new { Files = new[] { new { DestinationFilePath = UnitSettings.FilePath, SourceFilePath = settingsFile } } });
+        JsonSerializer.Serialize(
+            new { Files = new[] { new { DestinationFilePath = UnitSettings.FilePath, SourceFilePath = settingsFile } } });
 
     /// <remarks>
     /// --nobackupconfig leaves the partition of I:\ alone, where nanoff would read, erase and rewrite it.

@@ -24,7 +24,9 @@ internal sealed class Toolchain(Computer computer)
         string? studio = computer.Windows ? FindVisualStudio() : null;
         string msbuild = (studio is null ? computer.FindProgram("msbuild") : MsbuildOf(studio))
             ?? Absent("msbuild", computer.Windows ? "Install Visual Studio 2022 with the .NET desktop workload." : FromMono);
-        string projectSystem = EditorProjectSystems().Prepend(studio is null ? null : ProjectSystemOf(studio)).FirstOrDefault(IsProjectSystem)
+        string projectSystem = EditorProjectSystems()
+            .Prepend(studio is null ? null : ProjectSystemOf(studio))
+            .FirstOrDefault(IsProjectSystem)
             ?? Absent("nanoFramework-project-system", computer.Windows
                 ? "In Visual Studio, install the .NET nanoFramework extension from Extensions > Manage Extensions."
                 : $"Install VS Code and run: code --install-extension {Extension}");

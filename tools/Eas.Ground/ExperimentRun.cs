@@ -154,7 +154,8 @@ public sealed class ExperimentRun
     // A unit that fell silent may since have said why, and one that failed just before the end shows only now.
     private Outcome InHindsight(Outcome outcome) => outcome switch
     {
-        { Reason: Silent or GoalNotTaken, Unit: { } unit } when OwnTrouble(station[unit]) is { } cause => cause with { TimeS = outcome.TimeS },
+        { Reason: Silent or GoalNotTaken, Unit: { } unit } when OwnTrouble(station[unit]) is { } cause =>
+            cause with { TimeS = outcome.TimeS },
         { Status: RunStatus.Completed } when FirstTrouble() is { } trouble =>
             trouble with { TimeS = (double)plan.DurationPeriods / PhaseClock.PeriodsPerSecond },
         _ => outcome,

@@ -56,7 +56,8 @@ public sealed class Preflight
             obstacle = PassingObstacle();
             if (waited > ReadyPeriods)
             {
-                return obstacle ?? Refusal(units.First(unit => unit.State != UnitState.Armed), "not-armed", "does not arm. Check its radio.");
+                return obstacle
+                    ?? Refusal(units.First(unit => unit.State != UnitState.Armed), "not-armed", "does not arm. Check its radio.");
             }
 
             CommandNextUnit(mayArm: obstacle is null);
@@ -114,12 +115,14 @@ public sealed class Preflight
         return null;
     }
 
-    private Outcome? Silence() => units.FirstOrDefault(unit => unit.Report is null || station.Period - unit.HeardInPeriod > AnswerPeriods) switch
-    {
-        null => null,
-        { InOtherSession: true, Report: null } unit => Refusal(unit, "unit-busy", "follows another ground station. End that one first."),
-        var unit => Refusal(unit, "no-answer", "does not answer. Check its power, its radio and its rig number."),
-    };
+    private Outcome? Silence() =>
+        units.FirstOrDefault(unit => unit.Report is null || station.Period - unit.HeardInPeriod > AnswerPeriods) switch
+        {
+            null => null,
+            { InOtherSession: true, Report: null } unit =>
+                Refusal(unit, "unit-busy", "follows another ground station. End that one first."),
+            var unit => Refusal(unit, "no-answer", "does not answer. Check its power, its radio and its rig number."),
+        };
 
     // What may yet go away. A missing lock is named last, since most other troubles cause one too.
     private Outcome? PassingObstacle() =>
@@ -145,8 +148,11 @@ public sealed class Preflight
     {
         int fromLeft = left.Status?.Sensors[(int)Side.Right].GapMicrometres ?? 0;
         int fromRight = right.Status?.Sensors[(int)Side.Left].GapMicrometres ?? 0;
-        return Math.Abs(fromLeft - fromRight) <= DisagreementMicrometres ? null : Refusal(left, "ends-disagree", FormattableString.Invariant(
-            $"sees unit {right.Number} at {fromLeft / 1e6:F3} m, which sees it at {fromRight / 1e6:F3} m. Check their order and calibration."));
+        return Math.Abs(fromLeft - fromRight) <= DisagreementMicrometres
+            ? null
+            : Refusal(left, "ends-disagree", FormattableString.Invariant(
+                $"sees unit {right.Number} at {fromLeft / 1e6:F3} m, which sees it at {fromRight / 1e6:F3} m. ")
+                + "Check their order and calibration.");
     }
 
     private void CommandNextUnit(bool mayArm)

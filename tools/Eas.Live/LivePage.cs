@@ -38,7 +38,10 @@ public sealed class LivePage : IDisposable
     private volatile LiveGoals? goals;
     private volatile bool watched;
 
-    /// <summary>Starts serving on <paramref name="port"/>, or on a free one for 0. <paramref name="interrupt"/> also signals <see cref="Stop"/>.</summary>
+    /// <summary>
+    /// Starts serving on <paramref name="port"/>, or on a free one for 0. <paramref name="interrupt"/> also signals
+    /// <see cref="Stop"/>.
+    /// </summary>
     /// <exception cref="InputException">The port cannot be used.</exception>
     public LivePage(Experiment experiment, RunSource source, int port, CancellationToken interrupt)
     {
@@ -53,7 +56,8 @@ public sealed class LivePage : IDisposable
         }
         catch (SocketException error)
         {
-            throw new InputException($"--live-port: cannot use port {port} ({error.Message}). Choose another, or use --live for a free one.");
+            throw new InputException(
+                $"--live-port: cannot use port {port} ({error.Message}). Choose another, or use --live for a free one.");
         }
     }
 

@@ -25,7 +25,8 @@ internal static class ComparedMetrics
         }
 
         List<string> legs = [];
-        foreach (IReadOnlyList<string> row in gaps.Rows.Where(row => !row[1].StartsWith(MetricsTable.PaperPrefix, StringComparison.Ordinal)))
+        foreach (IReadOnlyList<string> row in gaps.Rows
+            .Where(row => !row[1].StartsWith(MetricsTable.PaperPrefix, StringComparison.Ordinal)))
         {
             if (row[0].Length > 0)
             {

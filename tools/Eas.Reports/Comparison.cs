@@ -24,7 +24,8 @@ public static class Comparison
         if (!path.EndsWith(".html", StringComparison.OrdinalIgnoreCase)
             || Path.GetFileName(path).Equals(RunFolder.ReportFile, StringComparison.OrdinalIgnoreCase))
         {
-            throw new InputException($"{path}: the page's name must end in .html, and {RunFolder.ReportFile} is kept for a run's own report.");
+            throw new InputException(
+                $"{path}: the page's name must end in .html, and {RunFolder.ReportFile} is kept for a run's own report.");
         }
 
         Run[] runs = [.. runDirectories.Select((directory, i) => new Run($"{(char)('A' + i)}", directory, new(RunFolder.Open(directory))))];

@@ -26,7 +26,8 @@ public sealed class LinkHistory(LinkEnd end)
     public void Add(TelemetryRow row)
     {
         LastTimeS = row.TimeS >= LastTimeS ? row.TimeS : throw new InputException(
-            Invariant($"{RunFolder.TelemetryFile}: unit {row.Unit} goes back from {LastTimeS} s to {row.TimeS} s. Sort the rows by time_s."));
+            Invariant($"{RunFolder.TelemetryFile}: unit {row.Unit} goes back from {LastTimeS} s to {row.TimeS} s. ")
+            + "Sort the rows by time_s.");
         RangeM.Add(row.TimeS, row.RangeM);
         GapM.Add(row.TimeS, row.GapM);
         GoalM.Add(row.TimeS, row.GoalM);

@@ -21,7 +21,13 @@ public static class LinkTable
             ["Link", "Same frequency as", "Frequency Hz", "Left share γ", "Leftover force %"],
             [
                 .. experiment.Links.Select((link, index) => (string[])
-                    [Name(index), Sharers(index), $"{link.FrequencyHz}", Invariant($"{link.LeftShare:F3}"), Invariant($"{100 * leftovers[index]:F1}")]),
+                    [
+                        Name(index),
+                        Sharers(index),
+                        $"{link.FrequencyHz}",
+                        Invariant($"{link.LeftShare:F3}"),
+                        Invariant($"{100 * leftovers[index]:F1}"),
+                    ]),
             ],
             LabelColumns: 2)
         {
@@ -29,7 +35,11 @@ public static class LinkTable
             {
                 0 => [],
                 <= Leftover.Tolerated => [Meaning],
-                _ => [Meaning, Invariant($"Above {100 * Leftover.Tolerated} % the links disturb each other. Give one of them another frequency_hz.")],
+                _ =>
+                [
+                    Meaning,
+                    Invariant($"Above {100 * Leftover.Tolerated} % the links disturb each other. Give one of them another frequency_hz."),
+                ],
             },
         };
     }
@@ -38,5 +48,6 @@ public static class LinkTable
     public static string TonesOf(Experiment experiment, int place) =>
         string.Join(" and ", experiment.Links.Where((_, link) => link == place - 1 || link == place).Select(link => link.FrequencyHz));
 
-    private static string Meaning => "The leftover is the mean force from other coils at a link's frequency, as a share of its own at equal currents.";
+    private static string Meaning =>
+        "The leftover is the mean force from other coils at a link's frequency, as a share of its own at equal currents.";
 }

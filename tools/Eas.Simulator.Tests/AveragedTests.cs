@@ -18,9 +18,11 @@ public class AveragedTests
         var trial = new Trial { Controller = controller, Change = experiment => experiment with { DurationS = durationS } };
 
         (Outcome Outcome, RunMetrics Metrics)[] full = trial.FlySeeds(Seeds);
-        (Outcome Outcome, RunMetrics Metrics)[] averaged = [.. trial.Seeds(Seeds).Select(each => Fly(each.Experiment, Bench with { Seed = each.Seed }))];
+        (Outcome Outcome, RunMetrics Metrics)[] averaged =
+            [.. trial.Seeds(Seeds).Select(each => Fly(each.Experiment, Bench with { Seed = each.Seed }))];
 
-        Func<FormationFigures, double?>[] figures = [run => run.SettlingS, run => run.TrueSettlingS, run => run.MaxErrorM, run => run.MeanErrorM];
+        Func<FormationFigures, double?>[] figures =
+            [run => run.SettlingS, run => run.TrueSettlingS, run => run.MaxErrorM, run => run.MeanErrorM];
         Assert.All(figures, figure => Assert.InRange(Median(averaged, figure) / Median(full, figure), 0.9, 1.1));
     }
 
@@ -64,5 +66,6 @@ public class AveragedTests
     }
 
     private static double Median((Outcome Outcome, RunMetrics Metrics)[] runs, Func<FormationFigures, double?> figure) =>
-        runs.Select(run => figure(FormationFigures.Of(run.Outcome, run.Metrics))!.Value).Order().Skip((runs.Length / 2) - 1).Take(2).Average();
+        runs.Select(run => figure(FormationFigures.Of(run.Outcome, run.Metrics))!.Value)
+            .Order().Skip((runs.Length / 2) - 1).Take(2).Average();
 }

@@ -100,7 +100,9 @@ public sealed class BenchRunTests
     [InlineData(10, 1, 121, "1 to 120 s")]
     [InlineData(20, 1, 10, "different frequencies")]
     public void WhatNoUnitCanDriveIsRefused(double hertz, double amps, double seconds, string cause) => Assert.Contains(
-        cause, Assert.Throws<InputException>(() => BenchRun.Check(1, [new(20, 1), new(hertz, amps)], seconds)).Message, StringComparison.Ordinal);
+        cause,
+        Assert.Throws<InputException>(() => BenchRun.Check(1, [new(20, 1), new(hertz, amps)], seconds)).Message,
+        StringComparison.Ordinal);
 
     private static BenchResult Drive(Workshop workshop, double seconds, params BenchTone[] tones) =>
         new BenchRun(workshop.NewStation(), 1, tones, seconds).Drive();

@@ -95,7 +95,11 @@ public class ChainFlightTests
     [Fact]
     public void SlowRadiosGetLongerSlotsThatDoNotMeet()
     {
-        Experiment slow = Chain(4, ControllerKind.Paper, 10) with { Units = [8, 3, 7, 4], Hardware = RigHardware.Shipped with { RadioBaud = 57_600 } };
+        Experiment slow = Chain(4, ControllerKind.Paper, 10) with
+        {
+            Units = [8, 3, 7, 4],
+            Hardware = RigHardware.Shipped with { RadioBaud = 57_600 },
+        };
         Flown run = new Flown(slow, plantSet: ["radio_loss=0"]).Fly();
 
         Assert.Equal([82, 32, 58, 45], Airtime.SlotsMs(slow)!);

@@ -85,11 +85,14 @@ public sealed class CostModelTests : IDisposable
 
     private Action<int> Woven(Action<ILProcessor, ModuleDefinition> emit)
     {
-        using var assembly = AssemblyDefinition.CreateAssembly(new AssemblyNameDefinition("Sample", new Version(1, 0)), "Sample", ModuleKind.Dll);
+        using var assembly = AssemblyDefinition.CreateAssembly(
+            new AssemblyNameDefinition("Sample", new Version(1, 0)), "Sample", ModuleKind.Dll);
         ModuleDefinition module = assembly.MainModule;
-        var method = new MethodDefinition("Run", Mono.Cecil.MethodAttributes.Public | Mono.Cecil.MethodAttributes.Static, module.TypeSystem.Void);
+        var method = new MethodDefinition(
+            "Run", Mono.Cecil.MethodAttributes.Public | Mono.Cecil.MethodAttributes.Static, module.TypeSystem.Void);
         method.Parameters.Add(new ParameterDefinition(module.TypeSystem.Int32));
-        module.Types.Add(new TypeDefinition("", "Sample", Mono.Cecil.TypeAttributes.Public, module.TypeSystem.Object) { Methods = { method } });
+        module.Types.Add(
+            new TypeDefinition("", "Sample", Mono.Cecil.TypeAttributes.Public, module.TypeSystem.Object) { Methods = { method } });
         emit(method.Body.GetILProcessor(), module);
         method.Body.GetILProcessor().Emit(OpCodes.Ret);
         string path = Path.Combine(folder.FullName, "Sample.dll");

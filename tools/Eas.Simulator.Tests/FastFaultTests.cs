@@ -39,7 +39,9 @@ public class FastFaultTests
         foreach (string where in new[] { "1@2.03", "all@4.2", "2@10.55" })
         {
             Flown run = new Flown(clean.Experiment, [$"{kind}:{where}+0.5"]).Fly();
-            double movedM = run.TrueGaps.Zip(clean.TrueGaps, (troubled, calm) => Math.Max(Math.Abs(troubled[0] - calm[0]), Math.Abs(troubled[1] - calm[1]))).Max();
+            double movedM = run.TrueGaps
+                .Zip(clean.TrueGaps, (troubled, calm) => Math.Max(Math.Abs(troubled[0] - calm[0]), Math.Abs(troubled[1] - calm[1])))
+                .Max();
 
             Assert.Equal(Outcome.Completed, run.Outcome);
             Assert.InRange(movedM, 0, 0.003);

@@ -109,7 +109,8 @@ public class FastTests
     public void ACarrierWithALowerCurrentLimitIsPlannedFor()
     {
         Score score = Scored(new Flown(
-            Fast("paper-5", 25), describe: unit => unit.Number == 2 ? unit with { Limits = unit.Limits with { CurrentAmps = 1.2 } } : unit));
+            Fast("paper-5", 25),
+            describe: unit => unit.Number == 2 ? unit with { Limits = unit.Limits with { CurrentAmps = 1.2 } } : unit));
 
         Assert.InRange(score.SettlingS, 10, 14);
         Assert.InRange(score.OvershootM, 0, 0.003);

@@ -77,9 +77,11 @@ public class FaultTests
             Flown run = new Flown(clean.Experiment, [$"{Text(kind, unit, moment)}+0.5"]).Fly();
 
             Assert.Equal(RunStatus.Completed, run.Outcome.Status);
-            Assert.InRange(run.TrueGaps.Zip(clean.TrueGaps).Max(pair => pair.First.Zip(pair.Second, (a, b) => Math.Abs(a - b)).Max()), 0, 0.003);
+            Assert.InRange(
+                run.TrueGaps.Zip(clean.TrueGaps).Max(pair => pair.First.Zip(pair.Second, (a, b) => Math.Abs(a - b)).Max()), 0, 0.003);
             Assert.All(run.Rows.Where(row => row.Fresh > 0), row =>
-                Assert.InRange(row.RangeM!.Value - run.TrueGaps[(int)Math.Round(row.TimeS * 10)][row.Unit + row.Neighbor - 3], -0.008, 0.008));
+                Assert.InRange(
+                    row.RangeM!.Value - run.TrueGaps[(int)Math.Round(row.TimeS * 10)][row.Unit + row.Neighbor - 3], -0.008, 0.008));
             Assert.True(!kind.StartsWith("sensor", StringComparison.Ordinal) || run.Rows.Any(row => row.Fresh == 0));
         }
     }
@@ -115,5 +117,6 @@ public class FaultTests
         Assert.InRange(run.LastCurrentS[3], 3.7, 4.05);
     }
 
-    private static string Text(string kind, string unit, double moment) => string.Create(CultureInfo.InvariantCulture, $"{kind}:{unit}@{moment}");
+    private static string Text(string kind, string unit, double moment) =>
+        string.Create(CultureInfo.InvariantCulture, $"{kind}:{unit}@{moment}");
 }

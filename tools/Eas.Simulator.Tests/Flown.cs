@@ -19,7 +19,13 @@ internal sealed class Flown : MetricsSink
         : base(experiment)
     {
         Experiment = experiment;
-        var settings = new SimulationSettings { Plant = plant, Seed = seed, Faults = faults ?? [], PlantSettings = PlantSetting.Parse(plantSet ?? []) };
+        var settings = new SimulationSettings
+        {
+            Plant = plant,
+            Seed = seed,
+            Faults = faults ?? [],
+            PlantSettings = PlantSetting.Parse(plantSet ?? []),
+        };
         Simulation = new Simulation(experiment, settings, [.. UnitFactory.Describe(experiment).Select(describe ?? (unit => unit))]);
         Simulation.StartScheduled += time => origin = time;
         Rig.Sampled += Watch;
@@ -48,7 +54,8 @@ internal sealed class Flown : MetricsSink
     public double PeakA { get; private set; }
 
     /// <summary>A built-in experiment, cut short and with its control starting at once.</summary>
-    public static Experiment Short(string name, double seconds) => ExperimentSource.Load(name) with { DurationS = seconds, ControlStartS = 1 };
+    public static Experiment Short(string name, double seconds) =>
+        ExperimentSource.Load(name) with { DurationS = seconds, ControlStartS = 1 };
 
     public Flown Fly(CancellationToken cancel = default)
     {

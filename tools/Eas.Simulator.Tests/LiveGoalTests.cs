@@ -16,10 +16,17 @@ public class LiveGoalTests
 
         Assert.Equal(Outcome.Completed, run.Fly().Outcome);
         Assert.Collection(
-            answers, Assert.Null, busy => Assert.Contains("not in force yet", busy), Assert.Null, late => Assert.Contains("ends before", late));
+            answers,
+            Assert.Null,
+            busy => Assert.Contains("not in force yet", busy),
+            Assert.Null,
+            late => Assert.Contains("ends before", late));
         Assert.Equal([3.0, 6.0], run.Events.Where(each => each.Name == "goal-change").Select(each => each.LiveGoals!.TimeS));
         Assert.All(run.Rows, row => Assert.Equal(
-            row.Unit == 2 || row.Neighbor == 2 ? (row.TimeS < 3 ? 0.42 : row.TimeS < 6 ? 0.4 : 0.275) : (row.TimeS < 3 ? 0.45 : 0.38), row.GoalM));
+            row.Unit == 2 || row.Neighbor == 2
+                ? (row.TimeS < 3 ? 0.42 : row.TimeS < 6 ? 0.4 : 0.275)
+                : (row.TimeS < 3 ? 0.45 : 0.38),
+            row.GoalM));
         Assert.Equal([(0, 0.42), (3, 0.4), (6, 0.275)], run.Result().TrueGap(2, 1)!.Legs.Select(leg => (leg.StartS, leg.GoalM!.Value)));
     }
 
@@ -31,14 +38,17 @@ public class LiveGoalTests
 
         RunMetrics metrics = run.Fly().Result();
 
-        Assert.All([metrics.TrueGap(2, 1)!, metrics.Estimate(2, 1)!], link => Assert.Equal([0.42, 0.4, 0.6], link.Legs.Select(leg => leg.GoalM)));
+        Assert.All(
+            [metrics.TrueGap(2, 1)!, metrics.Estimate(2, 1)!],
+            link => Assert.Equal([0.42, 0.4, 0.6], link.Legs.Select(leg => leg.GoalM)));
     }
 
     [Fact]
     public void AUnitThatRefusesStopsTheRunBeforeAnyUnitUsesTheGoals()
     {
         var run = new Flown(
-            Flown.Short("paper-6", 6), describe: unit => unit.Number == 3 ? unit with { Limits = unit.Limits with { MinimumGapMetres = 0.3 } } : unit);
+            Flown.Short("paper-6", 6),
+            describe: unit => unit.Number == 3 ? unit with { Limits = unit.Limits with { MinimumGapMetres = 0.3 } } : unit);
 
         // This ground station believes in the default minimum gap.
         var ground = new ExperimentRun(

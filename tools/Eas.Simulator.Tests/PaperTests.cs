@@ -53,7 +53,11 @@ public class PaperTests
             Experiment open = three with
             {
                 Controller = ControllerKind.OpenLoop,
-                Links = [three.Links[0] with { LeftAmplitudeA = 1, RightAmplitudeA = -middleA }, three.Links[1] with { LeftAmplitudeA = 1 - middleA }],
+                Links =
+                [
+                    three.Links[0] with { LeftAmplitudeA = 1, RightAmplitudeA = -middleA },
+                    three.Links[1] with { LeftAmplitudeA = 1 - middleA },
+                ],
             };
             List<double[]> gaps = new Flown(open, plant: "ideal").Fly().TrueGaps;
             return Math.Abs(gaps[^1][0] - gaps[0][0]);
@@ -83,7 +87,9 @@ public class PaperTests
     {
         Flown run = new Flown(ExperimentSource.Load(name) with { ControlStartS = 200 }, plant: "ideal").Fly();
 
-        double measured = run.Rows.Where(row => row.Unit + row.Neighbor == 3).Average(row => Math.Pow(row.RangeM!.Value - run.TrueGaps[0][0], 2));
+        double measured = run.Rows
+            .Where(row => row.Unit + row.Neighbor == 3)
+            .Average(row => Math.Pow(row.RangeM!.Value - run.TrueGaps[0][0], 2));
         Assert.InRange(measured / varianceM2, 0.9, 1.15);
     }
 }

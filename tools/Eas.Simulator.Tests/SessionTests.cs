@@ -93,7 +93,8 @@ public class SessionTests
         foreach (int seed in Enumerable.Range(1, 10))
         {
             Rig rig = new Flown(Three with { Units = [1, 2, 3] }, seed: seed).Rig;
-            var run = new ExperimentRun(new Station(new XBeeLink(rig.Port, rig.RadioMode), rig: 1, session: 9), pair, new MetricsSink(pair));
+            var run = new ExperimentRun(
+                new Station(new XBeeLink(rig.Port, rig.RadioMode), rig: 1, session: 9), pair, new MetricsSink(pair));
             run.StartScheduled += _ => rig.Unit(1).Reset();
 
             Assert.Equal(Outcome.Completed, run.Fly());
@@ -115,7 +116,9 @@ public class SessionTests
 
         Assert.Equal(before, run.Rig.Ether.Collisions);
         Assert.All(LinkEnd.AllOf(eight), end => Assert.Equal(
-            Enumerable.Range(0, 40), run.Rows.Where(row => (row.Unit, row.Neighbor) == (end.Unit, end.Neighbor)).Select(row => (int)Math.Round(row.TimeS * 10))));
+            Enumerable.Range(0, 40),
+            run.Rows.Where(row => (row.Unit, row.Neighbor) == (end.Unit, end.Neighbor))
+                .Select(row => (int)Math.Round(row.TimeS * 10))));
     }
 
     // Every packet of a run of paper-7, from its first sync to its stop.

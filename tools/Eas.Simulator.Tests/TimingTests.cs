@@ -36,7 +36,8 @@ public class TimingTests
         {
             if (period is > 10 and < 399)
             {
-                periods.Add((tones[1, 1].Magnitude / 1.5, tones[1, 0].Magnitude / 1.5, double.RadiansToDegrees((tones[1, 1] / tones[2, 1]).Phase)));
+                double phaseDegrees = double.RadiansToDegrees((tones[1, 1] / tones[2, 1]).Phase);
+                periods.Add((tones[1, 1].Magnitude / 1.5, tones[1, 0].Magnitude / 1.5, phaseDegrees));
             }
         };
         run.Fly();

@@ -71,7 +71,8 @@ public sealed class AveragedRun
         string? leftOut = settings.Faults.Count > 0 ? "--fault"
             : settings.PlantSettings.GetValueOrDefault("radio_loss") > MostRadioLoss
                 ? FormattableString.Invariant($"a radio_loss above {MostRadioLoss}")
-            : settings.PlantSettings.Keys.FirstOrDefault(key => UnmodelledKeyStarts.Any(start => key.StartsWith(start, StringComparison.Ordinal)));
+            : settings.PlantSettings.Keys
+                .FirstOrDefault(key => UnmodelledKeyStarts.Any(start => key.StartsWith(start, StringComparison.Ordinal)));
         if (leftOut is not null)
         {
             throw new InputException($"--mode averaged cannot simulate {leftOut}. Leave it out, or use --mode full.");

@@ -8,7 +8,8 @@ public sealed class Noise
     public Noise(long seed, string part)
     {
         // FNV-1a and a SplitMix64 finish, because string.GetHashCode differs from process to process.
-        ulong hash = part.Aggregate(0xCBF29CE484222325, (sum, letter) => (sum ^ letter) * 0x100000001B3) + ((ulong)seed * 0x9E3779B97F4A7C15);
+        ulong hash = part.Aggregate(0xCBF29CE484222325, (sum, letter) => (sum ^ letter) * 0x100000001B3)
+            + ((ulong)seed * 0x9E3779B97F4A7C15);
         hash = (hash ^ (hash >> 30)) * 0xBF58476D1CE4E5B9;
         hash = (hash ^ (hash >> 27)) * 0x94D049BB133111EB;
         random = new Random((int)((hash ^ (hash >> 31)) & int.MaxValue));

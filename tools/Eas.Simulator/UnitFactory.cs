@@ -25,7 +25,8 @@ public static class UnitFactory
     [
         .. experiment.Units.Select((number, place) =>
         {
-            UnitDescription unit = Array.Find(Shipped.Value, shipped => shipped.Number == number) ?? Shipped.Value[0] with { Number = number };
+            UnitDescription unit = Array.Find(Shipped.Value, shipped => shipped.Number == number)
+                ?? Shipped.Value[0] with { Number = number };
             SensorDescription sensor = (unit.LeftSensor ?? unit.RightSensor)! with { Calibration = new SensorCalibration(0, 1) };
             return experiment.Hardware.ApplyTo(unit) with
             {

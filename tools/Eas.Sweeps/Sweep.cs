@@ -18,7 +18,8 @@ public sealed class Sweep
     {
         this.plan = plan;
         cases = plan.Cases();
-        if (directory is not null && Array.Find([RunsCsv.Name, SweepFile.Name], name => Path.Exists(Path.Combine(directory, name))) is { } found)
+        if (directory is not null
+            && Array.Find([RunsCsv.Name, SweepFile.Name], name => Path.Exists(Path.Combine(directory, name))) is { } found)
         {
             throw new InputException($"{directory} already holds a sweep ({found}). Choose another folder, or delete that sweep.");
         }
@@ -94,7 +95,8 @@ public sealed class Sweep
 
         try
         {
-            Trial.OnAllCores(Enumerable.Range(0, RunCount).TakeWhile(_ => !cancel.IsCancellationRequested), FlyOne, jobs, CancellationToken.None);
+            Trial.OnAllCores(
+                Enumerable.Range(0, RunCount).TakeWhile(_ => !cancel.IsCancellationRequested), FlyOne, jobs, CancellationToken.None);
         }
         catch (AggregateException errors)
         {

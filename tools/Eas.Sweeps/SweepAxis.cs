@@ -24,9 +24,12 @@ public sealed record SweepAxis(string Key, IReadOnlyList<string> Values)
         string[] items = list.Split(',', StringSplitOptions.TrimEntries);
         string[] values = key == ControllerKey
             ? [.. items.Select(name => name.ToLowerInvariant())]
-            : [.. items.SelectMany(item => Expand(key, item)).Select(value => value.ToString("0.#".PadRight(30, '#'), CultureInfo.InvariantCulture))];
+            : [.. items
+                .SelectMany(item => Expand(key, item))
+                .Select(value => value.ToString("0.#".PadRight(30, '#'), CultureInfo.InvariantCulture))];
         return values.CountBy(value => value).FirstOrDefault(each => each.Value > 1).Key is { } twice
-            ? throw new InputException($"--vary {key}: {twice} is given twice. Write numbers with a decimal point, and commas between them.")
+            ? throw new InputException(
+                $"--vary {key}: {twice} is given twice. Write numbers with a decimal point, and commas between them.")
             : new SweepAxis(key, values);
     }
 
@@ -43,7 +46,8 @@ public sealed record SweepAxis(string Key, IReadOnlyList<string> Values)
 
         if (parts is not [decimal from, decimal to, decimal step] || step == 0 || Math.Sign(to - from) == -Math.Sign(step))
         {
-            throw new InputException($"--vary {key}: \"{item}\" is not FROM:TO:STEP with a step that leads from FROM to TO, such as 6:8:0.5.");
+            throw new InputException(
+                $"--vary {key}: \"{item}\" is not FROM:TO:STEP with a step that leads from FROM to TO, such as 6:8:0.5.");
         }
 
         return Math.Abs(to - from) < Math.Abs(step) * SweepPlan.MostCases

@@ -43,7 +43,8 @@ public static class SweepFile
         path = Directory.Exists(path) ? Path.Combine(path, Name) : path;
         TomlSection file = TomlFile.Load(path).RequireFormat(Format)
             .AllowOnly("format", "tool_version", "mode", "runs", "seed", "plant", "plant_set", "faults", "vary", "experiments");
-        Experiment[] experiments = [.. file.Texts("experiments").Select((text, i) => ExperimentFile.Parse(text, $"{path}, experiment {i + 1}"))];
+        Experiment[] experiments =
+            [.. file.Texts("experiments").Select((text, i) => ExperimentFile.Parse(text, $"{path}, experiment {i + 1}"))];
         return new SweepPlan(
             experiments.Length > 0 ? experiments : throw file.Error("experiments", "must hold at least one experiment."),
             new SimulationSettings

@@ -19,7 +19,10 @@ internal static class SweepPage
 
         if (result.Failed > 0)
         {
-            page.Banner("bad", $"{result.Failed} of {result.Rows.Count} runs did not complete", "They are in no box. The reasons are under the table.");
+            page.Banner(
+                "bad",
+                $"{result.Failed} of {result.Rows.Count} runs did not complete",
+                "They are in no box. The reasons are under the table.");
         }
 
         FormationFigures[] hardware = [.. result.Cases.Select(each => FormationFigures.OfHardware(each.Experiment))];

@@ -28,7 +28,8 @@ public sealed record SweepPlan(
     {
         CheckSize();
         IEnumerable<string[]> combinations = Axes.Aggregate(
-            (IEnumerable<string[]>)[[]], (before, axis) => before.SelectMany(_ => axis.Values, (values, value) => (string[])[.. values, value]));
+            (IEnumerable<string[]>)[[]],
+            (before, axis) => before.SelectMany(_ => axis.Values, (values, value) => (string[])[.. values, value]));
         return
         [
             .. Experiments.SelectMany(_ => combinations, (experiment, values) => (experiment, values))
@@ -60,7 +61,8 @@ public sealed record SweepPlan(
         static string Assignment((SweepAxis Axis, string Value) each) => $"{each.Axis.Key}={each.Value}";
         try
         {
-            Experiment changed = Change(experiment, [.. chosen.Where(each => !each.Axis.IsOfPlant).Select(each => (each.Axis.Key, each.Value))]);
+            Experiment changed = Change(
+                experiment, [.. chosen.Where(each => !each.Axis.IsOfPlant).Select(each => (each.Axis.Key, each.Value))]);
             var varied = PlantSetting.Parse(chosen.Where(each => each.Axis.IsOfPlant).Select(Assignment));
             SimulationSettings settings = Settings with { PlantSettings = Settings.PlantSettings.Concat(varied).ToDictionary() };
             PlanLimits.Require(changed);

@@ -65,7 +65,8 @@ namespace Firmware.Core.Control.Fast
             const long Step = 1000 * Rate;
             long withPush = (1000 * _pushPush + magnetic * _pushScale) / Step;
             long withScale = (1000 * _pushScale + magnetic * _scaleScale) / Step;
-            _rateRate += (1000 * (2 * _ratePush + withPush) + magnetic * (2 * _rateScale + withScale)) / Step + doubt * Fine / (Rate * Rate);
+            _rateRate += (1000 * (2 * _ratePush + withPush) + magnetic * (2 * _rateScale + withScale)) / Step
+                + doubt * Fine / (Rate * Rate);
             _gapRate += (1000 * _gapPush + magnetic * _gapScale) / Step;
             _ratePush += withPush;
             _rateScale += withScale;

@@ -238,7 +238,8 @@ internal sealed class ChainFilter
     {
         for (int link = 0; link < links; link++)
         {
-            (int gap, int rate, int tilt) = (start + (link * stride), start + ((links + link) * stride), start + (((2 * links) + link) * stride));
+            (int gap, int rate, int tilt) =
+                (start + (link * stride), start + ((links + link) * stride), start + (((2 * links) + link) * stride));
             double acceleration = (scratch[link] + (free ? values[tilt] : 0) - (dragPerS * values[rate])) / (1 + (dragPerS * StepS / 2));
             values[gap] += (values[rate] + (acceleration * StepS / 2)) * StepS;
             values[rate] += acceleration * StepS;

@@ -26,7 +26,8 @@ public static class IdentificationText
         return new TextTable(
             $"Model of {found.Experiment.Name}{(found.Source == RunSource.Hardware ? "" : ", simulated")}",
             ["Quantity", "Verdict", "Estimate", "± (95 %)"],
-            [.. rows.Select(row => new[] { row.Name, row.Fit.Doubt ?? "known", row.Fit.Text(row.Fit.Value), row.Fit.Text(row.Fit.Margin) })],
+            [.. rows
+                .Select(row => new[] { row.Name, row.Fit.Doubt ?? "known", row.Fit.Text(row.Fit.Value), row.Fit.Text(row.Fit.Margin) })],
             LabelColumns: 2)
         {
             Notes = [.. found.Notes, .. advice],
@@ -40,7 +41,8 @@ public static class IdentificationText
         [
             (ModelFile.ForceScaleKey, "True force per force of two ideal coaxial loops.", [found.ForceScale]),
             (ModelFile.FrictionKey, "Drag on a glider per speed.", [found.FrictionNsPerM]),
-            (ModelFile.TiltKey, $"Steady acceleration of each gap between units {string.Join(", ", found.Experiment.Units)}; positive opens it.",
+            (ModelFile.TiltKey,
+                $"Steady acceleration of each gap between units {string.Join(", ", found.Experiment.Units)}; positive opens it.",
                 found.TiltMPerS2),
             (ModelFile.RangeNoiseKey, "A reading's deviation is this, plus 0.01 x (the sensor's distance in m)^2.", [found.RangeNoiseM]),
         ];

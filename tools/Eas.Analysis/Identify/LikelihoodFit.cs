@@ -94,7 +94,8 @@ internal sealed class LikelihoodFit
     {
         int count = Usual.Count;
         nudged = new ChainFilter[count];
-        Parallel.For(0, count, moved => nudged[moved] = Pass(Values.MapIndexed((i, value) => value + (i == moved ? Nudge * Spread[i] : 0))));
+        Parallel.For(
+            0, count, moved => nudged[moved] = Pass(Values.MapIndexed((i, value) => value + (i == moved ? Nudge * Spread[i] : 0))));
         Matrix<double> information = CreateMatrix.DenseOfDiagonalVector(Spread.PointwisePower(-2));
         Vector<double> downhill = information * (Usual - Values);
         (double[] ofError, double[] ofVariance) = (new double[count], new double[count]);

@@ -77,7 +77,9 @@ internal sealed class MotionLog
     /// <summary>Why the end of the log is left out, if it is.</summary>
     public string? Cut { get; }
 
-    /// <summary>Two periods share a reading, so a mean of many ranges has this many times the variance that it would have otherwise.</summary>
+    /// <summary>
+    /// Two periods share a reading, so a mean of many ranges has this many times the variance that it would have otherwise.
+    /// </summary>
     public double SlowNoiseFactor { get; }
 
     /// <summary>Where an end's unit stands, from the left.</summary>

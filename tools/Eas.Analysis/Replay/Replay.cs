@@ -40,7 +40,8 @@ public sealed class Replay
     public ReplayResult Run(Action<TelemetryRow, TelemetryRow> take)
     {
         var formation = new Formation(PlanCompiler.Compile(experiment), units.Select(described => described.Unit.ToSettings()));
-        UnitTally[] tallies = [.. experiment.Units.Select(unit => new UnitTally(unit, LinkEnd.AllOf(experiment).Count(end => end.Unit == unit)))];
+        UnitTally[] tallies =
+            [.. experiment.Units.Select(unit => new UnitTally(unit, LinkEnd.AllOf(experiment).Count(end => end.Unit == unit)))];
         var liveGoals = (Summary.LiveGoalChanges ?? []).Select(PlanCompiler.Compile).ToDictionary(change => change.Period);
         bool complete = true;
         int next = 0;

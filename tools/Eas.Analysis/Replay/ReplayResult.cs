@@ -32,6 +32,7 @@ public sealed record ReplayResult(IReadOnlyList<UnitTally> Units, IReadOnlyList<
     [
         $"{unit.Unit}", description, $"{unit.Rows}", unit.Rows == 0 ? "all" : $"{unit.LostRows}", Invariant($"{unit.FirstLossS:0.0}"),
         $"{unit.DifferentRows}",
-        .. new[] { Quantity.Current, Quantity.Gap, Quantity.Rate, Quantity.Force }.Select(of => Invariant($"{unit.Largest(of) * 1e3:0.###}")),
+        .. new[] { Quantity.Current, Quantity.Gap, Quantity.Rate, Quantity.Force }
+            .Select(of => Invariant($"{unit.Largest(of) * 1e3:0.###}")),
     ];
 }

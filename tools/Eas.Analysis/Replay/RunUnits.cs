@@ -16,7 +16,8 @@ public static class RunUnits
             UnitDescription unit = UnitCatalog.Load(file);
             if (!experiment.Units.Contains(unit.Number))
             {
-                throw new InputException($"{file} describes unit {unit.Number}, but the run has units {string.Join(", ", experiment.Units)}.");
+                throw new InputException(
+                    $"{file} describes unit {unit.Number}, but the run has units {string.Join(", ", experiment.Units)}.");
             }
 
             if (!given.TryAdd(unit.Number, (unit, file)))

@@ -64,7 +64,8 @@ public sealed class BenchAnalysis
         if (part.DurationS < ShortestS || part.Count < FewestSamples)
         {
             throw new InputException(Invariant($"{part.Source}: too short: {name} has {part.Count} samples in {part.DurationS:g3} s, ")
-                + Invariant($"and the analysis needs {FewestSamples} in {ShortestS:F1} s or more. Capture 1 s of the drive (100 ms per division)."));
+                + Invariant($"and the analysis needs {FewestSamples} in {ShortestS:F1} s or more. ")
+                + "Capture 1 s of the drive (100 ms per division).");
         }
     }
 
@@ -82,7 +83,8 @@ public sealed class BenchAnalysis
         }
 
         int neededHz = NeededHarmonic * toneOrders[^1] * Tone.BaseHz;
-        throw new InputException(Invariant($"{driven.Source}: too slow: {driven.MeanRateHz:g4} samples a second cannot show the third harmonic, ")
+        throw new InputException(
+            Invariant($"{driven.Source}: too slow: {driven.MeanRateHz:g4} samples a second cannot show the third harmonic, ")
             + $"{neededHz} Hz. Capture {20 * neededHz} or more a second, with times in seconds.");
     }
 
@@ -91,7 +93,8 @@ public sealed class BenchAnalysis
         var lines = new HarmonicFit(driven.TimeS, volts, fit.BaseHz, [.. fit.Orders]);
         double floor = Math.Max(10 * lines.Deviation, 0.002 * lines.Magnitude(lines.Orders)) + 1e-6;
         return tones.FirstOrDefault(tone => lines[tone.Order].Magnitude < floor) is { } missing
-            ? throw new InputException($"{driven.Source}: the reference channel has no {missing.FrequencyHz} Hz tone. Check --reference and --tone.")
+            ? throw new InputException(
+                $"{driven.Source}: the reference channel has no {missing.FrequencyHz} Hz tone. Check --reference and --tone.")
             : lines;
     }
 
@@ -156,11 +159,13 @@ public sealed class BenchAnalysis
         foreach (int order in PairOrders.Except(toneOrders))
         {
             yield return Check.Of(
-                $"Cross-harmonic at {order * Tone.BaseHz} Hz", "%", Share([order], amplitudeA), Limits.CrossHarmonicPercent, Causes.CrossHarmonic);
+                $"Cross-harmonic at {order * Tone.BaseHz} Hz", "%", Share([order], amplitudeA),
+                Limits.CrossHarmonicPercent, Causes.CrossHarmonic);
         }
 
         yield return Check.Of(
-            "Amplitude change", "%", envelope.LargestChangeA(driven).Times(100 / amplitudeA), Limits.AmplitudeChangePercent, Causes.Unsteady);
+            "Amplitude change", "%", envelope.LargestChangeA(driven).Times(100 / amplitudeA),
+            Limits.AmplitudeChangePercent, Causes.Unsteady);
 
         // A noisy probe and an oscillating amplifier look alike here, so this can withhold a pass but cannot fail.
         double rest = 100 * fit.ResidualRms * Math.Sqrt(2) / amplitudeA;
@@ -176,7 +181,9 @@ public sealed class BenchAnalysis
     {
         int hertz = order * Tone.BaseHz;
         int[] all = [.. tones.Select(tone => tone.FrequencyHz)];
-        IEnumerable<string> harmonics = all.Where(tone => hertz % tone == 0 && hertz / tone <= HighestHarmonic * 2).Select(tone => $"{hertz / tone}×{tone}");
+        IEnumerable<string> harmonics = all
+            .Where(tone => hertz % tone == 0 && hertz / tone <= HighestHarmonic * 2)
+            .Select(tone => $"{hertz / tone}×{tone}");
         IEnumerable<string> products =
             from first in all
             from second in all
@@ -199,7 +206,8 @@ public sealed class BenchAnalysis
 
         if (PairOrders.All(toneOrders.Contains))
         {
-            yield return "In a sum, what 10 Hz adds to 20 Hz and back cannot be told from the tones. Drive each alone for the cross-harmonics.";
+            yield return "In a sum, what 10 Hz adds to 20 Hz and back cannot be told from the tones. "
+                + "Drive each alone for the cross-harmonics.";
         }
 
         if (fit.Orders[^1] < HighestHarmonic * toneOrders[^1])

@@ -22,7 +22,8 @@ internal static class Causes
 
     public static string Gain(double gain, int strongestHz, bool strongestIsCommanded, bool distorted) => gain switch
     {
-        < 0.2 when !strongestIsCommanded => $"This tone is missing, and the strongest one is at {strongestHz} Hz. Check --tone and --channel.",
+        < 0.2 when !strongestIsCommanded =>
+            $"This tone is missing, and the strongest one is at {strongestHz} Hz. Check --tone and --channel.",
         < 0.2 => "Almost no current shows. Check the amplifier's supply and enable input, the coil's leads, --channel and --probe-scale.",
         _ when distorted => "Distortion changes the gain too. Mend that first, and test again.",
         _ => Invariant($"The current is {gain:F2} times the command. Check the probe's or sensor's scale. ")
@@ -30,8 +31,10 @@ internal static class Causes
     };
 
     public static string Phase(double degrees) => Math.Abs(degrees) > 135
-        ? "The current is inverted. Turn the probe or sensor round; if that is right, swap the command's wires, or the unit repels where it should attract."
-        : "The current is out of step with the command. Tune the amplifier's current loop for the coil, and check its input filter and supply.";
+        ? "The current is inverted. Turn the probe or sensor round; "
+            + "if that is right, swap the command's wires, or the unit repels where it should attract."
+        : "The current is out of step with the command. "
+            + "Tune the amplifier's current loop for the coil, and check its input filter and supply.";
 
     /// <summary>
     /// Reads the kind of distortion from how it follows the tones: a cubic that flattens the peaks is clipping, and one that
@@ -49,13 +52,16 @@ internal static class Causes
         {
             return cubic[3] > 0 && cubic[3] > Math.Abs(cubic[2]) / 2
                 ? "The current pauses at its zero crossings: a dead band. Set the amplifier's dead band to 0."
-                : Invariant($"The peaks are flattened: clipping, with samples from {driven.CurrentA.Min():F2} to {driven.CurrentA.Max():F2} A. ")
-                    + "Raise the amplifier's current limits or its supply, or lower the amplitude. Check that the trace stays on the scope's screen.";
+                : "The peaks are flattened: clipping, "
+                    + Invariant($"with samples from {driven.CurrentA.Min():F2} to {driven.CurrentA.Max():F2} A. ")
+                    + "Raise the amplifier's current limits or its supply, or lower the amplitude. "
+                    + "Check that the trace stays on the scope's screen.";
         }
 
         int strongestHz = others.MaxBy(order => fit[order].Magnitude) * Tone.BaseHz;
         return $"The strongest unwanted line is at {strongestHz} Hz. "
             + (strongestHz is 50 or 60 ? "It may be mains hum: capture without a drive to see. Otherwise the" : "The")
-            + " supply may be too low for the coil at this amplitude: lower the amplitude to see, and check for a dead band and the loop's tuning.";
+            + " supply may be too low for the coil at this amplitude: "
+            + "lower the amplitude to see, and check for a dead band and the loop's tuning.";
     }
 }

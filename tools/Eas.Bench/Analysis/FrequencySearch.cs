@@ -7,7 +7,9 @@ internal static class FrequencySearch
 {
     private const double WidestError = 0.02;
 
-    /// <summary>Starts on a short span, where the best fit is the only minimum in reach, and narrows the search as the span grows.</summary>
+    /// <summary>
+    /// Starts on a short span, where the best fit is the only minimum in reach, and narrows the search as the span grows.
+    /// </summary>
     public static double BaseHz(Waveform driven, int[] orders)
     {
         double bestHz = Tone.BaseHz;
@@ -16,14 +18,15 @@ internal static class FrequencySearch
             int count = driven.IndexOf(driven.TimeS[0] + spanS);
             double centreHz = bestHz;
             double reachHz = Math.Min(WidestError * Tone.BaseHz, 0.5 / (orders[^1] * Math.Min(spanS, driven.DurationS)));
-            double Misfit(double share) =>
-                new HarmonicFit(driven.TimeS.AsSpan(..count), driven.CurrentA.AsSpan(..count), centreHz + (Math.Sin(share) * reachHz), orders).ResidualRms;
+            double Misfit(double share) => new HarmonicFit(
+                driven.TimeS.AsSpan(..count), driven.CurrentA.AsSpan(..count), centreHz + (Math.Sin(share) * reachHz), orders).ResidualRms;
 
             // A coarse scan, then parabolas through ever closer points. The sine keeps every step within reach.
             double best = Generate.LinearSpaced(7, -1.5, 1.5).OrderBy(Math.Abs).MinBy(Misfit);
             foreach (double step in (double[])[0.25, 0.03, 0.003])
             {
-                (double below, double at, double above) = (Math.Pow(Misfit(best - step), 2), Math.Pow(Misfit(best), 2), Math.Pow(Misfit(best + step), 2));
+                (double below, double at, double above) =
+                    (Math.Pow(Misfit(best - step), 2), Math.Pow(Misfit(best), 2), Math.Pow(Misfit(best + step), 2));
                 double curvature = below - (2 * at) + above;
                 best += curvature > 0 ? step * Math.Clamp((below - above) / (2 * curvature), -4, 4) : 0;
             }

@@ -45,7 +45,8 @@ internal sealed class HarmonicFit
             .Inverse();
         weights = (inverse * CreateVector.Dense(moments)).ToArray();
         varianceShares = inverse.Diagonal().ToArray();
-        ResidualRms = Math.Sqrt(Math.Max(0, energy - weights.Zip(moments).Sum(pair => pair.First * pair.Second)) / Math.Max(1, count - size));
+        double explained = weights.Zip(moments).Sum(pair => pair.First * pair.Second);
+        ResidualRms = Math.Sqrt(Math.Max(0, energy - explained) / Math.Max(1, count - size));
     }
 
     public double BaseHz { get; }

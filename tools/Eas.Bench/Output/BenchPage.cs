@@ -64,8 +64,10 @@ internal static class BenchPage
             ? Enumerable.Range(0, driven.Count)
             : Enumerable.Range(0, MostPoints).Select(n => (int)(n * 0.6180339887 % 1 * driven.Count));
         return Figure("Time in the cycle, ms", "Current, A", 380, [
-            Dots("samples", Blue, 3, shown.Select(n => (1000 * (driven.TimeS[n] - (Math.Floor(driven.TimeS[n] / cycleS) * cycleS)), driven.CurrentA[n]))),
-            Line("fitted tones", Orange, Enumerable.Range(0, 501).Select(n => (2 * n * cycleS, fit.Offset + fit.Sum(n * cycleS / 500, orders))))]);
+            Dots("samples", Blue, 3, shown.Select(n =>
+                (1000 * (driven.TimeS[n] - (Math.Floor(driven.TimeS[n] / cycleS) * cycleS)), driven.CurrentA[n]))),
+            Line("fitted tones", Orange, Enumerable.Range(0, 501).Select(n =>
+                (2 * n * cycleS, fit.Offset + fit.Sum(n * cycleS / 500, orders))))]);
     }
 
     private static object CaptureFigure(Findings result)
@@ -75,7 +77,18 @@ internal static class BenchPage
             .Chunk(1 + (all.Count / MostPoints))
             .SelectMany(run => new[] { run.MinBy(n => all.CurrentA[n]), run.MaxBy(n => all.CurrentA[n]) }.Distinct().Order())
             .Select(n => (all.TimeS[n], all.CurrentA[n]));
-        var analysed = new { type = "rect", yref = "paper", x0 = result.FromS, x1 = result.ToS, y0 = 0, y1 = 1, fillcolor = "#dcebf7", layer = "below", line = new { width = 0 } };
+        var analysed = new
+        {
+            type = "rect",
+            yref = "paper",
+            x0 = result.FromS,
+            x1 = result.ToS,
+            y0 = 0,
+            y1 = 1,
+            fillcolor = "#dcebf7",
+            layer = "below",
+            line = new { width = 0 },
+        };
         return Figure("Time, s", "Current, A", 280, [Line("current", Blue, extremes)], analysed);
     }
 
@@ -102,6 +115,14 @@ internal static class BenchPage
     private static object Trace(string name, string mode, IEnumerable<(double X, double Y)> points, object? line, object? marker)
     {
         (double X, double Y)[] all = [.. points];
-        return new { name, mode, line, marker, x = all.Select(point => Math.Round(point.X, 6)), y = all.Select(point => Math.Round(point.Y, 5)) };
+        return new
+        {
+            name,
+            mode,
+            line,
+            marker,
+            x = all.Select(point => Math.Round(point.X, 6)),
+            y = all.Select(point => Math.Round(point.Y, 5)),
+        };
     }
 }

@@ -39,7 +39,8 @@ public static class BenchText
     public static TextTable Lines(Findings result) => new(
         "Lines that were not commanded",
         ["Line", "Could be", "Amplitude, mA", "Of the tones, %"],
-        [.. result.Lines.Select(line => (string[])[$"{line.FrequencyHz} Hz", line.Kind, Fixed(line.AmplitudeA * 1000, 1), Fixed(line.Percent, 2)])],
+        [.. result.Lines.Select(line =>
+            (string[])[$"{line.FrequencyHz} Hz", line.Kind, Fixed(line.AmplitudeA * 1000, 1), Fixed(line.Percent, 2)])],
         LabelColumns: 2);
 
     private static string Word(Verdict verdict) => verdict switch

@@ -1,6 +1,8 @@
 namespace Eas.Bench.Scopes;
 
-/// <summary>Collects an unknown number of values. It grows by blocks, since a list that doubles needs up to four times their size.</summary>
+/// <summary>
+/// Collects an unknown number of values. It grows by blocks, since a list that doubles needs up to four times their size.
+/// </summary>
 internal sealed class SampleColumn
 {
     private const int BlockLength = 1 << 16;

@@ -119,7 +119,8 @@ internal sealed class SampleRows(string path, ScopeLayout layout, Channel curren
             if (times[0] == times[^1] || Math.Abs(start + (step * i) - times[i]) > Math.Max(tolerance, step))
             {
                 lineNumber = firstRepeatLine;
-                throw Error("the time repeats, and the rows are not evenly spaced. Export again with more digits, and with time in the first column.");
+                throw Error("the time repeats, and the rows are not evenly spaced. "
+                    + "Export again with more digits, and with time in the first column.");
             }
 
             times[i] = start + (step * i);

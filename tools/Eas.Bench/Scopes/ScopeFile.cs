@@ -46,7 +46,8 @@ public static class ScopeFile
         }
 
         bool simulated = current.Title.Text == SimulatedColumn
-            || (Path.GetFileName(path) == RunFolder.WaveformFile && File.Exists(Path.Combine(Path.GetDirectoryName(path)!, RunFolder.TruthFile)));
+            || (Path.GetFileName(path) == RunFolder.WaveformFile
+                && File.Exists(Path.Combine(Path.GetDirectoryName(path)!, RunFolder.TruthFile)));
         return read with { Source = $"{path}, channel {current.Title.Name}", Origin = simulated ? Origin.Simulated : Origin.File };
     }
 
@@ -103,6 +104,7 @@ public static class ScopeFile
         (_, { } scale) => scale,
         ('V', _) => throw new InputException($"{path}: channel {title.Name} is in volts. Give the probe's amps per volt: "
             + "--probe-scale 10 for a 100 mV/A probe or a 0.1 ohm shunt."),
-        _ => throw new InputException($"{path}: channel {title.Name} has no unit. Give its amps per volt with --probe-scale, or 1 if it is in amps."),
+        _ => throw new InputException(
+            $"{path}: channel {title.Name} has no unit. Give its amps per volt with --probe-scale, or 1 if it is in amps."),
     };
 }

@@ -61,14 +61,17 @@ internal sealed class ScopeLayout
     {
         string[][] above = [.. head.Take(firstData).Select(row => row.Cells).Where(cells => cells.Length > margin + 1).Reverse(), [], []];
         (string[] lower, string[] upper) = (above[0], above[1]);
-        if (lower.Length > 0 && lower.Skip(margin + 1).All(cell => cell.Any(".,".Contains) && cell.Any(char.IsDigit) && cell.Count(char.IsLetter) < 2))
+        if (lower.Length > 0
+            && lower.Skip(margin + 1).All(cell => cell.Any(".,".Contains) && cell.Any(char.IsDigit) && cell.Count(char.IsLetter) < 2))
         {
             int line = head.First(row => row.Cells == lower).Line;
-            throw new InputException($"{path}, line {line}: \"{lower[margin]}\" in column {margin + 1} is not a number. Correct or delete the line.");
+            throw new InputException(
+                $"{path}, line {line}: \"{lower[margin]}\" in column {margin + 1} is not a number. Correct or delete the line.");
         }
 
         bool IsUnit(string cell) => ColumnTitle.UnitOf(cell) is not null;
-        bool namesAxis = upper.Any(cell => Is(cell, "Source") || cell.StartsWith("X(", StringComparison.Ordinal) || ColumnTitle.Parse(cell, "").IsTime);
+        bool namesAxis = upper.Any(cell =>
+            Is(cell, "Source") || cell.StartsWith("X(", StringComparison.Ordinal) || ColumnTitle.Parse(cell, "").IsTime);
         string corner = At(lower, margin);
         bool startsWithUnit = ColumnTitle.UnitOf(corner)?.Unit == 's' || Is(corner, "Sequence") || Is(corner, "Counter");
         if ((startsWithUnit && (namesAxis || At(upper, margin).Length == 0) && upper.Length > 0)
@@ -110,9 +113,15 @@ internal sealed class ScopeLayout
         Channel[] channels = [.. valueColumns.Select((column, place) =>
         {
             int? time = timeColumns.Length == 0 ? null : timeColumns.LastOrDefault(other => other < column, timeColumns[0]);
-            string name = At(titles, column) is { Length: > 0 } given ? given : Listed("Source", place, valueColumns.Length) ?? $"CH{place + 1}";
-            string unit = ColumnTitle.UnitOf(At(units, column)) is null ? Listed("Vertical Units", place, valueColumns.Length) ?? "" : units[column];
-            (double startS, double stepS) = time is { } axis && (clock is null || Title(axis).Unit == 's') ? (0, Title(axis).Factor) : clock!.Value;
+            string name = At(titles, column) is { Length: > 0 } given
+                ? given
+                : Listed("Source", place, valueColumns.Length) ?? $"CH{place + 1}";
+            string unit = ColumnTitle.UnitOf(At(units, column)) is null
+                ? Listed("Vertical Units", place, valueColumns.Length) ?? ""
+                : units[column];
+            (double startS, double stepS) = time is { } axis && (clock is null || Title(axis).Unit == 's')
+                ? (0, Title(axis).Factor)
+                : clock!.Value;
             return new Channel(ColumnTitle.Parse(name, unit), column, time, startS, stepS);
         })];
         return channels.Length > 0 ? channels : throw new InputException($"{path}, line {FirstDataLine}: there are times, but no values.");
@@ -127,7 +136,8 @@ internal sealed class ScopeLayout
         return (Under("Increment") ?? Setting(titles, "tInc")) switch
         {
             null => null,
-            double step and > 0 and < 1e6 => ((Under("Start") ?? Setting(titles, "t0")) is double start and > -1e9 and < 1e9 ? start : 0, step),
+            double step and > 0 and < 1e6 =>
+                ((Under("Start") ?? Setting(titles, "t0")) is double start and > -1e9 and < 1e9 ? start : 0, step),
             _ => throw new InputException($"{path}, above line {FirstDataLine}: the time increment must be a positive number of seconds."),
         };
     }

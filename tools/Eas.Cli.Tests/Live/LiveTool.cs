@@ -11,7 +11,8 @@ internal sealed class LiveTool : StringWriter
     public LiveTool(params string[] args)
         : base(System.Globalization.CultureInfo.InvariantCulture) =>
         Exit = Task.Factory.StartNew(
-            () => EasTool.Run([.. args, "--live"], new Terminal(this, this, Interactive: false, interrupt.Token)), TaskCreationOptions.LongRunning);
+            () => EasTool.Run([.. args, "--live"], new Terminal(this, this, Interactive: false, interrupt.Token)),
+            TaskCreationOptions.LongRunning);
 
     public Task<int> Exit { get; }
 

@@ -16,8 +16,18 @@ internal sealed class BenchCommand
     // The ADC gives 120 samples a second; this many bring its noise well under the limits at 1 A.
     private const double UsualDurationS = 60;
 
-    private readonly Argument<string?> file = new("export") { Description = "An oscilloscope's CSV file.", Arity = ArgumentArity.ZeroOrOne };
-    private readonly Option<string[]> tones = new("--tone") { Description = "A commanded tone and its peak current; repeatable.", HelpName = "HZ:AMPS" };
+    private readonly Argument<string?> file = new("export")
+    {
+        Description = "An oscilloscope's CSV file.",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
+
+    private readonly Option<string[]> tones = new("--tone")
+    {
+        Description = "A commanded tone and its peak current; repeatable.",
+        HelpName = "HZ:AMPS",
+    };
+
     private readonly Option<string> unit = Text("--unit", "N|FILE", "The unit: its number, or its TOML file.");
     private readonly Option<string> channel = Text("--channel", "CH", "The export's channel with the current.");
     private readonly Option<string> reference = Text("--reference", "CH", "The export's channel with the amplifier's command voltage.");
@@ -45,18 +55,21 @@ internal sealed class BenchCommand
 
     public static Command Create(Terminal terminal) => new BenchCommand(terminal).command;
 
-    private static Option<string> Text(string name, string helpName, string description) => new(name) { Description = description, HelpName = helpName };
+    private static Option<string> Text(string name, string helpName, string description) =>
+        new(name) { Description = description, HelpName = helpName };
 
     private static double? Number(ParseResult parsed, Option<string> option, NumberRange range) => parsed.GetValue(option) switch
     {
         null => null,
-        string text when double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && range.Contains(value) => value,
+        string text when double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+            && range.Contains(value) => value,
         string text => throw new InputException($"{option.Name}: must be a number from {range}, with a decimal point, not \"{text}\"."),
     };
 
     private int Drive(ParseResult parsed)
     {
-        if (parsed.GetValue(file) is not null || new[] { channel, reference, scale, zero }.Any(option => parsed.GetValue(option) is not null))
+        if (parsed.GetValue(file) is not null
+            || new[] { channel, reference, scale, zero }.Any(option => parsed.GetValue(option) is not null))
         {
             throw new InputException("--port drives a unit. Analyse an export, with its channels and probe, in a second command.");
         }
@@ -73,7 +86,8 @@ internal sealed class BenchCommand
 
         using RadioConnection radio = port.Open(parsed);
         Origin origin = RadioCheck.Run(radio, terminal) == RunSource.VirtualRig ? Origin.Simulated : Origin.Hardware;
-        string what = string.Join(" and ", commanded.Select(tone => FormattableString.Invariant($"{tone.AmplitudeA} A at {tone.FrequencyHz} Hz")));
+        string what = string.Join(
+            " and ", commanded.Select(tone => FormattableString.Invariant($"{tone.AmplitudeA} A at {tone.FrequencyHz} Hz")));
         terminal.Out.WriteLine(FormattableString.Invariant(
             $"{(origin == Origin.Simulated ? "Virtual unit" : "Unit")} {number} will drive {what} for {durationS} s. Ctrl-C stops it."));
         if (!parsed.GetValue(yes) && !terminal.Confirm("Is it off the track and clear of other coils and loose steel?"))
@@ -89,7 +103,8 @@ internal sealed class BenchCommand
 
     private int Conclude(UnitDrive drive, BenchFolder folder, double? settingAmpsPerVolt)
     {
-        void KeepSamples() => terminal.Out.WriteLine(drive.Samples.Count > 0 ? $"Samples: {folder.WriteSamples(drive.Samples)}" : "No samples.");
+        void KeepSamples() =>
+            terminal.Out.WriteLine(drive.Samples.Count > 0 ? $"Samples: {folder.WriteSamples(drive.Samples)}" : "No samples.");
 
         if (drive.Outcome.Status != RunStatus.Completed)
         {
@@ -100,8 +115,10 @@ internal sealed class BenchCommand
 
         if (drive.Samples.Count == 0)
         {
-            terminal.Out.WriteLine(string.Join(' ', [.. drive.Samples.Notes, "The unit sent no samples of a current sensor. Export the scope's capture, then:"]));
-            terminal.Out.WriteLine($"  eas bench scope.csv {string.Join(' ', drive.Tones.Select(tone => $"--tone {tone}"))} --channel 1 --probe-scale AMPS_PER_VOLT");
+            terminal.Out.WriteLine(string.Join(
+                ' ', [.. drive.Samples.Notes, "The unit sent no samples of a current sensor. Export the scope's capture, then:"]));
+            terminal.Out.WriteLine($"  eas bench scope.csv {string.Join(' ', drive.Tones.Select(tone => $"--tone {tone}"))} "
+                + "--channel 1 --probe-scale AMPS_PER_VOLT");
             return ExitCode.Success;
         }
 

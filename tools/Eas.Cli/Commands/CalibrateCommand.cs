@@ -54,5 +54,6 @@ internal static class CalibrateCommand
 
     private static double[] ReadGaps(string[] texts) => texts.Length > CalibrationGuide.MostGaps
         ? throw new InputException($"--gap: give at most {CalibrationGuide.MostGaps}, not {texts.Length}.")
-        : [.. texts.Select(text => CalibrationGuide.ParseGap(text) ?? throw new InputException($"--gap: {CalibrationGuide.NotAGap(text)}"))];
+        : [.. texts.Select(text => CalibrationGuide.ParseGap(text)
+            ?? throw new InputException($"--gap: {CalibrationGuide.NotAGap(text)}"))];
 }

@@ -12,7 +12,8 @@ internal static class DecodeCommand
         var file = new Argument<string>("file") { Description = "A raw capture of an XBee's serial output." };
         var api = new Option<string>("--api") { Description = "The radio's AP setting.", HelpName = "1|2", DefaultValueFactory = _ => "2" };
         var hex = new Option<bool>("--hex") { Description = "Print each frame's type and data as hex, and nothing else." };
-        var command = new Command("decode", "Reads a capture through the firmware's own frame parser.\nExample: eas decode --api 2 capture.bin")
+        var command = new Command(
+            "decode", "Reads a capture through the firmware's own frame parser.\nExample: eas decode --api 2 capture.bin")
         {
             file,
             api,

@@ -9,7 +9,11 @@ internal sealed class ExperimentOptions
 {
     private readonly Argument<string> experiment = new("experiment") { Description = "A TOML file, or a built-in name such as paper-6." };
     private readonly Argument<string[]> experiments = new("experiment") { Description = "TOML files, or built-in names such as paper-6." };
-    private readonly Option<string> controller = new("--controller") { Description = "The control law.", HelpName = string.Join('|', ControllerNames.All) };
+    private readonly Option<string> controller = new("--controller")
+    {
+        Description = "The control law.",
+        HelpName = string.Join('|', ControllerNames.All),
+    };
     private readonly Option<string> start = new("--start") { Description = "Starting gaps in metres, left to right.", HelpName = "A,B" };
     private readonly Option<string> goal = new("--goal") { Description = "Goal gaps in metres, left to right.", HelpName = "A,B" };
     private readonly Option<string> duration = new("--duration") { Description = "The run's length in seconds.", HelpName = "S" };

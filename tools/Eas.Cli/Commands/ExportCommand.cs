@@ -9,8 +9,13 @@ internal static class ExportCommand
     public static Command Create(Terminal terminal)
     {
         var directory = new Argument<string>("dir") { Description = "A run's folder." };
-        var output = new Option<string>("--out") { Description = $"Default: {ULogExport.DefaultFile} in the run's folder.", HelpName = "FILE" };
-        var command = new Command("export", "Writes a run as a ULog file, with a series per link for PlotJuggler.\nExample: eas export runs/first")
+        var output = new Option<string>("--out")
+        {
+            Description = $"Default: {ULogExport.DefaultFile} in the run's folder.",
+            HelpName = "FILE",
+        };
+        var command = new Command("export", "Writes a run as a ULog file, with a series per link for PlotJuggler.\n"
+            + "Example: eas export runs/first")
         {
             directory,
             output,

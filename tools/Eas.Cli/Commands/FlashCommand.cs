@@ -8,7 +8,11 @@ internal static class FlashCommand
     public static Command Create(Terminal terminal)
     {
         var unit = new Argument<string>("unit") { Description = "A number or name from boards/, or the path of a unit's TOML file." };
-        var port = new Option<string>("--port") { Description = "The ESP32's own USB port, such as COM5 or /dev/ttyUSB0.", Required = true };
+        var port = new Option<string>("--port")
+        {
+            Description = "The ESP32's own USB port, such as COM5 or /dev/ttyUSB0.",
+            Required = true,
+        };
         var image = new Option<string>("--image") { Description = "A built Firmware.bin. Without it, the checkout is built." };
         var version = new Option<string>("--runtime-version") { Description = "The runtime to install. Default: the newest stable one." };
         var skipRuntime = new Option<bool>("--skip-runtime") { Description = "Keep the runtime that the board has." };
@@ -22,14 +26,17 @@ internal static class FlashCommand
         {
             unit, port, image, version, skipRuntime, settingsOnly, eraseAll, dryRun,
         };
-        command.SetAction(parsed => Flash(terminal, parsed.GetValue(dryRun), new(parsed.GetRequiredValue(unit), parsed.GetRequiredValue(port))
-        {
-            Image = parsed.GetValue(image),
-            RuntimeVersion = parsed.GetValue(version),
-            SkipRuntime = parsed.GetValue(skipRuntime),
-            SettingsOnly = parsed.GetValue(settingsOnly),
-            EraseAll = parsed.GetValue(eraseAll),
-        }));
+        command.SetAction(parsed => Flash(
+            terminal,
+            parsed.GetValue(dryRun),
+            new(parsed.GetRequiredValue(unit), parsed.GetRequiredValue(port))
+            {
+                Image = parsed.GetValue(image),
+                RuntimeVersion = parsed.GetValue(version),
+                SkipRuntime = parsed.GetValue(skipRuntime),
+                SettingsOnly = parsed.GetValue(settingsOnly),
+                EraseAll = parsed.GetValue(eraseAll),
+            }));
         return command;
     }
 

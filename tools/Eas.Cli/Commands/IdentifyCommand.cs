@@ -15,8 +15,14 @@ internal static class IdentifyCommand
             Description = $"A new file for the model. Default: {IdentificationText.DefaultFile} in the run's folder.",
             HelpName = "FILE",
         };
-        var units = new Option<string[]>("--unit") { Description = "The file of a unit whose mass or coil is not as shipped; repeatable.", HelpName = "FILE" };
-        var command = new Command("identify", "Fits force scale, friction, tilt and sensor noise to a run's telemetry, and writes them for --model."
+        var units = new Option<string[]>("--unit")
+        {
+            Description = "The file of a unit whose mass or coil is not as shipped; repeatable.",
+            HelpName = "FILE",
+        };
+        var command = new Command(
+            "identify",
+            "Fits force scale, friction, tilt and sensor noise to a run's telemetry, and writes them for --model."
             + "\nExample: eas identify runs/first --out track.toml") { directory, output, units };
         command.SetAction(parsed => Run(
             RunFolder.Open(parsed.GetRequiredValue(directory)), parsed.GetValue(output), parsed.GetValue(units) ?? [], terminal));

@@ -44,7 +44,12 @@ internal static class PlanCommand
             ["Unit", "Tones Hz", "Peak voltage V", "Reply slot ms"],
             [
                 .. experiment.Units.Select((unit, place) => (string[])
-                    [$"{unit}", LinkTable.TonesOf(experiment, place), Invariant($"{CoilVoltage.PeakV(experiment, place):F1}"), $"{slotsMs?[place]}"]),
+                    [
+                        $"{unit}",
+                        LinkTable.TonesOf(experiment, place),
+                        Invariant($"{CoilVoltage.PeakV(experiment, place):F1}"),
+                        $"{slotsMs?[place]}",
+                    ]),
             ],
             LabelColumns: 2)
         {

@@ -48,7 +48,8 @@ internal sealed class PortOptions
     public RadioConnection Open(ParseResult parsed, Experiment? experiment = null) => new(
         parsed.GetValue(port) is { Length: > 0 } name
             ? name
-            : throw new InputException("--port: name the ground radio's port. eas status lists the ports, and eas rig makes a virtual one."),
+            : throw new InputException(
+                "--port: name the ground radio's port. eas status lists the ports, and eas rig makes a virtual one."),
         experiment?.Hardware.RadioBaud ?? Read(parsed, baud, 1200, 921_600),
         (ApiMode)Read(parsed, api, 1, 2),
         Read(parsed, rig, 1, 255));

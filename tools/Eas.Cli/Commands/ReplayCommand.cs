@@ -9,7 +9,11 @@ internal static class ReplayCommand
     public static Command Create(Terminal terminal)
     {
         var directory = new Argument<string>("dir") { Description = "A run's folder." };
-        var units = new Option<string[]>("--unit") { Description = "The file of a unit that is not as shipped; repeatable.", HelpName = "FILE" };
+        var units = new Option<string[]>("--unit")
+        {
+            Description = "The file of a unit that is not as shipped; repeatable.",
+            HelpName = "FILE",
+        };
         var output = new Option<string>("--out")
         {
             Description = $"Where {ReplayFiles.CsvFile} and {ReplayFiles.PageFile} go. Default with other settings: the run's folder.",

@@ -16,7 +16,11 @@ internal static class RunCommand
         var experimentOptions = new ExperimentOptions(command, placesUnits: false);
         var portOptions = new PortOptions(command);
         var liveOptions = new LiveOptions(command);
-        var output = new Option<string>("--out") { Description = "A folder for the run's files. Default: a new one under runs.", HelpName = "DIR" };
+        var output = new Option<string>("--out")
+        {
+            Description = "A folder for the run's files. Default: a new one under runs.",
+            HelpName = "DIR",
+        };
         var yes = new Option<bool>("--yes") { Description = "Do not ask before current flows." };
         command.Add(output);
         command.Add(yes);

@@ -18,7 +18,11 @@ internal static class SweepCommand
             + "Example: eas sweep paper-6 --runs 50 --mode averaged --vary gains.beta_s=6:12:2 --vary force_scale=0.8,1");
         var experimentOptions = new ExperimentOptions(command, several: true);
         var plantOptions = new PlantOptions(command);
-        var runs = new Option<string>("--runs") { Description = $"Seeds for each combination, from --seed up. Default: {DefaultRuns}.", HelpName = "N" };
+        var runs = new Option<string>("--runs")
+        {
+            Description = $"Seeds for each combination, from --seed up. Default: {DefaultRuns}.",
+            HelpName = "N",
+        };
         var mode = new Option<string>("--mode")
         {
             Description = "The whole firmware, or only its controller with each period's mean force. Default: full.",
@@ -30,8 +34,16 @@ internal static class SweepCommand
                 + "or a number of the experiment's file, such as duration_s, gains.beta_s, link.goal_m or link.2.goal_m.",
             HelpName = "KEY=VALUES",
         };
-        var repeat = new Option<string>("--repeat") { Description = $"Flies an earlier sweep's {SweepFile.Name} again.", HelpName = "FILE" };
-        var jobs = new Option<string>("--jobs") { Description = "Runs at a time. No result depends on it. Default: all cores.", HelpName = "N" };
+        var repeat = new Option<string>("--repeat")
+        {
+            Description = $"Flies an earlier sweep's {SweepFile.Name} again.",
+            HelpName = "FILE",
+        };
+        var jobs = new Option<string>("--jobs")
+        {
+            Description = "Runs at a time. No result depends on it. Default: all cores.",
+            HelpName = "N",
+        };
         var output = new Option<string>("--out") { Description = "The sweep's folder. Default: a new one under runs.", HelpName = "DIR" };
         Array.ForEach<Option>([runs, mode, vary, repeat, jobs, output], command.Add);
 
@@ -59,7 +71,8 @@ internal static class SweepCommand
 
     private static SweepPlan Repeat(string path, ParseResult parsed, Option[] allowed) =>
         parsed.CommandResult.Children.Any(given => given.Tokens.Count > 0 && !allowed.Any(option => parsed.GetResult(option) == given))
-            ? throw new InputException($"--repeat: goes only with --out and --jobs. To change the sweep, edit a copy of its {SweepFile.Name}.")
+            ? throw new InputException(
+                $"--repeat: goes only with --out and --jobs. To change the sweep, edit a copy of its {SweepFile.Name}.")
             : SweepFile.Load(path);
 
     private static int Run(SweepPlan plan, int jobs, string? directory, Terminal terminal)
@@ -71,11 +84,13 @@ internal static class SweepCommand
         terminal.Out.WriteLine($"Report: {sweep.Folder.PathOf(RunFolder.ReportFile)}");
         if (result.Interrupted)
         {
-            terminal.Error.WriteLine($"eas: stopped after {result.Rows.Count} of {result.Planned} runs. Their rows and the page are written.");
+            terminal.Error.WriteLine(
+                $"eas: stopped after {result.Rows.Count} of {result.Planned} runs. Their rows and the page are written.");
         }
         else if (result.Failed > 0)
         {
-            terminal.Error.WriteLine($"eas: {result.Failed} of {result.Planned} runs were refused or ended by a fault. Their rows say why.");
+            terminal.Error.WriteLine(
+                $"eas: {result.Failed} of {result.Planned} runs were refused or ended by a fault. Their rows say why.");
         }
 
         return result.Interrupted || result.Failed > 0 ? ExitCode.RunFailed : ExitCode.Success;

@@ -46,7 +46,8 @@ public sealed record CalibrationFit(double MountingM, double OffsetM, double Slo
         }
 
         return Math.Abs(ResidualM(worst)) > LargestResidualM
-            ? Invariant($"The readings at {worst.GapM} m lie {Math.Abs(ResidualM(worst)) * 1e3:F0} mm off the line. Measure the gaps again.")
+            ? Invariant($"The readings at {worst.GapM} m lie {Math.Abs(ResidualM(worst)) * 1e3:F0} mm off the line. ")
+                + "Measure the gaps again."
             : Math.Abs(OffsetM) * 1e6 > SensorSettings.LargestOffsetMicrometres
                 ? Invariant($"The offset would be {OffsetM * 1e3:F0} mm, more than any sensor's. ")
                     + "Measure between coil centres, clear the beam, and check mounting_offset_m in the unit's file."

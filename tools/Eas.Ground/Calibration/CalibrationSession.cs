@@ -68,7 +68,8 @@ public sealed class CalibrationSession(Station station, int unit, Side side, Can
 
         if (answer.StoreFailed || Values(answer.Calibration) != Values(wanted))
         {
-            throw new CalibrationException($"Unit {unit} could not write to its flash, and keeps the calibration that it had. Flash it again.");
+            throw new CalibrationException(
+                $"Unit {unit} could not write to its flash, and keeps the calibration that it had. Flash it again.");
         }
     }
 
@@ -90,7 +91,8 @@ public sealed class CalibrationSession(Station station, int unit, Side side, Can
             CalibrateMessage? command = store ?? (before is ReadingsMessage sent && sent.Side == side ? null : new() { Side = side });
             command?.Ticket = Contact.Status?.Ticket ?? 0;
             station.Tick(Contact.Status is null ? null : command, unit);
-            if (Contact.Report is ReadingsMessage report && report != before && report.Side == side && station.Period - report.Period < SettlePeriods)
+            if (Contact.Report is ReadingsMessage report && report != before && report.Side == side
+                && station.Period - report.Period < SettlePeriods)
             {
                 latest = report;
                 if (report.Problem == Reason.SensorMissing)

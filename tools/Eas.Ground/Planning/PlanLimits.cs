@@ -20,7 +20,10 @@ public static class PlanLimits
 
     private static string? Voltage(Experiment experiment)
     {
-        (int place, double volts) = experiment.Units.Select((_, place) => CoilVoltage.PeakV(experiment, place)).Index().MaxBy(unit => unit.Item);
+        (int place, double volts) = experiment.Units
+            .Select((_, place) => CoilVoltage.PeakV(experiment, place))
+            .Index()
+            .MaxBy(unit => unit.Item);
         return volts <= experiment.Hardware.SupplyV ? null
             : Invariant($"Unit {experiment.Units[place]} needs up to {volts:F1} V for {LinkTable.TonesOf(experiment, place)} Hz, ")
                 + Invariant($"and its amplifier's voltage is {experiment.Hardware.SupplyV} V. ")
@@ -38,5 +41,6 @@ public static class PlanLimits
 
     private static string? Radio(Experiment experiment) => Airtime.SlotsMs(experiment) is not null ? null
         : $"At {experiment.Hardware.RadioBaud} baud a report takes {Airtime.SlotLengthMs(experiment.Hardware.RadioBaud)} ms, "
-            + $"and a period has no airtime for {experiment.Units.Count} of them. Use {RigHardware.Shipped.RadioBaud} baud, or fewer units.";
+            + $"and a period has no airtime for {experiment.Units.Count} of them. "
+            + $"Use {RigHardware.Shipped.RadioBaud} baud, or fewer units.";
 }

@@ -17,8 +17,10 @@ public sealed class RadioSurvey
         radios = [ground];
         problems = [.. RadioRules.Problems(ground, mode, baud)];
         IReadOnlyDictionary<string, int> found = query.Discover();
-        problems.AddRange(found.Where(radio => !IsUnit(radio.Value) || found.Values.Count(other => other == radio.Value) > 1).Select(radio =>
-            $"The radio with serial number {radio.Key} has MY={radio.Value:X}. Set MY to its unit's number, which no other may have."));
+        problems.AddRange(found
+            .Where(radio => !IsUnit(radio.Value) || found.Values.Count(other => other == radio.Value) > 1)
+            .Select(radio => $"The radio with serial number {radio.Key} has MY={radio.Value:X}. "
+                + "Set MY to its unit's number, which no other may have."));
         foreach (int unit in units.Union(found.Values.Where(IsUnit)).Order())
         {
             RadioSettings? radio = query.Read(unit);

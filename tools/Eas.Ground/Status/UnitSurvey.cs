@@ -50,7 +50,10 @@ public sealed class UnitSurvey
 
     public TextTable Table => new(
         "Units",
-        ["Unit", "Version", "Left sensor", "Right sensor", "Phase lock", "Syncs lost", "Reports lost", "Loop Hz", "Longest pause ms", "Heap kB"],
+        [
+            "Unit", "Version", "Left sensor", "Right sensor", "Phase lock", "Syncs lost", "Reports lost",
+            "Loop Hz", "Longest pause ms", "Heap kB",
+        ],
         [.. Units.Select(unit => Row(unit, heard[unit]))],
         LabelColumns: 5)
     { Notes = Problems };
@@ -67,7 +70,8 @@ public sealed class UnitSurvey
         { State: UnitState.Idle } => unit.Status.Sensors
             .Zip(["left", "right"])
             .Where(sensor => sensor.First.Problem is not (Reason.None or Reason.SensorMissing))
-            .Select(sensor => $"Unit {unit.Number} will not arm with a neighbour on its {sensor.Second}: {Reasons.Explain(sensor.First.Problem)}"),
+            .Select(sensor => $"Unit {unit.Number} will not arm with a neighbour on its {sensor.Second}: "
+                + $"{Reasons.Explain(sensor.First.Problem)}"),
         _ => [],
     };
 

@@ -32,7 +32,8 @@ internal sealed record Request(string Method, string Path, string Query, IReadOn
         Dictionary<string, string> headers = ReadHeaders(lines.Skip(1));
         int start = headEnd + 4;
         if (headers.ContainsKey("Transfer-Encoding")
-            || !int.TryParse(headers.GetValueOrDefault("Content-Length", "0"), NumberStyles.None, CultureInfo.InvariantCulture, out int length)
+            || !int.TryParse(
+                headers.GetValueOrDefault("Content-Length", "0"), NumberStyles.None, CultureInfo.InvariantCulture, out int length)
             || length > bytes.Length - start)
         {
             throw new InvalidDataException("A body needs a Content-Length, and a request may have 64 KiB.");

@@ -24,7 +24,8 @@ internal sealed class UnitWatch(UnitContact unit)
 
         int[] fresh = report is TelemetryMessage telemetry ? [.. telemetry.Links.Take(telemetry.LinkCount).Select(link => link.Fresh)] : [];
         return new UnitHealth(
-            unit.Number, unit.State.ToString().ToLowerInvariant(), Reasons.Name(unit.Reason), (period - unit.HeardInPeriod) * Experiment.PeriodS,
+            unit.Number, unit.State.ToString().ToLowerInvariant(), Reasons.Name(unit.Reason),
+            (period - unit.HeardInPeriod) * Experiment.PeriodS,
             phase == RunPhase.Arming ? null : LossPercent(period, report), report.Updates * PhaseClock.PeriodsPerSecond,
             report.LongestGapMicroseconds, report.MissedPeriods, report.CoilHeatPercent, fresh);
     }

@@ -26,7 +26,9 @@ public sealed class MetricsAccumulator(Experiment experiment)
         }
     }
 
-    /// <summary>Follows the operator's goals. As on a unit, they win over a scheduled change of the same time, but not a later one.</summary>
+    /// <summary>
+    /// Follows the operator's goals. As on a unit, they win over a scheduled change of the same time, but not a later one.
+    /// </summary>
     public void Follow(GoalChange live) =>
         flown = flown with { GoalChanges = [.. flown.GoalChanges.Append(live).OrderBy(change => Math.Round(change.TimeS, 1))] };
 

@@ -90,19 +90,21 @@ public static class CostWeaver
             _ => [],
         }),
         .. body.Instructions
-            .Where(instruction => instruction.OpCode.FlowControl is not (FlowControl.Next or FlowControl.Meta) && instruction.Next is not null)
+            .Where(instruction => instruction.OpCode.FlowControl is not (FlowControl.Next or FlowControl.Meta)
+                && instruction.Next is not null)
             .Select(instruction => instruction.Next),
     ];
 
-    private static int CostOf(Instruction instruction, IReadOnlyCollection<string> firmwareNames) => Costs.Instruction + instruction.OpCode.Code switch
-    {
-        Code.Div or Code.Div_Un or Code.Rem or Code.Rem_Un => Costs.Division,
+    private static int CostOf(Instruction instruction, IReadOnlyCollection<string> firmwareNames) =>
+        Costs.Instruction + instruction.OpCode.Code switch
+        {
+            Code.Div or Code.Div_Un or Code.Rem or Code.Rem_Un => Costs.Division,
 
-        // One conversion stands for the few double operations that follow it.
-        Code.Conv_R8 or Code.Conv_R4 => 3 * Costs.FloatingPoint,
-        Code.Call or Code.Callvirt or Code.Newobj => CostOfCall((MethodReference)instruction.Operand, firmwareNames),
-        _ => 0,
-    };
+            // One conversion stands for the few double operations that follow it.
+            Code.Conv_R8 or Code.Conv_R4 => 3 * Costs.FloatingPoint,
+            Code.Call or Code.Callvirt or Code.Newobj => CostOfCall((MethodReference)instruction.Operand, firmwareNames),
+            _ => 0,
+        };
 
     private static int CostOfCall(MethodReference callee, IReadOnlyCollection<string> firmwareNames)
     {

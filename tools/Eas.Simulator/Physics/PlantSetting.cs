@@ -64,5 +64,6 @@ public sealed record PlantSetting(string Key, NumberRange Range, Func<Plant, dou
         new(key, range, (plant, value) => plant with { NonlinearFriction = apply(plant.NonlinearFriction, value) });
 
     private static PlantSetting Find(string key) => All.FirstOrDefault(setting => setting.Key == key)
-        ?? throw new InputException($"--plant-set: there is no key \"{key}\". {Spelling.Hint(key, [.. All.Select(setting => setting.Key)])}");
+        ?? throw new InputException(
+            $"--plant-set: there is no key \"{key}\". {Spelling.Hint(key, [.. All.Select(setting => setting.Key)])}");
 }

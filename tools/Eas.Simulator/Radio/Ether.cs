@@ -49,7 +49,8 @@ public sealed class Ether(Plant plant, long seed)
         {
             waiting.Dequeue();
             bool collides = (readyAt - lastStart.At < CollisionWindow && lastStart.Sender != packet.Sender)
-                || (waiting.TryPeek(out Packet? next, out long nextAt) && nextAt - readyAt < CollisionWindow && next.Sender != packet.Sender);
+                || (waiting.TryPeek(out Packet? next, out long nextAt) && nextAt - readyAt < CollisionWindow
+                    && next.Sender != packet.Sender);
             lastStart = (readyAt, packet.Sender);
             Collisions += collides ? 1 : 0;
             long delay = Nanoseconds.FromSeconds(noise.Uniform(plant.ShortestRadioDelayS, plant.LongestRadioDelayS));

@@ -18,7 +18,8 @@ public static class RadioOverride
         VirtualXBee radio = who == "ground"
             ? rig.Port.Radio
             : rig.Units.FirstOrDefault(unit => unit.Description.Number.ToString(CultureInfo.InvariantCulture) == who)?.Radio
-                ?? throw Wrong($"the radio must be ground or one of {string.Join(", ", rig.Units.Select(unit => unit.Description.Number))}.");
+                ?? throw Wrong(
+                    $"the radio must be ground or one of {string.Join(", ", rig.Units.Select(unit => unit.Description.Number))}.");
         radio.Set(
             radio.Settings.Commands.FirstOrDefault(command => command.Equals(key, StringComparison.OrdinalIgnoreCase))
                 ?? throw Wrong($"the key must be one of {string.Join(", ", radio.Settings.Commands)}."),

@@ -47,7 +47,9 @@ public sealed class XBeeSettings
     {
         "NI" => [first, second, 0, .. Encoding.ASCII.GetBytes(RadioSettings.VirtualName)],
         var command when values.TryGetValue(command, out int value) =>
-            value > byte.MaxValue || command is "MY" or "ID" ? [first, second, 0, (byte)(value >> 8), (byte)value] : [first, second, 0, (byte)value],
+            value > byte.MaxValue || command is "MY" or "ID"
+                ? [first, second, 0, (byte)(value >> 8), (byte)value]
+                : [first, second, 0, (byte)value],
         _ => [first, second, UnknownCommand],
     };
 }

@@ -24,10 +24,12 @@ public sealed class RigConsole(RigServer server)
     {
         int links = server.Rig.Units.Count - 1;
         double[] gaps =
-            [.. words.Select(word => double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out double gap) ? gap : double.NaN)];
+            [.. words.Select(word =>
+                double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out double gap) ? gap : double.NaN)];
         if (gaps.Length != links || !gaps.All(ExperimentLimits.GapM.Contains))
         {
-            return $"place needs one gap per link, {links} in all, each from {ExperimentLimits.GapM}, with decimal points and commas between.";
+            return $"place needs one gap per link, {links} in all, each from {ExperimentLimits.GapM}, "
+                + "with decimal points and commas between.";
         }
 
         server.Place(gaps);

@@ -37,12 +37,16 @@ public static class ComparisonPlot
             ("font-family", "Helvetica, Arial, sans-serif"), ("fill", "#1f2328"));
         plot.Add(
             new XElement(Svg + "title", $"{Title} (simulated)"),
-            Element("rect", ("x", 0.5), ("y", 0.5), ("width", Width - 1), ("height", Height - 1), ("rx", 8), ("fill", "#fff"), ("stroke", "#d1d9e0")),
+            Element(
+                "rect", ("x", 0.5), ("y", 0.5), ("width", Width - 1), ("height", Height - 1), ("rx", 8),
+                ("fill", "#fff"), ("stroke", "#d1d9e0")),
             Text(Title, 20, 32, 18, "start", ("font-weight", "bold")),
             Text($"Simulated: {comparison.Method}, slowest link.", 20, 54, 13, "start", ("fill", Muted)));
         for (int seconds = 0; seconds <= topS; seconds += GridS)
         {
-            plot.Add(Box(Left, Y(seconds), Right - Left, 1, "#e4e8ec"), Text($"{seconds}", Left - 8, Y(seconds) + 4, 12, "end", ("fill", Muted)));
+            plot.Add(
+                Box(Left, Y(seconds), Right - Left, 1, "#e4e8ec"),
+                Text($"{seconds}", Left - 8, Y(seconds) + 4, 12, "end", ("fill", Muted)));
         }
 
         foreach ((int index, (string label, string colour, _)) in Series.Index())

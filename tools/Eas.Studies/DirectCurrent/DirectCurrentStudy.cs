@@ -43,7 +43,8 @@ public sealed record DirectCurrentStudy(int Seeds, IReadOnlyList<DriveCase> Case
                     + Invariant($"Diverged: units touched, or a gap strayed {DriveResult.AstrayM} m from its goal."),
                 "The rest are medians for the worse gap. Settling counts from 0 s. Error and power (all coils) are of the last 30 s.",
                 "Central: one solver sets all three currents. Local: each unit solves for itself and its neighbours, and drives its part.",
-                "Reversing all signs changes no force. Cold start: a unit's own current is positive. Warm start: nearest its last solution.",
+                "Reversing all signs changes no force. Cold start: a unit's own current is positive. "
+                    + "Warm start: nearest its last solution.",
                 "Agreed sign: the middle current is positive. Told current: the outer units hear it by radio, a period late.",
             ],
         }),

@@ -81,8 +81,12 @@ public sealed record FrictionStudy(
         }
     }
 
-    private static string Misfit(IEnumerable<SimulatedFigure> figures, bool fitted) => Invariant(
-        $"{SimulatedFigure.MisfitS(figures.Where(figure => figure.Hardware.Quantity == HardwareFigure.Settling && figure.Hardware.Fitted == fitted)):F1}");
+    private static string Misfit(IEnumerable<SimulatedFigure> figures, bool fitted)
+    {
+        IEnumerable<SimulatedFigure> settling =
+            figures.Where(figure => figure.Hardware.Quantity == HardwareFigure.Settling && figure.Hardware.Fitted == fitted);
+        return Invariant($"{SimulatedFigure.MisfitS(settling):F1}");
+    }
 
     private static string Span(IEnumerable<double> values) =>
         values.Min() == values.Max() ? Invariant($"{values.Min():0.#####}")
@@ -102,7 +106,8 @@ public sealed record FrictionStudy(
         Notes =
         [
             "Each figure is the RMS by which the median settling times miss those of the paper's hardware.",
-            "Averaged: experiments 3, 4, 6 and 7 in the search. Firmware: the same on the full firmware, with new seeds. Predicted: 5 and 8.",
+            "Averaged: experiments 3, 4, 6 and 7 in the search. Firmware: the same on the full firmware, with new seeds. "
+                + "Predicted: 5 and 8.",
         ],
     };
 
