@@ -33,6 +33,18 @@ public sealed class AnalysisTests
         Assert.Equal(Verdict.Pass, result.Verdict);
     }
 
+    [Theory]
+    [InlineData(0, -2.35, -2350)]
+    [InlineData(0.3, 0, 300)]
+    public void ASteadyCurrentBeforeOrAfterTheDriveFails(double beforeA, double afterA, double milliamps)
+    {
+        Waveform capture = Scope(t => t < 0.3 ? beforeA : t < 1.2 ? Sine(20, t) : afterA, 1.5);
+        Check failed = Assert.Single(BenchAnalysis.Run(capture, Twenty).Checks, check => check.Verdict != Verdict.Pass);
+
+        Assert.Equal(("Current outside the drive", Verdict.Fail), (failed.Name, failed.Verdict));
+        Assert.Equal(milliamps, failed.Measured.Value, 10.0);
+    }
+
     [Fact]
     public void AGoodAmplifierPassesThroughNoiseWhateverTheSeed()
     {

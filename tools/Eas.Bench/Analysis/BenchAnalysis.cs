@@ -167,6 +167,11 @@ public sealed class BenchAnalysis
             "Amplitude change", "%", envelope.LargestChangeA(driven).Times(100 / amplitudeA),
             Limits.AmplitudeChangePercent, Causes.Unsteady);
 
+        if (envelope.IdleCurrentA(driven, amplitudeA) is { } idleA)
+        {
+            yield return Check.Of("Current outside the drive", "mA", idleA.Times(1000), Limits.OffsetMilliamps, Causes.Idle);
+        }
+
         // A noisy probe and an oscillating amplifier look alike here, so this can withhold a pass but cannot fail.
         double rest = 100 * fit.ResidualRms * Math.Sqrt(2) / amplitudeA;
         Check unexplained = Check.Of("Noise and the rest", "%", new Estimate(rest, 0, rest), Limits.UnexplainedPercent, Causes.Unexplained);

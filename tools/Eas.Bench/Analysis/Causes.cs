@@ -11,6 +11,9 @@ internal static class Causes
     public const string Offset = "A steady current flows, or the probe's zero is off. Zero the probe or give --probe-zero; "
         + "if it stays, check that the command is 0 V at 50 % duty, and set the amplifier's input offset.";
 
+    public const string Idle = "A steady current flows before or after the tones. Unless the probe's zero is off, the amplifier stays "
+        + "enabled without a command, which can overheat the coil: check the enable wire and its timer before going on.";
+
     public const string Unsteady = "The amplitude changes during the drive. Check the amplifier's continuous and I²t limits, "
         + "its supply and the enable wire, and that the capture holds one steady drive.";
 

@@ -8,6 +8,7 @@ internal sealed class Envelope
     private const int StepsPerWindow = 4;
     private const int SamplesPerTone = 16;
     private const double ShortCaptureS = 0.6;
+    private const double QuietShare = 0.05;
 
     private readonly List<Window> windows = [];
     private readonly Waveform waveform;
@@ -28,7 +29,7 @@ internal sealed class Envelope
             // A window that falls in a hole between samples says nothing about the current.
             if (waveform.TimeS.AsSpan(range).Length >= wanted / 2 && fit.NoiseGain < 3)
             {
-                windows.Add(new Window(startS, fit.Magnitude(orders), fit.Deviation));
+                windows.Add(new Window(startS, fit.Magnitude(orders), fit.Offset, fit.Deviation));
             }
         }
     }
@@ -74,5 +75,20 @@ internal sealed class Envelope
         return new Estimate(change, Math.Max(0, change - added), change + deviation);
     }
 
-    private readonly record struct Window(double StartS, double AmplitudeA, double DeviationA);
+    /// <summary>The steady current before or after the drive, whichever is larger; null if the capture holds neither.</summary>
+    public Estimate? IdleCurrentA(Waveform drive, double driveA)
+    {
+        // A window that holds a little of the drive has a mean of its own, so each side counts by its median.
+        Estimate[] sides =
+        [
+            .. windows.Where(window => window.AmplitudeA < QuietShare * driveA)
+                .Where(window => window.StartS < drive.TimeS[0] || window.StartS + widthS > drive.TimeS[^1])
+                .GroupBy(window => window.StartS < drive.TimeS[0])
+                .Select(side => Estimate.Around(
+                    side.Select(window => window.OffsetA).Median(), side.Select(window => window.DeviationA).Median())),
+        ];
+        return sides.MaxBy(side => Math.Abs(side.Value));
+    }
+
+    private readonly record struct Window(double StartS, double AmplitudeA, double OffsetA, double DeviationA);
 }
