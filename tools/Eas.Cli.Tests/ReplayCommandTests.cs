@@ -60,6 +60,24 @@ public sealed class ReplayCommandTests : IDisposable
     }
 
     [Fact]
+    public void ALossBeforeControlStartsIsNotCalledExact()
+    {
+        string folder = run.PathOf("lossy");
+        Workspace.Eas("sim", "paper-3", "--duration", "8", "--plant-set", "radio_loss=0.2", "--out", folder);
+
+        Assert.Contains("No command checked.", Workspace.Eas("replay", folder).Out);
+    }
+
+    [Fact]
+    public void AGainThatTheRunsControllerLacksIsRefused()
+    {
+        (int code, _, string error) = Workspace.Eas("replay", Fly("paper-3", "--controller", "fast", "--duration", "1"), "--beta", "5");
+
+        Assert.Equal(ExitCode.BadInput, code);
+        Assert.Contains("--beta: the run flew with the fast controller, which has no gains", error);
+    }
+
+    [Fact]
     public void AQuarterOfTheSpringHalvesTheFirstCurrent()
     {
         Assert.Contains("Open loop. With alpha 0.00395 in place of 0.0158", Workspace.Eas("replay", run.Root, "--alpha", "0.00395").Out);

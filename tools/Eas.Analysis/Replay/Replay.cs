@@ -27,6 +27,12 @@ public sealed class Replay
         _ = ExperimentFile.Parse(ExperimentText.Of(experiment), $"{folder.PathOf(RunFolder.SummaryFile)}, read as an experiment");
         foreach ((ReplaySetting setting, double value) in settings.Where(given => given.Value != given.Setting.Of(Summary.Experiment)))
         {
+            if (experiment.Controller != ControllerKind.Paper && setting.With(experiment, value).Gains != experiment.Gains)
+            {
+                throw new InputException(
+                    $"--{setting.Name}: the run flew with the {ControllerNames.Of(experiment.Controller)} controller, which has no gains.");
+            }
+
             changes.Add(Invariant($"{setting.Name} {value:g} in place of {setting.Of(experiment):g}"));
             experiment = setting.With(experiment, value);
         }

@@ -8,6 +8,9 @@ namespace Eas.Analysis;
 /// <param name="Descriptions">Where each unit's coil, mass and limits came from.</param>
 public sealed record ReplayResult(IReadOnlyList<UnitTally> Units, IReadOnlyList<string> Changes, IReadOnlyList<string> Descriptions)
 {
+    private const string AfterALoss = "A replay lacks the measurement of a lost row, so it cannot vouch for later ones: "
+        + "judge them by the size of their differences.";
+
     /// <summary>Whether the run's own settings gave a difference that no lost row explains.</summary>
     public bool IsMismatch => Changes.Count == 0 && Units.Any(unit => unit.Mismatch is not null);
 
@@ -19,14 +22,17 @@ public sealed record ReplayResult(IReadOnlyList<UnitTally> Units, IReadOnlyList<
         : IsMismatch ? ("Mismatch", string.Join(" ", Units.Select(unit => unit.Mismatch).OfType<string>())
             + " The log was edited, or the run had other firmware or other units; give their files with --unit.")
         : IsExact ? ("Exact", $"The firmware gives the logged values again in all {Units.Sum(unit => unit.Rows)} rows.")
-        : ("Exact until rows were lost", "Each unit's replay is exact before its first lost row. It coasts through that period, "
-            + "in which the unit had a measurement, so later differences prove nothing.");
+        : CheckedCommands == 0 ? ("No command checked", $"Rows were lost before any current flowed. {AfterALoss}")
+        : ("Exact until rows were lost", "Each unit's replay is exact before its first lost row, "
+            + $"which covers {CheckedCommands} rows with a current. {AfterALoss}");
 
     public TextTable Table => new(
         "Replay against the log, with the largest differences",
         ["Unit", "Described by", "Rows", "Lost", "First loss s", "Rows that differ", "Current mA", "Gap mm", "Rate mm/s", "Force mN"],
         [.. Units.Zip(Descriptions, Cells)],
         LabelColumns: 2);
+
+    private int CheckedCommands => Units.Sum(unit => unit.CheckedCommands);
 
     private static string[] Cells(UnitTally unit, string description) =>
     [

@@ -16,6 +16,9 @@ public sealed class UnitTally(int unit, int linkCount)
 
     public int DifferentRows { get; private set; }
 
+    /// <summary>Rows before the first loss that command a current. Only these put the control law to the test.</summary>
+    public int CheckedCommands { get; private set; }
+
     /// <summary>Rows that are missing before the unit's last.</summary>
     public int LostRows { get; private set; }
 
@@ -42,6 +45,7 @@ public sealed class UnitTally(int unit, int linkCount)
         foreach ((TelemetryRow logged, TelemetryRow replayed) in rows)
         {
             Rows++;
+            CheckedCommands += FirstLossS is null && logged.CurrentA != 0 ? 1 : 0;
             Quantity? first = null;
             foreach (Quantity quantity in Quantity.All)
             {
