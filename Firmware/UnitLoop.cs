@@ -136,8 +136,9 @@ namespace Firmware
             // Read waits for the whole count, so it must never be asked for more than is there.
             int count = _radio.Read(_received, 0, waiting < _received.Length ? waiting : _received.Length);
 
-            // The bytes appeared between two looks. If a job ran in between, that says little about when.
-            _inbox.Receive(_received, count, (_lastLook + now) / 2, _lastJob == Job.None);
+            // The bytes appeared between two looks. If a job, a stall or the boot came in between, that says little about when.
+            bool wellTimed = _lastJob == Job.None && now - _lastLook < LoopTimer.StallMicroseconds;
+            _inbox.Receive(_received, count, (_lastLook + now) / 2, wellTimed);
             _jobs.IdleUntil = 0;
         }
 

@@ -32,7 +32,7 @@ public sealed class UnitContact(int number)
     /// <summary>Whether the unit was heard talking to another session.</summary>
     public bool InOtherSession { get; internal set; }
 
-    /// <summary>Whether the unit has drawn a second ticket or gone back a state, as it does after a restart.</summary>
+    /// <summary>Whether the unit has drawn a second ticket, gone back a state or lost its plan, as it does after a restart.</summary>
     public bool Restarted { get; private set; }
 
     public UnitState State { get; private set; }
@@ -53,7 +53,8 @@ public sealed class UnitContact(int number)
 
         if (report is StatusMessage status)
         {
-            Restarted |= Status is not null && (Status.Ticket != status.Ticket || status.State < State);
+            Restarted |= Status is not null
+                && (Status.Ticket != status.Ticket || status.State < State || status.PlanBytesReceived < Status.PlanBytesReceived);
             (Status, State, Reason) = (status, status.State, status.Reason);
         }
         else if (report is RunReport run)

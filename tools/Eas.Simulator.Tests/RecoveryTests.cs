@@ -7,6 +7,24 @@ namespace Eas.Simulator.Tests;
 
 public class RecoveryTests
 {
+    [Fact]
+    public void ARestartInTheLastSecondIsAFaultAndDrawsANewTicket()
+    {
+        List<int> tickets = [];
+        foreach (int seed in Enumerable.Range(1, 12))
+        {
+            var run = new Flown(Flown.Short("paper-6", 3), ["reset:2@2.5"], seed: seed);
+            Ground.ExperimentRun? flown = null;
+            run.Simulation.Prepared += prepared => flown = prepared;
+
+            Assert.Equal(("unit-restarted", 2), (run.Fly().Outcome.Reason, run.Outcome.Unit));
+            tickets.Add(flown!.Units[0].Status!.Ticket);
+        }
+
+        // A ticket from the time that a boot takes would be nearly the same every time.
+        Assert.InRange(tickets.Select(ticket => ticket / 1000).Distinct().Count(), 5, 12);
+    }
+
     [Theory]
     [InlineData(SensorFaults.Frozen, "sensor-frozen")]
     [InlineData(SensorFaults.Stalled, "sensor-stalled")]
