@@ -10,8 +10,8 @@ namespace Firmware.Tests.Core
     {
         // Any change to a controller's arithmetic changes its digest. Take the new value from the desktop, and check it on a board.
         private const long PaperDigest = 929_116_850_782;
-        private const long FastDigest = 392_901_531_982;
-        private const long ChainDigest = 950_514_754_764;
+        private const long FastDigest = 345_271_389_966;
+        private const long ChainDigest = 612_128_015_379;
 
         [TestMethod]
         public void ThreeUnitsReachTheFormationAlikeOnEveryRuntime() =>

@@ -22,6 +22,7 @@ internal static class FastBenchmark
         RandomMoves(fast);
         LongRuns(fast);
         OtherPlants(fast);
+        Corners(fast);
     }
 
     private static void RandomMoves(Trial fast)
@@ -38,6 +39,32 @@ internal static class FastBenchmark
                 .. Cells(scores),
                 $"{name} --start {string.Join(',', links.Select(link => link.StartM))} "
                     + $"--goal {string.Join(',', links.Select(link => link.GoalM))} --seed {worst.Seed}"]);
+        }
+    }
+
+    private static void Corners(Trial fast)
+    {
+        Markdown.Header(["Units", "Every gap, m", "Plant", .. Figures]);
+        (string Plant, string[] Settings)[] plants = [("bench", []), ("bench", ["friction_n_s_m=0"]), ("ideal", [])];
+        foreach ((string name, double startM, double goalM) in
+            new[] { ("paper-3", 0.33, 0.55), ("paper-6", 0.33, 0.55), ("paper-6", 0.55, 0.33) })
+        {
+            foreach ((string plant, string[] settings) in plants)
+            {
+                Trial trial = fast with
+                {
+                    Name = name,
+                    Plant = plant,
+                    PlantSettings = settings,
+                    Change = experiment =>
+                        experiment with { Links = [.. experiment.Links.Select(link => link with { StartM = startM, GoalM = goalM })] },
+                };
+                Markdown.Row([
+                    $"{trial.Experiment.Units.Count}",
+                    $"{startM} to {goalM}",
+                    string.Join(", ", [plant, .. settings]),
+                    .. Cells(Trial.OnAllCores(trial.Seeds(Seeds), each => Score.Of(each)))]);
+            }
         }
     }
 

@@ -54,6 +54,14 @@ public class FastTests
     }
 
     [Fact]
+    public void ALongOutwardMoveDoesNotCountOnFriction()
+    {
+        Experiment far = ExperimentOverrides.Parse(start: "0.33", goal: "0.55").ApplyTo(Fast("paper-3", 40));
+
+        Assert.InRange(Scored(new Flown(far, plantSet: ["friction_n_s_m=0"])).OvershootM, 0, 0.0075);
+    }
+
+    [Fact]
     public void ControlMayStartAtOnce()
     {
         Score score = Scored(new Flown(Fast("paper-8", 15) with { ControlStartS = 0 }));

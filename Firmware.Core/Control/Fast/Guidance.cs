@@ -93,14 +93,18 @@ namespace Firmware.Core.Control.Fast
             _periodsSinceJudged = 0;
 
             // A tilt towards the goal takes its share of the coils' force first.
+            // A gap that opens too fast finds ever less force to stop it, so it counts on only gap / goal of the force.
             long downhill = 0;
+            long opening = 0;
             for (int index = 0; index < _led.Length; index++)
             {
+                long growth = _toGo[index] * 1000 * Whole / _led[index].Link.GapNanometres;
+                opening = growth > opening ? growth : opening;
                 long push = _led[index].Estimator.Filter.PushNanometresPerSecond2 * _toGo[index];
                 downhill = push > downhill ? push : downhill;
             }
 
-            long strength = Strength();
+            long strength = Strength() * Whole / (Whole + opening);
             long spare = strength - downhill / (_way * 1000);
             _braking = IntegerMath.Clamp(spare > strength / 4 ? spare : strength / 4, 1, HardestBraking);
         }
