@@ -53,8 +53,9 @@ public sealed class Identification
         Fitted Searched(int index, NumberRange range, double share, double floor, string lack) =>
             Judge(fit.Values[index], fit.Variance(index), range, share, floor, lack);
 
-        ForceScale = Searched(LikelihoodFit.Scale, ExperimentLimits.ForceScale, 0.05, 0, TooLittleMotion);
-        FrictionNsPerM = Searched(LikelihoodFit.Friction, ExperimentLimits.FrictionNsPerM, 0.2, 0.005, TooLittleMotion);
+        // What is called known must be within 5 % and 20 %, and the truth lies beyond a 95 % margin now and then.
+        ForceScale = Searched(LikelihoodFit.Scale, ExperimentLimits.ForceScale, 0.04, 0, TooLittleMotion);
+        FrictionNsPerM = Searched(LikelihoodFit.Friction, ExperimentLimits.FrictionNsPerM, 0.15, 0.005, TooLittleMotion);
         TiltMPerS2 =
         [
             .. Experiment.Links.Select((_, link) =>
