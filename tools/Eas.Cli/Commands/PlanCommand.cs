@@ -38,7 +38,7 @@ internal static class PlanCommand
     {
         int[]? slotsMs = Airtime.SlotsMs(experiment);
         RigHardware hardware = experiment.Hardware;
-        int needed = experiment.Links.Max(link => link.FrequencyHz) * UpdateRate.LeastUpdatesPerCycle;
+        int needed = UpdateRate.Needed(experiment);
         return new TextTable(
             "Units, left to right",
             ["Unit", "Tones Hz", "Peak voltage V", "Reply slot ms"],

@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+
 namespace Eas.Experiments;
 
 /// <summary>The highest voltage that an experiment can ask of an amplifier: R·i + L·di/dt at its peak.</summary>
@@ -9,24 +11,24 @@ public static class CoilVoltage
     private static readonly (double Sin, double Cos)[] Circle =
         [.. Enumerable.Range(0, SamplesPerPeriod).Select(sample => double.SinCosPi(2.0 * sample / SamplesPerPeriod))];
 
+    // Every run of a sweep asks again, and the search takes about as long as an averaged run.
+    private static readonly ConcurrentDictionary<(RigHardware Hardware, int LeftHz, int RightHz), double> WorstOhms = new();
+
     /// <summary>In closed loop, for the worst mixture of the unit's tones whose sum just reaches the current limit.</summary>
     /// <param name="place">The unit's, from the left.</param>
     public static double PeakV(Experiment experiment, int place)
     {
         Link? left = experiment.Links.ElementAtOrDefault(place - 1);
         Link? right = experiment.Links.ElementAtOrDefault(place);
-        double Limited(double leftA, double rightA, bool toTheLimit)
+        (int leftHz, int rightHz) = (left?.FrequencyHz ?? 0, right?.FrequencyHz ?? 0);
+        if (experiment.Controller != ControllerKind.OpenLoop)
         {
-            (double amps, double volts) = Peaks(experiment.Hardware, (left?.FrequencyHz ?? 0, leftA), (right?.FrequencyHz ?? 0, rightA));
-            return amps > (toTheLimit ? 0 : experiment.CurrentLimitA) ? volts * experiment.CurrentLimitA / amps : volts;
+            return experiment.CurrentLimitA * WorstOhms.GetOrAdd((experiment.Hardware, leftHz, rightHz), SearchMixtures);
         }
 
-        return experiment.Controller == ControllerKind.OpenLoop
-            ? Limited(left?.RightAmplitudeA ?? 0, right?.LeftAmplitudeA ?? 0, toTheLimit: false)
-            : left is null || right is null
-                ? Limited(left is null ? 0 : 1, right is null ? 0 : 1, toTheLimit: true)
-                : Enumerable.Range(0, Mixtures).Select(step => double.SinCosPi((double)step / Mixtures))
-                    .Max(mixture => Limited(mixture.SinPi, mixture.CosPi, toTheLimit: true));
+        (double amps, double volts) =
+            Peaks(experiment.Hardware, (leftHz, left?.RightAmplitudeA ?? 0), (rightHz, right?.LeftAmplitudeA ?? 0));
+        return amps > experiment.CurrentLimitA ? volts * experiment.CurrentLimitA / amps : volts;
     }
 
     /// <summary>The highest limit, in steps of 10 mA, at which the supply is enough for every unit in closed loop.</summary>
@@ -36,6 +38,13 @@ public static class CoilVoltage
         double ohms = Enumerable.Range(0, experiment.Units.Count).Max(place => PeakV(atOneAmp, place));
         return Math.Floor(100 * experiment.Hardware.SupplyV / ohms) / 100;
     }
+
+    // Peak volts per peak ampere. An outer unit's missing tone has 0 Hz, and so no part in any mixture.
+    private static double SearchMixtures((RigHardware Hardware, int LeftHz, int RightHz) unit) => Enumerable.Range(0, Mixtures)
+        .Select(step => double.SinCosPi((double)step / Mixtures))
+        .Select(mixture => Peaks(unit.Hardware, (unit.LeftHz, mixture.SinPi), (unit.RightHz, mixture.CosPi)))
+        .Where(peak => peak.Amps > 0)
+        .Max(peak => peak.Volts / peak.Amps);
 
     private static (double Amps, double Volts) Peaks(RigHardware hardware, params ReadOnlySpan<(int Hz, double Amps)> tones)
     {

@@ -33,7 +33,7 @@ public static class PlanLimits
     private static string? Rate(Experiment experiment)
     {
         int hertz = experiment.Links.Max(link => link.FrequencyHz);
-        (int needed, int reached) = (hertz * UpdateRate.LeastUpdatesPerCycle, UpdateRate.PerSecond(experiment.Controller));
+        (int needed, int reached) = (UpdateRate.Needed(experiment), UpdateRate.PerSecond(experiment.Controller));
         return needed <= reached ? null
             : $"{hertz} Hz needs an update rate of {needed} a second, and under the {ControllerNames.Of(experiment.Controller)} "
                 + $"controller a unit reaches {reached}. Keep to {reached / UpdateRate.LeastUpdatesPerCycle / 10 * 10} Hz or less.";

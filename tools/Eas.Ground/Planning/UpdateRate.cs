@@ -11,6 +11,9 @@ public static class UpdateRate
     /// <summary>For the rate that a unit measures before it flies. Below it, a tone comes out a tenth weaker or worse.</summary>
     public const int LeastIdleUpdatesPerCycle = 9;
 
+    /// <summary>Updates a second for the experiment's highest tone.</summary>
+    public static int Needed(Experiment experiment) => experiment.Links.Max(link => link.FrequencyHz) * LeastUpdatesPerCycle;
+
     /// <summary>What the busiest unit of any chain reaches in its worst second, by the simulator's cost model.</summary>
     public static int PerSecond(ControllerKind controller) => controller == ControllerKind.Fast ? 950 : 1200;
 }
