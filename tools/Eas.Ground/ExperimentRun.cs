@@ -148,7 +148,7 @@ public sealed class ExperimentRun
             Tick(Goals.Unconfirmed);
         }
 
-        return new Outcome(RunStatus.Stopped, "operator-stop", "The operator stopped the run.", null, TimeS);
+        return Outcome.StoppedByOperator(TimeS);
     }
 
     // A unit that fell silent may since have said why, and one that failed just before the end shows only now.

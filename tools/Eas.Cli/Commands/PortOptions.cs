@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Globalization;
 using Eas.Boards;
 using Eas.Experiments;
 using Eas.Files;
@@ -58,7 +57,5 @@ internal sealed class PortOptions
         new(name) { Description = description, HelpName = helpName, DefaultValueFactory = _ => usual };
 
     private static int Read(ParseResult parsed, Option<string> option, int least, int most) =>
-        int.TryParse(parsed.GetValue(option), CultureInfo.InvariantCulture, out int number) && number >= least && number <= most
-            ? number
-            : throw new InputException($"{option.Name}: must be a whole number from {least} to {most}, not \"{parsed.GetValue(option)}\".");
+        WholeOption.Read(option.Name, parsed.GetValue(option), least, most);
 }

@@ -14,6 +14,9 @@ public sealed record Outcome(RunStatus Status, string Reason, string Message, in
     public static Outcome Incomplete { get; } =
         new(RunStatus.Incomplete, "not-finished", "The run is still going, or its recording was cut short.");
 
+    public static Outcome StoppedByOperator(double timeS) =>
+        new(RunStatus.Stopped, "operator-stop", "The operator stopped the run.", TimeS: timeS);
+
     /// <summary>If not, the last line of a CSV file may be torn.</summary>
     public bool ClosedItsFiles() => Status != RunStatus.Incomplete && Reason != LogFailed;
 }

@@ -39,7 +39,7 @@ public sealed class FormationRun
             log.Record(meter, isLast: false);
             while (outcome is null)
             {
-                outcome = flight.Step() ?? (stop.IsCancellationRequested ? Stopped(flight.TimeS) : null);
+                outcome = flight.Step() ?? (stop.IsCancellationRequested ? Outcome.StoppedByOperator(flight.TimeS) : null);
                 meter.Measure();
                 log.Record(meter, isLast: outcome is not null);
                 progress((double)flight.Period / formation.Periods);
@@ -52,9 +52,6 @@ public sealed class FormationRun
 
         return Save(outcome, meter.Metrics);
     }
-
-    private static Outcome Stopped(double timeS) =>
-        new(RunStatus.Stopped, "operator-stop", "The operator stopped the run.", TimeS: timeS);
 
     private FormationSummary Save(Outcome outcome, FormationMetrics? metrics)
     {
