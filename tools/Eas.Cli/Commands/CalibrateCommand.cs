@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Globalization;
 using Eas.Files;
 using Eas.Ground;
 using Firmware.Core.Messages;
@@ -28,9 +27,7 @@ internal static class CalibrateCommand
         command.SetAction(parsed =>
         {
             int Whole(Option<string> option, NumberRange range) =>
-                int.TryParse(parsed.GetValue(option), CultureInfo.InvariantCulture, out int number) && range.Contains(number)
-                    ? number
-                    : throw new InputException($"{option.Name}: must be a whole number from {range}, not \"{parsed.GetValue(option)}\".");
+                WholeOption.Read(option.Name, parsed.GetValue(option), (int)range.Min, (int)range.Max);
 
             var guide = new CalibrationGuide(terminal, Whole(unit, new(1, Protocol.MostUnits)), ReadSide(parsed.GetValue(side)))
             {
