@@ -3,6 +3,7 @@ using System.Reflection;
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using Eas.Files;
 using Eas.Runs;
 
 namespace Eas.Reports;
@@ -71,8 +72,8 @@ public sealed class HtmlPage(string title)
 
     public string Render()
     {
-        Assembly own = typeof(HtmlPage).Assembly;
-        string scripts = hasFigures ? $"<script>{PlotlyScript()}</script>\n<script>{Resource(own, "figures.js")}</script>" : "";
+        var own = new EmbeddedFiles(typeof(HtmlPage).Assembly, "pages");
+        string scripts = hasFigures ? $"<script>{PlotlyScript()}</script>\n<script>{own.Text("figures.js")}</script>" : "";
         return $"""
             <!DOCTYPE html>
             <html lang="en">
@@ -80,7 +81,7 @@ public sealed class HtmlPage(string title)
             <meta charset="utf-8">
             <meta name="viewport" content="width=device-width, initial-scale=1">
             <title>{Escape(title)}</title>
-            <style>{Resource(own, "page.css")}</style>
+            <style>{own.Text("page.css")}</style>
             </head>
             <body>
             <main>

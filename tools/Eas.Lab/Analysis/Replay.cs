@@ -1,0 +1,83 @@
+using Eas.Boards;
+using Eas.Experiments;
+using Eas.Files;
+using Eas.Ground;
+using Eas.Runs;
+
+namespace Eas.Analysis;
+
+/// <summary>Feeds a log's measurements through the firmware's controller again, in bounded memory.</summary>
+public sealed class Replay
+{
+    private readonly RunFolder folder;
+    private readonly Experiment experiment;
+    private readonly IReadOnlyList<(UnitDescription Unit, string Origin)> units;
+    private readonly List<string> changes = [];
+
+    /// <param name="unitFiles">Descriptions of the units that are not as shipped.</param>
+    /// <param name="settings">What to use in place of the run's own.</param>
+    public Replay(RunFolder folder, IEnumerable<string> unitFiles, IEnumerable<(ReplaySetting Setting, double Value)> settings)
+    {
+        this.folder = folder;
+        Summary = folder.ReadSummary();
+        experiment = Summary.Experiment;
+
+        // The firmware's arithmetic holds only within an experiment's limits, and the summary may have been edited.
+        _ = ExperimentFile.Parse(ExperimentText.Of(experiment), $"{folder.PathOf(RunFolder.SummaryFile)}, read as an experiment");
+        foreach ((ReplaySetting setting, double value) in settings.Where(given => given.Value != given.Setting.Of(Summary.Experiment)))
+        {
+            if (experiment.Controller != ControllerKind.Paper && setting.With(experiment, value).Gains != experiment.Gains)
+            {
+                throw new InputException(
+                    $"--{setting.Name}: the run flew with the {ControllerNames.Of(experiment.Controller)} controller, which has no gains.");
+            }
+
+            changes.Add(Invariant($"{setting.Name} {value:g} in place of {setting.Of(experiment):g}"));
+            experiment = setting.With(experiment, value);
+        }
+
+        units = RunUnits.Of(experiment, unitFiles);
+    }
+
+    public RunSummary Summary { get; }
+
+    /// <param name="take">Gets each logged row and its replay, in order of time. A lost row gives neither.</param>
+    public ReplayResult Run(Action<TelemetryRow, TelemetryRow> take)
+    {
+        var formation = new Formation(PlanCompiler.Compile(experiment), units.Select(described => described.Unit.ToSettings()));
+        UnitTally[] tallies =
+            [.. experiment.Units.Select(unit => new UnitTally(unit, LinkEnd.AllOf(experiment).Count(end => end.Unit == unit)))];
+        var liveGoals = (Summary.LiveGoalChanges ?? []).Select(PlanCompiler.Compile).ToDictionary(change => change.Period);
+        bool complete = true;
+        int next = 0;
+        foreach ((int period, List<TelemetryRow> rows) in LoggedPeriods.Of(folder, experiment))
+        {
+            for (; next <= period; next++)
+            {
+                if (liveGoals.TryGetValue(next + LiveGoals.LeadPeriods, out Firmware.Core.Plans.GoalChange? change))
+                {
+                    formation.Announce(change);
+                }
+
+                formation.Step(next, next == period ? rows : []);
+                complete &= next == period && rows.Count == 2 * experiment.Links.Count;
+                if (!complete && experiment.Controller == ControllerKind.Fast)
+                {
+                    // Under this controller one unit's measurements reach the others.
+                    Array.ForEach(tallies, tally => tally.NoteLoss(next));
+                }
+            }
+
+            foreach (IGrouping<int, TelemetryRow> own in rows.GroupBy(row => row.Unit))
+            {
+                List<(TelemetryRow Logged, TelemetryRow Replayed)> pairs = [.. own.Select(row => (row, formation.Replayed(row)))];
+                tallies.Single(tally => tally.Unit == own.Key).Add(period, pairs);
+                pairs.ForEach(pair => take(pair.Logged, pair.Replayed));
+            }
+        }
+
+        return next > 0
+            ? new ReplayResult(tallies, changes, [.. units.Select(described => described.Origin)])
+            : throw new InputException($"{folder.Path}: the run has no telemetry to replay. {Summary.Outcome.Message}");
+    }
+}

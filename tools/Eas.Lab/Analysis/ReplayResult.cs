@@ -1,0 +1,43 @@
+using Eas.Runs;
+
+namespace Eas.Analysis;
+
+/// <summary>What a replay found, the same for the terminal and the page.</summary>
+/// <param name="Changes">The settings that differ from the run's, in words.</param>
+/// <param name="Descriptions">Where each unit's coil, mass and limits came from.</param>
+public sealed record ReplayResult(IReadOnlyList<UnitTally> Units, IReadOnlyList<string> Changes, IReadOnlyList<string> Descriptions)
+{
+    private const string AfterALoss = "A replay lacks the measurement of a lost row, so it cannot vouch for later ones: "
+        + "judge them by the size of their differences.";
+
+    /// <summary>Whether the run's own settings gave a difference that no lost row explains.</summary>
+    public bool IsMismatch => Changes.Count == 0 && Units.Any(unit => unit.Mismatch is not null);
+
+    public bool IsExact => Changes.Count == 0 && Units.All(unit => unit is { Rows: > 0, LostRows: 0, DifferentRows: 0 });
+
+    public (string Headline, string Text) Verdict =>
+        Changes.Count > 0 ? ("Open loop", $"With {string.Join(", ", Changes)}. The measurements are those of the logged run: "
+            + "the units would have moved differently under these commands.")
+        : IsMismatch ? ("Mismatch", string.Join(" ", Units.Select(unit => unit.Mismatch).OfType<string>())
+            + " The log was edited, or the run had other firmware or other units; give their files with --unit.")
+        : IsExact ? ("Exact", $"The firmware gives the logged values again in all {Units.Sum(unit => unit.Rows)} rows.")
+        : CheckedCommands == 0 ? ("No command checked", $"Rows were lost before any current flowed. {AfterALoss}")
+        : ("Exact until rows were lost", "Each unit's replay is exact before its first lost row, "
+            + $"which covers {CheckedCommands} rows with a current. {AfterALoss}");
+
+    public TextTable Table => new(
+        "Replay against the log, with the largest differences",
+        ["Unit", "Described by", "Rows", "Lost", "First loss s", "Rows that differ", "Current mA", "Gap mm", "Rate mm/s", "Force mN"],
+        [.. Units.Zip(Descriptions, Cells)],
+        LabelColumns: 2);
+
+    private int CheckedCommands => Units.Sum(unit => unit.CheckedCommands);
+
+    private static string[] Cells(UnitTally unit, string description) =>
+    [
+        $"{unit.Unit}", description, $"{unit.Rows}", unit.Rows == 0 ? "all" : $"{unit.LostRows}", Invariant($"{unit.FirstLossS:0.0}"),
+        $"{unit.DifferentRows}",
+        .. new[] { Quantity.Current, Quantity.Gap, Quantity.Rate, Quantity.Force }
+            .Select(of => Invariant($"{unit.Largest(of) * 1e3:0.###}")),
+    ];
+}

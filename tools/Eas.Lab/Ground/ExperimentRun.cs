@@ -1,0 +1,264 @@
+using Eas.Experiments;
+using Eas.Runs;
+using Firmware.Core.Messages;
+using Firmware.Core.Plans;
+using Firmware.Core.Safety;
+using Firmware.Core.Settings;
+using Firmware.Core.Timing;
+
+namespace Eas.Ground;
+
+/// <summary>Flies one experiment: arms, starts, logs, and stops every unit as soon as one stops or falls silent.</summary>
+public sealed class ExperimentRun
+{
+    // The start is named this far ahead, so that every unit hears of it in time.
+    private const int CountdownPeriods = 10;
+    private const int SilentPeriods = 20;
+
+    // A unit that has not confirmed by then has heard no sync for much longer than it takes to stop by itself.
+    private const int StopPeriods = 50;
+    private const int FlushPeriods = 5;
+    private const string Silent = "unit-silent";
+    private const string GoalNotTaken = "goal-not-taken";
+
+    private readonly Station station;
+    private readonly FlightPlan plan;
+    private readonly IRunSink sink;
+    private readonly UnitContact[] units;
+    private readonly HashSet<int> confirmed = [];
+    private bool started;
+
+    /// <param name="station">A session in which nothing has flown yet.</param>
+    /// <param name="experiment">What to fly.</param>
+    /// <param name="sink">Takes the log.</param>
+    /// <param name="minimumGapM">The largest of the units' minimum gaps, which bounds live goals; null for the firmware's default.</param>
+    public ExperimentRun(Station station, Experiment experiment, IRunSink sink, double? minimumGapM = null)
+        : this(station, PlanCompiler.Compile(experiment), sink, minimumGapM)
+    {
+    }
+
+    internal ExperimentRun(Station station, FlightPlan plan, IRunSink sink, double? minimumGapM = null)
+    {
+        this.station = station;
+        this.sink = sink;
+        this.plan = plan;
+        units = [.. plan.Units.Take(plan.UnitCount).Select(unit => station[unit])];
+
+        // The leftmost comes first: with one link it has the most time to spare, and so times the most syncs well.
+        station.Timekeepers = units;
+        Goals = new LiveGoals(plan, minimumGapM ?? (new UnitSettings().MinimumGapMicrometres / 1e6));
+    }
+
+    /// <summary>Once the start is fixed: when the sync of the run's first period is due, by the port's clock.</summary>
+    public event Action<long>? StartScheduled;
+
+    /// <summary>Each row that goes to the log. Like all events here it runs between two syncs, so a handler must not wait.</summary>
+    public event Action<TelemetryRow>? RowLogged;
+
+    public event Action<RunEvent>? EventLogged;
+
+    /// <summary>After each period, and while arming after each report.</summary>
+    public event Action? Progressed;
+
+    public event Action<Outcome>? Ended;
+
+    public LiveGoals Goals { get; }
+
+    public RunPhase Phase { get; private set; }
+
+    /// <summary>Left to right.</summary>
+    public IReadOnlyList<UnitContact> Units => units;
+
+    /// <summary>The session's period, in which <see cref="UnitContact.HeardInPeriod"/> counts.</summary>
+    public int SessionPeriod => station.Period;
+
+    /// <summary>The run's time; 0 until it starts.</summary>
+    public double TimeS => started ? Math.Max(0.0, RunPeriod) / PhaseClock.PeriodsPerSecond : 0;
+
+    private int RunPeriod => station.Period - station.StartPeriod;
+
+    /// <summary>Returns when every unit has confirmed that it is off, or has had ample time to stop by itself.</summary>
+    /// <param name="cancel">The operator's stop.</param>
+    public Outcome Fly(CancellationToken cancel = default)
+    {
+        Outcome outcome = FlyAndStop(cancel);
+        Ended?.Invoke(outcome);
+        return outcome;
+    }
+
+    private Outcome FlyAndStop(CancellationToken cancel)
+    {
+        station.Heard += Record;
+        try
+        {
+            Outcome outcome = new Preflight(station, plan).Arm(cancel) ?? Supervise(cancel);
+            Log(outcome);
+            StopAll();
+            Outcome settled = InHindsight(outcome);
+            if (settled != outcome)
+            {
+                Log(settled);
+            }
+
+            return settled;
+        }
+        catch (RadioLostException lost)
+        {
+            var outcome = new Outcome(
+                RunStatus.Fault, "port-lost", $"{lost.Message} Without syncs the units stop by themselves within 2 s.", null, TimeS);
+            Log(outcome);
+            return outcome;
+        }
+        finally
+        {
+            Goals.Close();
+            station.Heard -= Record;
+        }
+    }
+
+    private Outcome Supervise(CancellationToken cancel)
+    {
+        if (!cancel.IsCancellationRequested)
+        {
+            station.StartPeriod = station.Period + CountdownPeriods;
+            station.Command = SyncCommand.Run;
+            started = true;
+            Phase = RunPhase.Running;
+            StartScheduled?.Invoke(station.TimeOf(station.StartPeriod));
+        }
+
+        while (!cancel.IsCancellationRequested)
+        {
+            if ((FirstTrouble() ?? UntakenGoal()) is { } trouble)
+            {
+                return trouble;
+            }
+
+            if (station.Period + 1 >= station.StartPeriod + plan.DurationPeriods)
+            {
+                return Outcome.Completed;
+            }
+
+            if (Goals.Advance(RunPeriod, plan.DurationPeriods) is { } change)
+            {
+                Log(new RunEvent(TimeS, null, "goal-requested", Describe(change)));
+            }
+
+            Tick(Goals.Unconfirmed);
+        }
+
+        return Outcome.StoppedByOperator(TimeS);
+    }
+
+    // A unit that fell silent may since have said why, and one that failed just before the end shows only now.
+    private Outcome InHindsight(Outcome outcome) => outcome switch
+    {
+        { Reason: Silent or GoalNotTaken, Unit: { } unit } when OwnTrouble(station[unit]) is { } cause =>
+            cause with { TimeS = outcome.TimeS },
+        { Status: RunStatus.Completed } when FirstTrouble() is { } trouble =>
+            trouble with { TimeS = (double)plan.DurationPeriods / PhaseClock.PeriodsPerSecond },
+        _ => outcome,
+    };
+
+    private Outcome? FirstTrouble() => units.Select(unit => OwnTrouble(unit) ?? Silence(unit)).FirstOrDefault(found => found is not null);
+
+    private Outcome? OwnTrouble(UnitContact unit) => unit switch
+    {
+        { Restarted: true } => Fault(unit, "unit-restarted", "restarted. Check its power supply."),
+        { State: UnitState.Stopped, Reason: not (Reason.Completed or Reason.GroundStop) } =>
+            Fault(unit, Reasons.Name(unit.Reason), $"stopped: {Reasons.Explain(unit.Reason)}"),
+        _ => null,
+    };
+
+    private Outcome? Silence(UnitContact unit) => unit.State == UnitState.Stopped || station.Period - unit.HeardInPeriod < SilentPeriods
+        ? null
+        : Fault(unit, Silent, "has not been heard for 2 s. It has hung, lost power or lost its radio.");
+
+    private Outcome? UntakenGoal() => Goals.Overdue(RunPeriod) is { } unit
+        ? Fault(
+            station[unit], GoalNotTaken,
+            "did not confirm the new goals in time, and neighbours must not fly to different ones. Check its radio and its minimum gap.")
+        : null;
+
+    private static string Describe(Experiments.GoalChange change) =>
+        Invariant($"Goals from {change.TimeS:F1} s on: {string.Join(", ", change.GoalsM.Select(goal => Invariant($"{goal} m")))}.");
+
+    private Outcome Fault(UnitContact unit, string reason, string words) =>
+        new(RunStatus.Fault, reason, $"Unit {unit.Number} {words}", unit.Number, TimeS);
+
+    private void StopAll()
+    {
+        station.Command = SyncCommand.Stop;
+        Phase = RunPhase.Stopping;
+        Goals.Close();
+        for (int tries = 0; tries < StopPeriods && units.Any(IsUnconfirmed); tries++)
+        {
+            Tick();
+        }
+
+        foreach (UnitContact unit in units.Where(IsUnconfirmed))
+        {
+            string why = Silence(unit) is { } silence ? $"{silence.Reason}: {silence.Message}" : "It did not confirm.";
+            Log(new RunEvent(TimeS, unit.Number, "stop-unconfirmed", $"{why} Without syncs a unit stops within 2 s."));
+        }
+    }
+
+    private bool IsUnconfirmed(UnitContact unit) => unit.Report is not null && unit.State != UnitState.Stopped;
+
+    private void Tick(Message? command = null)
+    {
+        station.Tick(command);
+        Progressed?.Invoke();
+        if (station.Period % FlushPeriods == 0)
+        {
+            sink.Flush();
+        }
+    }
+
+    private void Log(Outcome outcome)
+    {
+        if (outcome.Status != RunStatus.Completed)
+        {
+            Log(new RunEvent(outcome.TimeS ?? TimeS, outcome.Unit, outcome.Reason, outcome.Message));
+        }
+    }
+
+    private void Log(RunEvent happened)
+    {
+        sink.Add(happened);
+        EventLogged?.Invoke(happened);
+    }
+
+    private void Record(UnitContact unit, UnitReport report)
+    {
+        if (!units.Contains(unit))
+        {
+            return;
+        }
+
+        int period = report.Period - station.StartPeriod;
+        if (started && report is TelemetryMessage telemetry && period >= 0 && period < plan.DurationPeriods)
+        {
+            foreach (TelemetryRow row in TelemetryRows.From(telemetry, plan, unit.Number, period))
+            {
+                sink.Add(row);
+                RowLogged?.Invoke(row);
+            }
+
+            if (Goals.Confirm(unit.Number, telemetry.GoalRevision, period) is { } change)
+            {
+                Log(new RunEvent(TimeS, null, "goal-change", Describe(change)) { LiveGoals = change });
+            }
+        }
+        else if (!started)
+        {
+            Progressed?.Invoke();
+        }
+
+        if (unit.State == UnitState.Stopped && confirmed.Add(unit.Number))
+        {
+            string after = unit.Restarted ? ", after a restart" : "";
+            Log(new RunEvent(TimeS, unit.Number, "stopped", $"{Reasons.Name(unit.Reason)}{after}: {Reasons.Explain(unit.Reason)}"));
+        }
+    }
+}

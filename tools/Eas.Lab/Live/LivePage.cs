@@ -1,0 +1,157 @@
+using System.Globalization;
+using System.Net;
+using System.Net.Sockets;
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using Eas.Experiments;
+using Eas.Files;
+using Eas.Ground;
+using Eas.Live.Http;
+using Eas.Live.State;
+using Eas.Runs;
+
+namespace Eas.Live;
+
+/// <summary>Serves the page that shows one run, changes its goals and stops it.</summary>
+public sealed class LivePage : IDisposable
+{
+    // The server sets the pace, because a browser slows the timers of a hidden tab.
+    private static readonly TimeSpan PollDelay = TimeSpan.FromMilliseconds(120);
+    private static readonly TimeSpan LongestFarewell = TimeSpan.FromSeconds(5);
+
+    private static readonly JsonSerializerOptions Json = new()
+    {
+        PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
+        Converters = { new JsonStringEnumConverter(JsonNamingPolicy.CamelCase) },
+    };
+
+    private static readonly Dictionary<string, string> MediaTypes = new()
+    {
+        [".html"] = "text/html",
+        [".css"] = "text/css",
+        [".js"] = "text/javascript",
+        [".svg"] = "image/svg+xml",
+    };
+
+    private readonly RunWatch watch;
+    private readonly LoopbackServer server;
+    private readonly CancellationTokenSource stop;
+    private readonly TaskCompletionSource endShown = new();
+    private volatile LiveGoals? goals;
+    private volatile bool watched;
+
+    /// <summary>
+    /// Starts serving on <paramref name="port"/>, or on a free one for 0. <paramref name="interrupt"/> also signals
+    /// <see cref="Stop"/>.
+    /// </summary>
+    /// <exception cref="InputException">The port cannot be used.</exception>
+    public LivePage(Experiment experiment, RunSource source, int port, CancellationToken interrupt)
+    {
+        watch = new RunWatch(new Snapshot(Guid.NewGuid(), experiment, source != RunSource.Hardware));
+        stop = CancellationTokenSource.CreateLinkedTokenSource(interrupt);
+        Stop = stop.Token;
+        try
+        {
+            server = port is >= IPEndPoint.MinPort and <= IPEndPoint.MaxPort
+                ? new LoopbackServer(port, AnswerAsync)
+                : throw new InputException($"--live-port: must be 1 to {IPEndPoint.MaxPort}, not {port}.");
+        }
+        catch (SocketException error)
+        {
+            throw new InputException(
+                $"--live-port: cannot use port {port} ({error.Message}). Choose another, or use --live for a free one.");
+        }
+    }
+
+    public Uri Address => server.Address;
+
+    /// <summary>The operator's stop, from the page or the terminal. Fly the run with it.</summary>
+    public CancellationToken Stop { get; }
+
+    /// <summary>Call it before the run flies, on the run's thread.</summary>
+    public void Watch(ExperimentRun run)
+    {
+        goals = run.Goals;
+        watch.Follow(run);
+    }
+
+    /// <summary>Gives an open page a moment to learn how the run ended, then stops serving.</summary>
+    public void Dispose()
+    {
+        if (goals is null)
+        {
+            watch.End(new Outcome(RunStatus.Refused, "not-started", "The run did not start. The terminal says why."));
+        }
+
+        if (watched && watch.Latest.Outcome is not null && endShown.Task.Wait(LongestFarewell))
+        {
+            // A second window is at most one poll behind the first.
+            Thread.Sleep(2 * PollDelay);
+        }
+
+        server.Dispose();
+        stop.Dispose();
+    }
+
+    private static Response Asset(string name)
+    {
+        using Stream? stream = new EmbeddedFiles(typeof(LivePage).Assembly, "live").Open(name);
+        if (stream is null)
+        {
+            return Response.Text(HttpStatusCode.NotFound, "There is no such page.");
+        }
+
+        byte[] bytes = new byte[stream.Length];
+        stream.ReadExactly(bytes);
+        return new Response(HttpStatusCode.OK, MediaTypes[Path.GetExtension(name)], bytes);
+    }
+
+    private async Task<Response> AnswerAsync(Request request) => (request.Method, request.Path) switch
+    {
+        ("GET", "/state") => await StateAsync(request.Query),
+        ("POST", "/stop") => RequestStop(),
+        ("POST", "/goals") => RequestGoals(request.Body),
+        ("GET", "/") => Asset("index.html"),
+        ("GET", var path) => Asset(path[1..]),
+        _ => Response.Text(HttpStatusCode.NotFound, "There is no such action."),
+    };
+
+    // The query is the number of points that the page has. Its first request has none, and is answered at once.
+    private async Task<Response> StateAsync(string query)
+    {
+        watched = true;
+        if (int.TryParse(query, NumberStyles.None, CultureInfo.InvariantCulture, out int known))
+        {
+            await Task.Delay(PollDelay, CancellationToken.None);
+        }
+
+        Snapshot snapshot = watch.Latest.After(known);
+        return new Response(HttpStatusCode.OK, "application/json", JsonSerializer.SerializeToUtf8Bytes(snapshot, Json))
+        {
+            Sent = snapshot.Outcome is null ? null : () => endShown.TrySetResult(),
+        };
+    }
+
+    private Response RequestStop()
+    {
+        stop.Cancel();
+        return Response.Text(HttpStatusCode.Accepted, "Stopping.");
+    }
+
+    private Response RequestGoals(byte[] body)
+    {
+        double[] goalsM;
+        try
+        {
+            goalsM = JsonSerializer.Deserialize<double[]>(body, Json) ?? [];
+        }
+        catch (JsonException)
+        {
+            return Response.Text(HttpStatusCode.BadRequest, "Goals must be a JSON list of numbers, in metres.");
+        }
+
+        return (goals is null ? "The run has not started yet." : goals.Request(goalsM)) is { } refusal
+            ? Response.Text(HttpStatusCode.UnprocessableContent, refusal)
+            : Response.Text(HttpStatusCode.Accepted, "Sent.");
+    }
+}
