@@ -2,7 +2,7 @@ namespace Eas.VirtualBoard;
 
 /// <summary>
 /// What things take on an interpreted ESP32 at 240 MHz, in nanoseconds. All are estimates from published measurements of
-/// other programs; none was measured with this firmware. docs/timing.md has the table.
+/// other programs; none was measured with this firmware. docs/developer/timing.md explains the model.
 /// </summary>
 public static class Costs
 {

@@ -1,6 +1,6 @@
 namespace Eas.Bench.Analysis;
 
-/// <summary>What a good amplifier keeps to. docs/bench.md gives the cost of each in force.</summary>
+/// <summary>What a good amplifier keeps to. docs/lab/amplifier-test.md gives the cost of each in force.</summary>
 internal static class Limits
 {
     public const double GainErrorPercent = 5;
