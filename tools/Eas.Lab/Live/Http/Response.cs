@@ -1,5 +1,6 @@
 using System.Net;
 using System.Text;
+using Microsoft.AspNetCore.Http;
 
 namespace Eas.Live.Http;
 
@@ -13,20 +14,17 @@ internal sealed record Response(HttpStatusCode Status, string MediaType, byte[] 
 
     public static Response Text(HttpStatusCode status, string text) => new(status, "text/plain", Encoding.UTF8.GetBytes(text));
 
-    public async Task WriteAsync(Stream stream, CancellationToken cancel)
+    public async Task WriteAsync(HttpResponse response)
     {
-        string[] head =
-        [
-            $"HTTP/1.1 {(int)Status} {Status}",
-            $"Content-Type: {MediaType}; charset=utf-8",
-            $"Content-Length: {Body.Length}",
-            $"Content-Security-Policy: {Policy}",
-            "Cross-Origin-Resource-Policy: same-origin",
-            "X-Content-Type-Options: nosniff",
-            "Cache-Control: no-store",
-            "Connection: close",
-        ];
-        await stream.WriteAsync((byte[])[.. Encoding.ASCII.GetBytes(string.Join("\r\n", head) + "\r\n\r\n"), .. Body], cancel);
+        response.StatusCode = (int)Status;
+        response.ContentType = $"{MediaType}; charset=utf-8";
+        response.ContentLength = Body.Length;
+        response.Headers.ContentSecurityPolicy = Policy;
+        response.Headers["Cross-Origin-Resource-Policy"] = "same-origin";
+        response.Headers.XContentTypeOptions = "nosniff";
+        response.Headers.CacheControl = "no-store";
+        response.Headers.Connection = "close";
+        await response.Body.WriteAsync(Body, response.HttpContext.RequestAborted);
         Sent?.Invoke();
     }
 }
