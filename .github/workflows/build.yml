@@ -11,6 +11,8 @@ jobs:
     timeout-minutes: 30
     steps:
       - uses: actions/checkout@v4
+        with:
+          fetch-depth: 0 # The version comes from the tags.
       - uses: actions/setup-dotnet@v4
         with:
           dotnet-version: 10.0.x
