@@ -13,12 +13,7 @@ internal static class RadioCheck
     public static RunSource Run(RadioConnection radio, Terminal terminal)
     {
         RadioSettings ground = RadioQuery.Ground(radio);
-        string[] problems = [.. RadioRules.Problems(ground, radio.Mode, radio.Baud)];
-        if (RadioRules.IsUnusable(ground, radio.Mode))
-        {
-            throw new InputException(string.Join(' ', problems));
-        }
-
+        string[] problems = RadioRules.RequireUsable(ground, radio.Mode, radio.Baud);
         Array.ForEach(problems, problem => terminal.Error.WriteLine($"eas: warning: {problem}"));
         if (ground.IsVirtual)
         {

@@ -45,17 +45,7 @@ internal static class IdentifyCommand
             return;
         }
 
-        if (!Path.Exists(path))
-        {
-            Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
-            using var writer = new StreamWriter(new FileStream(path, FileMode.CreateNew));
-            writer.Write(text);
-        }
-        else if (new FileInfo(path) is not { Exists: true } old || old.Length != text.Length || File.ReadAllText(path) != text)
-        {
-            throw new InputException($"{path} exists, and is left as it is. Give another name with --out.");
-        }
-
+        IdentificationText.Save(path, text);
         terminal.Out.WriteLine($"Model: {path}");
         terminal.Out.WriteLine("Give it to eas sim or eas run with --model.");
     }

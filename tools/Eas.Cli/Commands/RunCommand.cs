@@ -46,7 +46,15 @@ internal static class RunCommand
             using var recorder = new RunRecorder(RunFolder.Create(parsed.GetValue(output), experiment.Name), experiment, null, source);
             string where = source == RunSource.Hardware ? "hardware" : "a virtual rig";
             terminal.Out.WriteLine($"Flying {experiment.Name} on {where}. The log goes to {recorder.Folder.Path}.");
-            return RunEnding.Finish(recorder, LiveFlight.Fly(radio.NewSession(), experiment, recorder, page, terminal), terminal);
+            Action<Task<Outcome>> Watch(ExperimentRun run)
+            {
+                var table = new LiveTable(run, experiment.DurationS);
+                page?.Watch(run);
+                return flight => table.Show(flight, terminal);
+            }
+
+            Outcome outcome = RealTimeFlight.Fly(radio.NewSession(), experiment, recorder, Watch, page?.Stop ?? terminal.Stop);
+            return RunEnding.Finish(recorder, outcome, terminal);
         });
         return command;
     }

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using Eas.Experiments;
-using Eas.Files;
 using Eas.Live;
 using Eas.Runs;
 using Eas.Simulator;
@@ -10,9 +9,6 @@ namespace Eas.Cli.Commands;
 
 internal static class SimCommand
 {
-    // Eight coils for an hour make a waveform.csv of half a gigabyte.
-    private const double LongestWaveformS = 3600;
-
     public static Command Create(Terminal terminal)
     {
         var command = new Command("sim", "Flies an experiment with the real firmware on virtual boards, or a formation in three "
@@ -48,12 +44,7 @@ internal static class SimCommand
         Func<Experiment, LivePage?> openPage,
         Terminal terminal)
     {
-        if (settings.Waveform && experiment.DurationS > LongestWaveformS)
-        {
-            throw new InputException(
-                $"--waveform: works for runs of up to {LongestWaveformS} s. Shorten this one with --duration.");
-        }
-
+        settings.RequireFit(experiment);
         using LivePage? page = openPage(experiment);
         var simulation = new Simulation(experiment, settings) { RealTime = page is not null };
         simulation.Prepared += run => page?.Watch(run);

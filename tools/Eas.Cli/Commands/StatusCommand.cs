@@ -57,13 +57,12 @@ internal static class StatusCommand
         terminal.Print(units.Table);
         var radios = new RadioSurvey(radio.Link, ground, units.Units.Union(experiment?.Units ?? []), radio.Mode, radio.Baud);
         terminal.Print(radios.Table);
-        bool reachable = units.Units.Any() && !RadioRules.IsUnusable(ground, radio.Mode);
         if (experiment is null)
         {
-            return reachable ? ExitCode.Success : ExitCode.RunFailed;
+            return units.IsReachable(ground, radio.Mode) ? ExitCode.Success : ExitCode.RunFailed;
         }
 
-        bool ready = reachable && units.Problems.Count == 0;
+        bool ready = units.WouldArm(ground, radio.Mode);
         terminal.Out.WriteLine(ready ? $"The units would arm for {experiment.Name}." : $"The rig is not ready for {experiment.Name}.");
         return ready ? ExitCode.Success : ExitCode.RunFailed;
     }

@@ -1,4 +1,5 @@
 using Eas.Experiments;
+using Eas.Files;
 using Eas.Runs;
 
 namespace Eas.Analysis;
@@ -7,6 +8,23 @@ namespace Eas.Analysis;
 public static class IdentificationText
 {
     public const string DefaultFile = "model.toml";
+
+    /// <summary>Writes a model file, and never replaces one.</summary>
+    /// <exception cref="InputException">Something else than this text is at the path.</exception>
+    public static void Save(string path, string text)
+    {
+        if (!Path.Exists(path))
+        {
+            Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
+            using var writer = new StreamWriter(new FileStream(path, FileMode.CreateNew));
+            writer.Write(text);
+        }
+        else if (new FileInfo(path) is not { Exists: true } old || old.Length != text.Length
+            || System.IO.File.ReadAllText(path) != text)
+        {
+            throw new InputException($"{path} exists, and is left as it is. Give another name with --out.");
+        }
+    }
 
     public static TextTable Table(Identification found)
     {

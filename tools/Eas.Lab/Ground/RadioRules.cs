@@ -1,3 +1,4 @@
+using Eas.Files;
 using Firmware.Core.Radio;
 
 namespace Eas.Ground;
@@ -11,6 +12,14 @@ public static class RadioRules
     /// <summary>Whether no order should go through the ground's radio.</summary>
     public static bool IsUnusable(RadioSettings ground, ApiMode mode) =>
         ground.Family is not (null or RadioSettings.RightFamily) || (ground["AP"] is { } set && set != (int)mode);
+
+    /// <summary>Returns the lesser problems of the ground's radio.</summary>
+    /// <exception cref="InputException">It cannot work as it is set.</exception>
+    public static string[] RequireUsable(RadioSettings ground, ApiMode mode, int baud)
+    {
+        string[] problems = [.. Problems(ground, mode, baud)];
+        return IsUnusable(ground, mode) ? throw new InputException(string.Join(' ', problems)) : problems;
+    }
 
     public static IEnumerable<string> Problems(RadioSettings radio, ApiMode mode, int baud)
     {

@@ -1,6 +1,7 @@
 using Eas.Experiments;
 using Eas.Runs;
 using Firmware.Core.Messages;
+using Firmware.Core.Radio;
 using Firmware.Core.Safety;
 using Firmware.Core.Timing;
 
@@ -56,6 +57,11 @@ public sealed class UnitSurvey
         [.. Units.Select(unit => Row(unit, heard[unit]))],
         LabelColumns: 5)
     { Notes = Problems };
+
+    /// <summary>Whether a unit answered, through a ground radio that may carry orders.</summary>
+    public bool IsReachable(RadioSettings ground, ApiMode mode) => heard.Count > 0 && !RadioRules.IsUnusable(ground, mode);
+
+    public bool WouldArm(RadioSettings ground, ApiMode mode) => IsReachable(ground, mode) && Problems.Count == 0;
 
     private static IEnumerable<string> Obstacles(UnitContact unit) => unit switch
     {

@@ -1,8 +1,14 @@
+using Eas.Experiments;
+using Eas.Files;
+
 namespace Eas.Runs;
 
 /// <summary>What a simulation needs, beside its experiment, to give the same run again.</summary>
 public sealed record SimulationSettings
 {
+    // Eight coils for an hour make a waveform.csv of half a gigabyte.
+    private const double LongestWaveformS = 3600;
+
     public required string Plant { get; init; }
 
     public required long Seed { get; init; }
@@ -15,4 +21,14 @@ public sealed record SimulationSettings
 
     /// <summary>Whether waveform.csv is written.</summary>
     public bool Waveform { get; init; }
+
+    /// <exception cref="InputException">The run would write too large a file.</exception>
+    public void RequireFit(Experiment experiment)
+    {
+        if (Waveform && experiment.DurationS > LongestWaveformS)
+        {
+            throw new InputException(
+                $"--waveform: works for runs of up to {LongestWaveformS} s. Shorten this one with --duration.");
+        }
+    }
 }

@@ -1,25 +1,26 @@
 using Eas.Experiments;
-using Eas.Ground;
-using Eas.Live;
 using Eas.Runs;
 
-namespace Eas.Cli;
+namespace Eas.Ground;
 
 /// <summary>
 /// Flies a run in real time. Radio, disk and terminal each have a thread, so that neither of the others can hold up the first.
 /// </summary>
-internal static class LiveFlight
+public static class RealTimeFlight
 {
-    public static Outcome Fly(Station station, Experiment experiment, IRunSink sink, LivePage? page, Terminal terminal)
+    /// <param name="watch">
+    /// Gets the run before it flies. What it returns shows the flight on the caller's thread; when that ends, the run is stopped.
+    /// </param>
+    public static Outcome Fly(
+        Station station, Experiment experiment, IRunSink sink, Func<ExperimentRun, Action<Task<Outcome>>> watch, CancellationToken cancel)
     {
-        using var stop = CancellationTokenSource.CreateLinkedTokenSource(page?.Stop ?? terminal.Stop);
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancel);
         var log = new BackgroundSink(sink, stop.Cancel);
         Outcome outcome;
         using (log)
         {
             var run = new ExperimentRun(station, experiment, log);
-            var table = new LiveTable(run, experiment.DurationS);
-            page?.Watch(run);
+            Action<Task<Outcome>> show = watch(run);
             Task<Outcome> flight = Task.Factory.StartNew(
                 () =>
                 {
@@ -29,7 +30,7 @@ internal static class LiveFlight
                 CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
             try
             {
-                table.Show(flight, terminal);
+                show(flight);
             }
             catch (IOException)
             {
