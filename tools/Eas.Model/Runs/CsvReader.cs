@@ -142,19 +142,10 @@ public sealed class CsvReader
     private void Split(string line)
     {
         cells.Clear();
-        bool quoted = false;
-        for (int start = 0, i = 0; i <= line.Length; i++)
+        foreach (Range range in new CsvCells(line, separator))
         {
-            if (i == line.Length || (line[i] == separator && !quoted))
-            {
-                string cell = line[start..i].Trim();
-                cells.Add(cell is ['"', .., '"'] ? cell[1..^1].Replace("\"\"", "\"") : cell);
-                start = i + 1;
-            }
-            else if (line[i] == '"')
-            {
-                quoted = !quoted;
-            }
+            string cell = line[range].Trim();
+            cells.Add(cell is ['"', .., '"'] ? cell[1..^1].Replace("\"\"", "\"") : cell);
         }
     }
 

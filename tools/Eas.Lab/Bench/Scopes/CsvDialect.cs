@@ -1,4 +1,5 @@
 using System.Globalization;
+using Eas.Runs;
 
 namespace Eas.Bench.Scopes;
 
@@ -32,21 +33,12 @@ internal sealed class CsvDialect(char separator)
     public int Split(ReadOnlySpan<char> line, Span<Range> cells)
     {
         int count = 0;
-        bool quoted = false;
-        for (int i = 0, start = 0; i <= line.Length && count < cells.Length; i++)
+        foreach (Range cell in new CsvCells(line, separator))
         {
-            if (i == line.Length || (line[i] == separator && !quoted))
+            // Columns that spaces separate are padded with more of them.
+            if (count < cells.Length && (separator != ' ' || !line[cell].IsEmpty))
             {
-                if (separator != ' ' || i > start)
-                {
-                    cells[count++] = start..i;
-                }
-
-                start = i + 1;
-            }
-            else
-            {
-                quoted ^= line[i] == '"';
+                cells[count++] = cell;
             }
         }
 
