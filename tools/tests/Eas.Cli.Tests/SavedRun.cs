@@ -2,14 +2,14 @@ using Eas.Runs;
 
 namespace Eas.Cli.Tests;
 
-/// <summary>A copy of the kept run folder of format 1, which every later version must open. Never write the original anew.</summary>
+/// <summary>A copy of a folder that an earlier version wrote, which every later one must open. Never write the original anew.</summary>
 internal sealed class SavedRun : IDisposable
 {
     private readonly Workspace workspace = new();
 
-    public SavedRun()
+    public SavedRun(string fixture = "format-1")
     {
-        foreach (string file in Directory.GetFiles(Path.Combine(AppContext.BaseDirectory, "Fixtures", "format-1")))
+        foreach (string file in Directory.GetFiles(Path.Combine(AppContext.BaseDirectory, "Fixtures", fixture)))
         {
             File.Copy(file, PathOf(Path.GetFileName(file)));
         }
