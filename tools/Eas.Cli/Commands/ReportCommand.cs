@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Eas.Files;
 using Eas.Reports;
+using Eas.Runs;
 using Eas.Space;
 using Eas.Sweeps;
 
@@ -8,6 +9,13 @@ namespace Eas.Cli.Commands;
 
 internal static class ReportCommand
 {
+    // Any other folder goes to a run's report, which says what the folder holds if that is not a run.
+    private static readonly Dictionary<FolderKind, Func<string, string>> Writers = new()
+    {
+        [FolderKind.Sweep] = Sweep.WriteReport,
+        [FolderKind.Formation] = FormationReport.Write,
+    };
+
     public static Command Create(Terminal terminal)
     {
         var directories = new Argument<string[]>("dir")
@@ -27,8 +35,7 @@ internal static class ReportCommand
             string[] folders = parsed.GetRequiredValue(directories);
             string page = terminal.WithProgress("Reading", _ => (folders, parsed.GetValue(output)) switch
             {
-                ([string only], null) when Sweep.IsIn(only) => Sweep.WriteReport(only),
-                ([string only], null) => FormationReport.Covers(only) ? FormationReport.Write(only) : Report.Write(only),
+                ([string only], null) => Writers.GetValueOrDefault(FolderKind.Of(only) ?? FolderKind.Run, Report.Write)(only),
                 ([_], _) => throw new InputException(
                     "--out: is for an overlay of several runs. A run's own report stays in its folder."),
                 var (several, path) => Comparison.Write(several, path),

@@ -9,21 +9,8 @@ public static class ULogExport
 {
     public const string DefaultFile = "run.ulg";
 
-    private static readonly (string Name, Func<TelemetryRow, double?> Of)[] Fields =
-    [
-        ("running", row => row.State == TelemetryRow.RunningState ? 1 : 0),
-        ("range_m", row => row.RangeM),
-        ("fresh", row => row.Fresh),
-        ("goal_m", row => row.GoalM),
-        .. Quantity.All.Select(quantity => (quantity.Column, (Func<TelemetryRow, double?>)(row => quantity.Of(row)))),
-        ("update_rate_hz", row => row.UpdateRateHz),
-        ("longest_gap_us", row => row.LongestGapUs),
-        ("collection_us", row => row.CollectionUs),
-        ("missed_periods", row => row.MissedPeriods),
-        ("free_heap_bytes", row => row.FreeHeapBytes),
-        ("coil_heat_percent", row => row.CoilHeatPercent),
-        ("sync_offset_us", row => row.SyncOffsetUs),
-    ];
+    // Of the other columns, the keys give the timestamp and the topic, and a stop's reason is in its event.
+    private static readonly TelemetryColumn[] Fields = [.. TelemetryColumns.All.Where(column => column.SeriesName is not null)];
 
     /// <summary>Returns the file's path.</summary>
     /// <param name="path">Null for <see cref="DefaultFile"/> in the run's folder.</param>
@@ -59,7 +46,7 @@ public static class ULogExport
         IReadOnlyList<int> units = summary.Experiment.Units;
         List<(int Unit, int Neighbor)> ends = [.. LinkEnd.AllOf(summary.Experiment).Select(end => (end.Unit, end.Neighbor))];
         List<(string, IEnumerable<string>)> topics =
-            [.. ends.Select(end => ($"unit{end.Unit}_to{end.Neighbor}", Fields.Select(field => field.Name)))];
+            [.. ends.Select(end => ($"unit{end.Unit}_to{end.Neighbor}", Fields.Select(field => field.SeriesName!)))];
         if (folder.ReadTruth(units).Any())
         {
             topics.Add(("truth", [.. units.Select(unit => $"x{unit}_m"), .. units.Zip(units.Skip(1), (a, b) => $"gap{a}_{b}_m")]));
@@ -68,7 +55,7 @@ public static class ULogExport
         log.Topics(topics);
         foreach (TelemetryRow row in LoggedPeriods.Of(folder, summary.Experiment).SelectMany(period => period.Rows))
         {
-            log.Data(ends.IndexOf((row.Unit, row.Neighbor)), row.TimeS, [.. Fields.Select(field => field.Of(row) ?? double.NaN)]);
+            log.Data(ends.IndexOf((row.Unit, row.Neighbor)), row.TimeS, [.. Fields.Select(field => field.SeriesValue(row) ?? double.NaN)]);
             progress(row.TimeS / summary.Experiment.DurationS);
         }
 

@@ -15,32 +15,20 @@ public static class TelemetryRows
     public static IEnumerable<TelemetryRow> From(TelemetryMessage message, FlightPlan plan, int unit, int period)
     {
         int place = plan.PlaceOf(unit);
-        int[] neighbors = place == 0 ? [plan.Units[1]]
-            : place == plan.UnitCount - 1 ? [plan.Units[place - 1]]
-            : [plan.Units[place - 1], plan.Units[place + 1]];
-        return neighbors.Zip(message.Links.Take(message.LinkCount), (neighbor, link) => new TelemetryRow
+        int first = place == 0 ? 1 : place - 1;
+        int neighbors = place == 0 || place == plan.UnitCount - 1 ? 1 : 2;
+        double timeS = (double)period / PhaseClock.PeriodsPerSecond;
+        string state = message.StopReason == Reason.None ? TelemetryRow.RunningState : StoppedState;
+        string reason = Reasons.Name(message.StopReason);
+        var rows = new TelemetryRow[Math.Min(neighbors, message.LinkCount)];
+        for (int link = 0; link < rows.Length; link++)
         {
-            TimeS = (double)period / PhaseClock.PeriodsPerSecond,
-            Unit = unit,
-            Neighbor = neighbor,
-            State = message.StopReason == Reason.None ? TelemetryRow.RunningState : StoppedState,
-            Reason = Reasons.Name(message.StopReason),
-            RangeM = link.RangeMicrometres / 1e6,
-            GapM = link.GapMicrometres / 1e6,
-            GapRateMS = link.RateMicrometresPerSecond / 1e6,
-            GoalM = plan.Law == ControlLaw.OpenLoop ? null : link.GoalMicrometres / 1e6,
-            CurrentA = link.AmplitudeMicroamps / 1e6,
-            ForceN = link.ForceMicronewtons / 1e6,
-            Fresh = link.Fresh,
-            Saturated = link.Saturated,
-            NoteAge = link.NoteAge,
-            UpdateRateHz = message.Updates * PhaseClock.PeriodsPerSecond,
-            LongestGapUs = message.LongestGapMicroseconds,
-            CollectionUs = message.CollectionMicroseconds,
-            MissedPeriods = message.MissedPeriods,
-            FreeHeapBytes = message.FreeHeapBytes,
-            CoilHeatPercent = message.CoilHeatPercent,
-            SyncOffsetUs = message.SyncOffsetMicroseconds == Protocol.NoOffset ? null : message.SyncOffsetMicroseconds,
-        });
+            var sent = new SentLink(message, message.Links[link], timeS, unit, plan.Units[first + (2 * link)], HasGoal(plan));
+            rows[link] = new TelemetryRow(sent, state, reason);
+        }
+
+        return rows;
     }
+
+    private static bool HasGoal(FlightPlan plan) => plan.Law != ControlLaw.OpenLoop;
 }

@@ -14,46 +14,25 @@ public sealed class RunFolder
     public const string WaveformFile = "waveform.csv";
     public const string ReportFile = "report.html";
 
-    private static readonly string[] RunFiles =
-        [SummaryFile, ExperimentFile, TelemetryFile, EventsFile, TruthFile, WaveformFile, ReportFile];
-
     private RunFolder(string path) => Path = path;
 
     public string Path { get; }
 
-    /// <summary>Makes the folder for a new run, and refuses one that holds any of a run's files.</summary>
+    /// <summary>Makes the folder for a new run, and refuses one that <see cref="RequireFree"/> does.</summary>
     /// <param name="directory">Null for a new folder, runs/NAME-DATE-TIME.</param>
-    public static RunFolder Create(string? directory, string experimentName)
+    public static RunFolder Create(string? directory, string experimentName) => Create(directory, experimentName, FolderKind.Run);
+
+    /// <summary>The same for any kind of output.</summary>
+    public static RunFolder Create(string? directory, string experimentName, FolderKind kind)
     {
-        RequireFree(directory);
+        kind.RequireFree(directory);
         var folder = new RunFolder(directory ?? UnusedPath("runs", experimentName, DateTime.Now));
         Writing(folder.Path, () => Directory.CreateDirectory(folder.Path));
         return folder;
     }
 
-    /// <summary>Refuses what <see cref="Create"/> would, and makes nothing.</summary>
-    public static void RequireFree(string? directory)
-    {
-        if (directory is null)
-        {
-            return;
-        }
-
-        if (string.IsNullOrWhiteSpace(directory))
-        {
-            throw new InputException("The name of the run's folder is empty.");
-        }
-
-        if (File.Exists(directory))
-        {
-            throw new InputException($"{directory}: this is a file, not a folder.");
-        }
-
-        if (RunFiles.FirstOrDefault(name => System.IO.Path.Exists(System.IO.Path.Combine(directory, name))) is { } found)
-        {
-            throw new InputException($"{directory} already holds a run ({found}). Choose another folder, or delete that run.");
-        }
-    }
+    /// <summary>Refuses a folder whose files a new run would replace or mix with, and makes nothing.</summary>
+    public static void RequireFree(string? directory) => FolderKind.Run.RequireFree(directory);
 
     /// <summary>Opens a run that exists, finished or not.</summary>
     public static RunFolder Open(string directory)
@@ -66,7 +45,8 @@ public sealed class RunFolder
 
         return File.Exists(folder.PathOf(SummaryFile))
             ? folder
-            : throw new InputException($"{directory} does not hold a run: it has no {SummaryFile}.");
+            : throw new InputException($"{directory} does not hold a run: it has no {SummaryFile}."
+                + (FolderKind.Of(directory) is { } kind ? $" It holds {kind.Name}." : ""));
     }
 
     /// <summary>A path under <paramref name="parent"/> that nothing has yet, in characters that every system takes.</summary>
@@ -93,7 +73,7 @@ public sealed class RunFolder
     public RunSummary ReadSummary() => SummaryJson.Read(PathOf(SummaryFile));
 
     /// <summary>Streams the rows. Each reader leaves out a torn last line and takes a missing file as empty.</summary>
-    public IEnumerable<TelemetryRow> ReadTelemetry() => Rows(TelemetryFile).Select(TelemetryColumn.ReadRow);
+    public IEnumerable<TelemetryRow> ReadTelemetry() => Rows(TelemetryFile).Select(TelemetryCsv.Read);
 
     public IEnumerable<RunEvent> ReadEvents() => Rows(EventsFile)
         .Select(csv => new RunEvent(csv.Number("time_s"), csv.OptionalWhole("unit"), csv.Text("event"), csv.Text("detail")));

@@ -24,7 +24,7 @@ public sealed class RunRecorder : IRunSink, IDisposable
         metrics = new MetricsAccumulator(experiment);
 
         // First, because creating it fails if another process has taken the folder since it was checked.
-        telemetry = new CsvWriter(folder.PathOf(RunFolder.TelemetryFile), TelemetryColumn.All.Select(column => column.Name));
+        telemetry = new CsvWriter(folder.PathOf(RunFolder.TelemetryFile), TelemetryColumns.All.Select(column => column.Name));
         events = new CsvWriter(folder.PathOf(RunFolder.EventsFile), ["time_s", "unit", "event", "detail"]);
         if (simulation is not null)
         {
@@ -48,12 +48,7 @@ public sealed class RunRecorder : IRunSink, IDisposable
 
     public void Add(TelemetryRow row)
     {
-        foreach (TelemetryColumn column in TelemetryColumn.All)
-        {
-            column.Write(telemetry, row);
-        }
-
-        telemetry.EndRow();
+        TelemetryCsv.Write(telemetry, row);
         metrics.Add(row);
     }
 

@@ -40,8 +40,12 @@ public static class SummaryJson
         return IsConsistent(summary.Experiment) ? summary : throw new JsonException("Its units, links and goals do not match.");
     });
 
-    private static bool IsFormation(JsonElement root) =>
-        root.TryGetProperty("kind", out JsonElement kind) && kind.ToString() == FormationKind;
+    /// <summary>Empty for a run on the track.</summary>
+    internal static string KindOf(string path) => Read(path, KindOf);
+
+    private static bool IsFormation(JsonElement root) => KindOf(root) == FormationKind;
+
+    private static string KindOf(JsonElement root) => root.TryGetProperty("kind", out JsonElement kind) ? kind.ToString() : "";
 
     private static T Read<T>(string path, Func<JsonElement, T> read)
     {

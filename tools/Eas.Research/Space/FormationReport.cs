@@ -15,8 +15,7 @@ public static class FormationReport
     private const double SmallestPlottedMm = 1e-4;
 
     /// <summary>Whether the folder holds a formation's run, and not one on the track.</summary>
-    public static bool Covers(string runDirectory) =>
-        SummaryJson.IsFormation(RunFolder.Open(runDirectory).PathOf(RunFolder.SummaryFile));
+    public static bool Covers(string runDirectory) => FolderKind.Formation.IsIn(RunFolder.Open(runDirectory).Path);
 
     /// <summary>Builds the report from the folder's files alone. Returns its path.</summary>
     public static string Write(string runDirectory)

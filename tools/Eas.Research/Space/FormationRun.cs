@@ -6,19 +6,13 @@ namespace Eas.Space;
 /// <summary>Flies a formation into a new run folder.</summary>
 public sealed class FormationRun
 {
-    private static readonly string[] OwnFiles = [FormationLog.PositionsFile, FormationLog.LinksFile, FormationLog.HistoryFile];
-
     private readonly Formation formation;
 
     /// <param name="directory">Null for a new folder under runs. One that holds any of a run's files is refused.</param>
     public FormationRun(Formation formation, string? directory)
     {
         this.formation = formation;
-        Folder = RunFolder.Create(directory, formation.Settings.Name);
-        if (OwnFiles.FirstOrDefault(name => Path.Exists(Folder.PathOf(name))) is { } found)
-        {
-            throw new InputException($"{Folder.Path} already holds a {found}. Choose another folder, or delete that file.");
-        }
+        Folder = RunFolder.Create(directory, formation.Settings.Name, FolderKind.Formation);
     }
 
     public RunFolder Folder { get; }

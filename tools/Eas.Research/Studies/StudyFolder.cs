@@ -16,14 +16,14 @@ public sealed class StudyFolder : IDisposable
     /// <param name="directory">Null for a new folder, runs/NAME-DATE-TIME.</param>
     public StudyFolder(string? directory, string name)
     {
-        RunFolder.RequireFree(directory);
+        FolderKind.Study.RequireFree(directory);
         isNew = !Directory.Exists(directory);
         if (!isNew && Directory.EnumerateFileSystemEntries(directory!).Any())
         {
             throw new InputException($"--out: {directory} is not empty. Choose a new or empty folder.");
         }
 
-        Path = RunFolder.Create(directory, name).Path;
+        Path = RunFolder.Create(directory, name, FolderKind.Study).Path;
     }
 
     public string Path { get; }

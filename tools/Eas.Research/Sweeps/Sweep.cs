@@ -1,5 +1,4 @@
 using System.Runtime.ExceptionServices;
-using Eas.Files;
 using Eas.Reports;
 using Eas.Runs;
 using Eas.Simulator;
@@ -18,20 +17,14 @@ public sealed class Sweep
     {
         this.plan = plan;
         cases = plan.Cases();
-        if (directory is not null
-            && Array.Find([RunsCsv.Name, SweepFile.Name], name => Path.Exists(Path.Combine(directory, name))) is { } found)
-        {
-            throw new InputException($"{directory} already holds a sweep ({found}). Choose another folder, or delete that sweep.");
-        }
-
-        Folder = RunFolder.Create(directory, $"sweep-{plan.Experiments[0].Name}");
+        Folder = RunFolder.Create(directory, $"sweep-{plan.Experiments[0].Name}", FolderKind.Sweep);
     }
 
     public RunFolder Folder { get; }
 
     public int RunCount => cases.Count * plan.Runs;
 
-    public static bool IsIn(string directory) => File.Exists(Path.Combine(directory, SweepFile.Name));
+    public static bool IsIn(string directory) => FolderKind.Sweep.IsIn(directory);
 
     /// <summary>Rebuilds the page from a sweep's files, also after a kill. Returns its path.</summary>
     public static string WriteReport(string directory)

@@ -91,15 +91,7 @@ public sealed class SavedRunTests : IDisposable
     {
         run.LoseRow("0.1,1,2");
         Assert.Equal(0, Workspace.Eas("export", run.Root).Code);
-        using var file = new BinaryReader(File.OpenRead(run.PathOf("run.ulg")));
-        Assert.Equal("554C6F67011235010000000000000000", Convert.ToHexString(file.ReadBytes(16)));
-        List<(char Type, byte[] Body)> messages = [];
-        while (file.BaseStream.Position < file.BaseStream.Length)
-        {
-            int size = file.ReadUInt16();
-            messages.Add(((char)file.ReadByte(), file.ReadBytes(size)));
-        }
-
+        List<(char Type, byte[] Body)> messages = ULogFile.Messages(run.PathOf("run.ulg"));
         Assert.Matches("^BI+F{3}A{3}D{18}L{2}$", string.Concat(messages.Select(message => message.Type)));
         ILookup<char, byte[]> bodies = messages.ToLookup(message => message.Type, message => message.Body);
         Assert.Equal(["unit1_to2", "unit2_to1", "truth"], bodies['A'].Select(body => Encoding.ASCII.GetString(body[3..])));

@@ -2,7 +2,6 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using Eas.Bench.Analysis;
 using Eas.Bench.Scopes;
-using Eas.Files;
 using Eas.Runs;
 
 namespace Eas.Bench.Output;
@@ -29,15 +28,7 @@ public sealed class BenchFolder
     public BenchFolder(string? directory)
     {
         folder = directory ?? RunFolder.UnusedPath("runs", "bench", DateTime.Now);
-        if (string.IsNullOrWhiteSpace(folder) || File.Exists(folder))
-        {
-            throw new InputException($"--out: \"{folder}\" cannot be a folder. Choose another name.");
-        }
-
-        if (((string[])[ResultFile, SamplesFile, PageFile]).FirstOrDefault(name => Path.Exists(PathOf(name))) is { } found)
-        {
-            throw new InputException($"{folder} already holds a bench test ({found}). Choose another folder with --out.");
-        }
+        FolderKind.AmplifierTest.RequireFree(folder);
     }
 
     /// <summary>Writes the samples alone, as when a drive ended early. Returns the file's path.</summary>
