@@ -45,6 +45,17 @@ public sealed record Experiment
     internal bool CurrentLimitIsChosen { get; init; }
 
     /// <summary>The goal of a link at a time; null in open loop.</summary>
-    public double? GoalAt(int linkIndex, double timeS) =>
-        GoalChanges.LastOrDefault(change => change.TimeS < timeS + (PeriodS / 2))?.GoalsM[linkIndex] ?? Links[linkIndex].GoalM;
+    public double? GoalAt(int linkIndex, double timeS)
+    {
+        // A loop, because a sweep asks in every period of every run.
+        for (int index = GoalChanges.Count - 1; index >= 0; index--)
+        {
+            if (GoalChanges[index].TimeS < timeS + (PeriodS / 2))
+            {
+                return GoalChanges[index].GoalsM[linkIndex];
+            }
+        }
+
+        return Links[linkIndex].GoalM;
+    }
 }

@@ -35,9 +35,10 @@ public sealed class MetricsAccumulator(Experiment experiment)
     /// <summary>Counts the row if its unit is running and its link is in the experiment.</summary>
     public void Add(TelemetryRow row)
     {
+        (int unit, int neighbor) = (row.Unit, row.Neighbor);
         foreach (LinkAccumulator link in estimates)
         {
-            if (link.Unit == row.Unit && link.Neighbor == row.Neighbor && row.State == TelemetryRow.RunningState)
+            if (link.Unit == unit && link.Neighbor == neighbor && row.State == TelemetryRow.RunningState)
             {
                 link.Add(row.TimeS, row.GapM, row.GoalM, row.ForceN, row.CurrentA);
             }
