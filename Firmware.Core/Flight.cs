@@ -35,8 +35,14 @@ namespace Firmware.Core
         private int _missedInARow;
 
         public Flight(FlightPlan plan, UnitSettings settings)
+            : this(Controller.Create(plan, settings), settings)
         {
-            Controller = Controller.Create(plan, settings);
+        }
+
+        public Flight(Controller controller, UnitSettings settings)
+        {
+            FlightPlan plan = controller.Plan;
+            Controller = controller;
             SlotMicroseconds = plan.SlotMilliseconds[plan.PlaceOf(settings.Unit)] * 1000;
         }
 

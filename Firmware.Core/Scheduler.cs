@@ -1,3 +1,4 @@
+using Firmware.Core.Control;
 using Firmware.Core.Sensing;
 using Firmware.Core.Timing;
 
@@ -38,6 +39,7 @@ namespace Firmware.Core
         private long _windowClosedIn = -1;
         private int _earlyBy;
         private int _windowEnd = WindowEndMicroseconds;
+        private int _stages = Controller.MostStages;
         private int _transfers;
         private long _collectBy;
 
@@ -61,7 +63,8 @@ namespace Firmware.Core
                 // On a slow processor the window ends earlier too, to leave the controller its time.
                 int[] holds = _unit.Timer.HoldMicroseconds;
                 _earlyBy = holds[(int)Job.BeginPeriod];
-                int latest = PhaseClock.PeriodMicroseconds - _earlyBy - holds[(int)Job.Collect] - 7 * holds[(int)Job.Control];
+                int latest = PhaseClock.PeriodMicroseconds - _earlyBy - holds[(int)Job.Collect] - _stages * holds[(int)Job.Control];
+                _stages = _unit.Supervisor.Committed ? _stages : Controller.MostStages;
                 _windowEnd = latest > WindowEndMicroseconds ? WindowEndMicroseconds : latest;
                 return Job.BeginPeriod;
             }
@@ -76,7 +79,14 @@ namespace Firmware.Core
             Flight? flight = _unit.Flight;
             if (flight != null && flight.Working)
             {
-                return Job.Control + flight.Controller.Stage;
+                int stage = flight.Controller.Stage;
+                if (stage < Controller.MostStages)
+                {
+                    return Job.Control + stage;
+                }
+
+                _stages = stage + 1;
+                return Job.Control + Controller.MostStages - 1;
             }
 
             long start = clock.PeriodStart;

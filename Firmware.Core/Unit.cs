@@ -17,7 +17,7 @@ namespace Firmware.Core
         public const int SyncTimeoutMicroseconds = 1_900_000;
 
         public readonly UnitSettings Settings;
-        public readonly Supervisor Supervisor = new();
+        public readonly Supervisor Supervisor;
         public readonly PlanReceiver PlanReceiver = new();
         public readonly Session Session = new();
         public readonly PhaseClock Clock;
@@ -41,7 +41,13 @@ namespace Firmware.Core
         public IUnitObserver? Observer;
 
         public Unit(UnitSettings settings, long now)
+            : this(settings, now, null)
         {
+        }
+
+        public Unit(UnitSettings settings, long now, IGate? gate)
+        {
+            Supervisor = new Supervisor(gate);
             Settings = settings;
             Clock = new PhaseClock(now);
             Timer = new LoopTimer();
@@ -83,7 +89,7 @@ namespace Firmware.Core
 
                 if (controller.Active)
                 {
-                    Waveform.Load(controller.Links, controller.Limiter.LimitMicroamps, Timer.MeanSquareHold);
+                    Waveform.Load(controller.Links, controller.LimitMicroamps, Timer.MeanSquareHold);
                     Supervisor.OpenGate();
                 }
             }
@@ -214,6 +220,7 @@ namespace Firmware.Core
             }
 
             Supervisor.Stop(reason);
+            Waveform.Silence();
             Flight?.Controller.Release();
         }
 

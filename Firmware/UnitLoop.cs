@@ -4,7 +4,6 @@ using System.IO.Ports;
 using Firmware.Core;
 using Firmware.Core.Output;
 using Firmware.Core.Radio;
-using Firmware.Core.Safety;
 using Firmware.Core.Settings;
 using Firmware.Core.Timing;
 using Firmware.Core.Workshop;
@@ -21,6 +20,7 @@ namespace Firmware
     {
         private readonly byte[] _received = new byte[FrameParser.ChunkLength];
         private readonly Amplifier _amplifier;
+        private readonly OutputStage _output;
         private readonly SensorBus _sensors;
         private readonly CurrentSensor? _currentSensor;
         private readonly SerialPort _radio;
@@ -31,7 +31,6 @@ namespace Firmware
         private readonly Scheduler _scheduler;
 
         // Parts of the unit that every pass uses, held here to save a field read each.
-        private readonly Supervisor _supervisor;
         private readonly PhaseClock _clock;
         private readonly LoopTimer _timer;
         private readonly Waveform _waveform;
@@ -46,14 +45,15 @@ namespace Firmware
         {
             GpioController gpio = new();
             _amplifier = new Amplifier(settings, gpio);
-            _unit = new Unit(settings, Now()) { Observer = this };
+            _output = Fitted.Output(settings);
+            _unit = new Unit(settings, Now(), _amplifier) { Observer = this };
+            _unit.Waveform.RoundingMicroamps = _output.RoundingMicroamps;
             _unit.UseCalibration(CalibrationFiles.Load());
             _inbox = new Inbox(_unit);
             _outbox = new Outbox(_unit, _inbox);
             _post = new NeighbourPost(_unit);
             _scheduler = new Scheduler(_unit, _inbox, _outbox, _post);
             _jobs = _scheduler;
-            _supervisor = _unit.Supervisor;
             _clock = _unit.Clock;
             _timer = _unit.Timer;
             _holds = _timer.HoldMicroseconds;
@@ -93,8 +93,12 @@ namespace Firmware
                 _unit.NoteStall(now);
             }
 
-            int microamps = _waveform.MicroampsAt((int)(now - _clock.PeriodStart) + (_holds[(int)job] >> 1));
-            _amplifier.Drive(_supervisor.GateOpen, microamps, now);
+            _output.Write(_waveform.MicroampsAt((int)(now - _clock.PeriodStart) + (_holds[(int)job] >> 1)));
+            if (now >= _amplifier.NextBeat)
+            {
+                _amplifier.Beat(now);
+            }
+
             _timer.Count++;
             if (_lastJob != Job.None)
             {
@@ -118,7 +122,7 @@ namespace Firmware
 
         public void TaskChanged()
         {
-            _jobs = _unit.Survey != null ? new SurveyScheduler(_unit.Survey, _supervisor, _scheduler)
+            _jobs = _unit.Survey != null ? new SurveyScheduler(_unit.Survey, _unit.Supervisor, _scheduler)
                 : _unit.Flight is BenchFlight && _currentSensor != null ? new BenchScheduler(_unit, _scheduler)
                 : _scheduler;
             _jobs.IdleUntil = 0;

@@ -1,3 +1,4 @@
+using System;
 using Firmware.Core.Control.Fast;
 using Firmware.Core.Messages;
 using Firmware.Core.Plans;
@@ -9,9 +10,11 @@ namespace Firmware.Core.Control
     /// <summary>
     /// Turns one unit's ranges into its amplitudes, once a period. Set each link's range and fresh count, call
     /// <see cref="Begin"/>, then <see cref="Advance"/> until it returns true. The loop updates the output between those calls.
+    /// A law derives from this and asks for amplitudes in <see cref="RunStage"/>. The gap guard and the current limit then act here.
     /// </summary>
     public abstract class Controller
     {
+        /// <summary>The stages of a period that the loop times one by one. A law may have more, which share the last one's timing.</summary>
         public const int MostStages = 7;
 
         public readonly FlightPlan Plan;
@@ -25,6 +28,9 @@ namespace Firmware.Core.Control
         public readonly GoalSchedule Goals;
         public readonly GapGuard Guard;
         public readonly CurrentLimiter Limiter;
+
+        /// <summary>The peak current that the unit keeps to in this run.</summary>
+        public readonly int LimitMicroamps;
 
         /// <summary>Whether the amplifier has the voltage for the plan. A bench run may go beyond it, to show what happens.</summary>
         public readonly bool WithinSupply;
@@ -47,9 +53,23 @@ namespace Firmware.Core.Control
         /// <summary>The stage that <see cref="Advance"/> does next. A stage may raise it, to skip one.</summary>
         public int Stage;
 
+        protected readonly DipolePair Dipoles;
+
+        private const int Asking = -1;
+
+        private readonly Link[] _guarded;
+
+        // The ends of the fast controller's links play different parts, so neither can brake by the paper's amplitudes.
+        // There the guard moves the goal of the leading end.
+        private readonly bool _guardMovesGoal;
+        private int _part;
+
+        // The guard follows one link in each of the first stages, which keeps them short.
+        private int _watched;
+        private bool _guardHasLink;
         private bool _released;
 
-        protected Controller(FlightPlan plan, UnitSettings settings, int lookAheadSeconds)
+        protected Controller(FlightPlan plan, UnitSettings settings)
         {
             Plan = plan;
             int place = plan.PlaceOf(settings.Unit);
@@ -58,18 +78,20 @@ namespace Firmware.Core.Control
                 : place == plan.UnitCount - 1 ? new Link[] { new(plan, place, Side.Left) }
                 : new Link[] { new(plan, place, Side.Left), new(plan, place, Side.Right) };
             SensedLinks = plan.Law == ControlLaw.Bench ? new Link[0] : Links;
-            Guard = new GapGuard(settings, lookAheadSeconds);
+            Dipoles = new DipolePair(settings);
+            _guardMovesGoal = this is FastController;
+            _guarded = _guardMovesGoal ? SharedLink.LedAmong(Links, plan, place) : SensedLinks;
+            Guard = new GapGuard(settings, _guardMovesGoal ? 1 : 3);
             Goals = new GoalSchedule(plan, SensedLinks, Guard.SmallestGoalMicrometres);
             int ownLimit = settings.CurrentLimitMicroamps;
-            Limiter = new CurrentLimiter(Links, plan.CurrentLimitMicroamps < ownLimit ? plan.CurrentLimitMicroamps : ownLimit);
-            WithinSupply = Supply.Suffices(settings, plan, SensedLinks, Limiter.LimitMicroamps);
+            LimitMicroamps = plan.CurrentLimitMicroamps < ownLimit ? plan.CurrentLimitMicroamps : ownLimit;
+            Limiter = new CurrentLimiter(Links, LimitMicroamps);
+            WithinSupply = Supply.Suffices(settings, plan, SensedLinks, LimitMicroamps);
         }
 
         /// <summary>The controller that the plan asks for. The unit must have a place in the plan.</summary>
         public static Controller Create(FlightPlan plan, UnitSettings settings) =>
-            plan.Law == ControlLaw.Bench ? new ToneController(plan, settings)
-            : plan.Law == ControlLaw.Fast ? new FastController(plan, settings)
-            : new PaperController(plan, settings);
+            (Laws.Find(plan.Law) ?? throw new ArgumentException("The plan names no law of this firmware.")).Create(plan, settings);
 
         /// <summary>Starts work on a period of the run.</summary>
         public void Begin(int period)
@@ -78,10 +100,42 @@ namespace Firmware.Core.Control
             Active = period >= Plan.ControlStartPeriod && !_released;
             Goals.Advance(period);
             Stage = 0;
+            _part = Asking;
+            _watched = Active ? 0 : _guarded.Length;
         }
 
         /// <summary>Does a millisecond or two of the work, and returns true when the amplitudes are ready.</summary>
-        public bool Advance() => RunStage(Stage++);
+        public bool Advance()
+        {
+            int stage = Stage++;
+            if (_part == Asking)
+            {
+                if (_watched < _guarded.Length)
+                {
+                    _guardHasLink |= Guard.Takes(_guarded[_watched++]);
+                }
+
+                _part = RunStage(stage) ? 0 : Asking;
+                return false;
+            }
+
+            if (_part == 0)
+            {
+                if (_watched < _guarded.Length)
+                {
+                    _guardHasLink |= Guard.Takes(_guarded[_watched++]);
+                }
+
+                if (!Active || (_guardHasLink && !_guardMovesGoal))
+                {
+                    Overrule();
+                }
+
+                Limiter.Apply();
+            }
+
+            return Conclude(_part++);
+        }
 
         /// <summary>A whole period at once, for callers with no output to keep up.</summary>
         public void RunPeriod(int period)
@@ -116,7 +170,30 @@ namespace Firmware.Core.Control
             }
         }
 
-        /// <summary>Runs one stage of a period, counted from 0, and returns true after the last.</summary>
+        /// <summary>
+        /// Runs one stage of the law, counted from 0, and returns true once each link has its <see cref="Link.WantedMicroamps"/>.
+        /// </summary>
         protected abstract bool RunStage(int stage);
+
+        /// <summary>
+        /// Lets the law see the amplitudes that it got. Part 0 runs at once after the limit; return false for a further part.
+        /// </summary>
+        protected virtual bool Conclude(int part) => true;
+
+        // A link that the guard has is braked. The unit's other link would push it into that gap, and take the current for braking.
+        private void Overrule()
+        {
+            foreach (Link link in Links)
+            {
+                if (Active && link.GuardedPeriods > 0)
+                {
+                    Dipoles.Allocate(link, Guard.GapNanometres(link), Guard.Demand(link));
+                }
+                else
+                {
+                    link.WantedMicroamps = 0;
+                }
+            }
+        }
     }
 }

@@ -22,6 +22,14 @@ namespace Firmware.Core.Control
         {
             long first = _links[0].WantedMicroamps;
             long second = _peak == null ? 0 : _links[1].WantedMicroamps;
+
+            // A law may ask for anything, even for sizes whose sum overflows.
+            if (((first ^ (first >> 63)) | (second ^ (second >> 63))) > long.MaxValue / 4)
+            {
+                first /= 4;
+                second /= 4;
+            }
+
             long peak = (first < 0 ? -first : first) + (second < 0 ? -second : second);
 
             // So far above the limit only the ratio matters, and the products below would overflow.

@@ -55,6 +55,7 @@ namespace Firmware.Core.Control
             }
 
             link.GuardedPeriods++;
+            link.GuardGoalMicrometres = HoldMicrometres;
             return true;
         }
 

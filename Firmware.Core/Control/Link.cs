@@ -69,6 +69,9 @@ namespace Firmware.Core.Control
         /// <summary>Periods for which the <see cref="GapGuard"/> has had the link; 0 while it has not.</summary>
         public int GuardedPeriods;
 
+        /// <summary>The gap to which the guard is bringing the link, once it has it.</summary>
+        public int GuardGoalMicrometres;
+
         /// <summary>The link on one side of the unit at <paramref name="place"/> in the plan.</summary>
         public Link(FlightPlan plan, int place, Side side)
         {

@@ -7,18 +7,19 @@ namespace Firmware.Core.Control
     public sealed class ToneController : Controller
     {
         public ToneController(FlightPlan plan, UnitSettings settings)
-            : base(plan, settings, 0)
+            : base(plan, settings)
         {
         }
+
+        public static Controller Make(FlightPlan plan, UnitSettings settings) => new ToneController(plan, settings);
 
         protected override bool RunStage(int stage)
         {
             foreach (Link link in Links)
             {
-                link.WantedMicroamps = Active ? Plan.Links[link.Index].LeftAmplitudeMicroamps : 0;
+                link.WantedMicroamps = Plan.Links[link.Index].LeftAmplitudeMicroamps;
             }
 
-            Limiter.Apply();
             return true;
         }
     }

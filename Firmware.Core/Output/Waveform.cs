@@ -11,12 +11,14 @@ namespace Firmware.Core.Output
     /// </summary>
     public sealed class Waveform
     {
+        /// <summary>How far the output stage can be off. No sample comes nearer to the limit than this.</summary>
+        public int RoundingMicroamps;
+
         private const long Million = 1_000_000;
 
         private readonly int[] _table = Sine.Table;
         private readonly int _poleHertz;
         private readonly int _filterDelayMicroseconds;
-        private readonly int _roundingMicroamps;
         private int _limitMicroamps;
         private long _firstAmplitude;
         private long _secondAmplitude;
@@ -28,7 +30,6 @@ namespace Firmware.Core.Output
             // Well below their corner, two poles delay every tone by 2 / (2π·corner).
             _poleHertz = settings.FilterPoleHertz;
             _filterDelayMicroseconds = _poleHertz == 0 ? 0 : 318_310 / _poleHertz;
-            _roundingMicroamps = PwmSteps.RoundingMicroamps(settings);
         }
 
         /// <summary>Takes new amplitudes. Call it where a period begins: every tone is zero there, so the current has no step.</summary>
@@ -38,12 +39,15 @@ namespace Firmware.Core.Output
         public void Load(Link[] links, int limitMicroamps, long meanSquareHold)
         {
             const int StepPerMicrosecond = (int)(((1L << 32) + PhaseClock.PeriodMicroseconds / 2) / PhaseClock.PeriodMicroseconds);
-            _limitMicroamps = limitMicroamps > _roundingMicroamps ? limitMicroamps - _roundingMicroamps : 0;
+            _limitMicroamps = limitMicroamps > RoundingMicroamps ? limitMicroamps - RoundingMicroamps : 0;
             _firstStep = links[0].Harmonic * StepPerMicrosecond;
             _firstAmplitude = Compensated(links[0], meanSquareHold);
             _secondStep = links.Length < 2 ? 0 : links[1].Harmonic * StepPerMicrosecond;
             _secondAmplitude = links.Length < 2 ? 0 : Compensated(links[1], meanSquareHold);
         }
+
+        /// <summary>Makes every sample zero, until the next <see cref="Load"/>.</summary>
+        public void Silence() => _limitMicroamps = 0;
 
         /// <summary>The command for a time within the period. It runs on every pass, so it reads the table itself.</summary>
         public int MicroampsAt(int offsetMicroseconds)

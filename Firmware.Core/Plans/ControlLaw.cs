@@ -1,6 +1,6 @@
 namespace Firmware.Core.Plans
 {
-    /// <summary>What sets a run's amplitudes.</summary>
+    /// <summary>The number of a row in the table of laws. It needs a name here only if other code asks for that law.</summary>
     public enum ControlLaw
     {
         /// <summary>The plan's fixed amplitudes.</summary>

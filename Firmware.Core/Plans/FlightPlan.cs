@@ -1,4 +1,5 @@
 using System;
+using Firmware.Core.Control;
 using Firmware.Core.Messages;
 
 namespace Firmware.Core.Plans
@@ -119,7 +120,7 @@ namespace Firmware.Core.Plans
         // The ranges are those within which the controller's arithmetic cannot overflow.
         private void Transfer(Wire wire)
         {
-            Law = (ControlLaw)wire.Count((int)Law, 0, (int)ControlLaw.Fast);
+            Law = (ControlLaw)wire.Unsigned8((int)Law);
             DurationPeriods = wire.Ranged(DurationPeriods, 1, LongestRunPeriods);
             ControlStartPeriod = wire.Ranged(ControlStartPeriod, 0, LongestRunPeriods);
             CurrentLimitMicroamps = wire.Ranged(CurrentLimitMicroamps, 1, int.MaxValue);
@@ -174,7 +175,7 @@ namespace Firmware.Core.Plans
 
         private bool IsConsistent()
         {
-            bool consistent = true;
+            bool consistent = Laws.Find(Law) != null;
             for (int place = 0; place < UnitCount; place++)
             {
                 consistent &= PlaceOf(Units[place]) == place;

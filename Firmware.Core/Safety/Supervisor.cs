@@ -8,9 +8,6 @@ namespace Firmware.Core.Safety
         /// <summary>Why the unit is <see cref="UnitState.Stopped"/>. The first reason stays.</summary>
         public Reason StopReason;
 
-        /// <summary>Whether the amplifier may run. The loop reads it just before every output; only this class sets it.</summary>
-        public bool GateOpen;
-
         /// <summary>Whether the unit is armed or running, and so listens to no other session.</summary>
         public bool Committed;
 
@@ -25,6 +22,20 @@ namespace Firmware.Core.Safety
             new bool[] { true, false, false, false, false }, // Stopped
         };
 
+        private readonly IGate? _gate;
+
+        public Supervisor()
+        {
+        }
+
+        public Supervisor(IGate? gate)
+        {
+            _gate = gate;
+        }
+
+        /// <summary>Whether the amplifier may run.</summary>
+        public bool GateOpen { get; private set; }
+
         /// <summary>Changes state if the table allows it. Every change closes the gate.</summary>
         public bool MoveTo(UnitState next)
         {
@@ -35,8 +46,13 @@ namespace Firmware.Core.Safety
 
             State = next;
             StopReason = Reason.None;
-            GateOpen = false;
             Committed = next == UnitState.Armed || next == UnitState.Running;
+            if (GateOpen)
+            {
+                GateOpen = false;
+                _gate?.Switch(false);
+            }
+
             return true;
         }
 
@@ -50,6 +66,13 @@ namespace Firmware.Core.Safety
         }
 
         /// <summary>Opens the gate, which only a running unit can do.</summary>
-        public void OpenGate() => GateOpen = State == UnitState.Running;
+        public void OpenGate()
+        {
+            if (State == UnitState.Running && !GateOpen)
+            {
+                GateOpen = true;
+                _gate?.Switch(true);
+            }
+        }
     }
 }

@@ -3,12 +3,9 @@ using Firmware.Core.Settings;
 
 namespace Firmware.Core.Sensing
 {
-    /// <summary>Judges one VL53L0X's results, lets only valid ones into the average, and says when to read it next.</summary>
+    /// <summary>Judges one sensor's results, lets only valid ones into the average, and says when to read it next.</summary>
     public sealed class RangeChannel
     {
-        /// <summary>A result is one burst from the interrupt status register (0x13) to the end of the range (0x1F).</summary>
-        public const int ResultLength = 13;
-
         /// <summary>How long a running unit coasts without a valid reading.</summary>
         public const int CoastMicroseconds = 1_000_000;
 
@@ -36,15 +33,15 @@ namespace Firmware.Core.Sensing
         /// </summary>
         public bool RefusesJumps;
 
-        // A little under the sensor's 33 ms, so that the reads creep up on its own clock and rarely come too early.
-        private const int ReadingMicroseconds = 32_000;
+        /// <summary>A little under the sensor's own time, so that the reads creep up on its clock and rarely come too early.</summary>
+        public int ReadingMicroseconds = 32_000;
+
         private const int RetryMicroseconds = 4000;
         private const int StalledAfterMicroseconds = 150_000;
 
         // Long enough for the reason of a stop to reach the ground before a restart keeps the unit busy.
         private const int RecoverAfterMicroseconds = 3_000_000;
 
-        private const int RangeComplete = 11;
         private const int LongestRangeMillimetres = 2000;
 
         // A fifth of real readings equal the one before; six in a row happen about once in 15,000.
@@ -76,19 +73,17 @@ namespace Firmware.Core.Sensing
             _changedAt = now;
         }
 
-        /// <summary>Takes the outcome of reading <see cref="ResultLength"/> bytes.</summary>
-        public void Take(BusResult bus, byte[] result, long now)
+        /// <summary>Takes what the driver found. The range counts only with <see cref="RangeStatus.Valid"/>.</summary>
+        public void Take(RangeStatus status, int millimetres, long now)
         {
             GotResult = false;
-            if (bus != BusResult.Done)
+            if (status >= RangeStatus.NotAnswering)
             {
-                Fail(bus, now);
+                Fail(status == RangeStatus.BusStuck ? BusResult.TimedOut : BusResult.NotAcknowledged, now);
                 return;
             }
 
-            // Ready is exactly 4, with no error bit. Accepting any set bit would take an all-ones bus for a result.
-            int interrupt = result[0] & 0x1F;
-            if (interrupt == 0)
+            if (status == RangeStatus.NotReady)
             {
                 bool overdue = now - _readyAt > StalledAfterMicroseconds;
                 LastFault = overdue ? Reason.SensorStalled : LastFault;
@@ -99,9 +94,8 @@ namespace Firmware.Core.Sensing
             _readyAt = now;
             DueAt = now + ReadingMicroseconds;
             GotResult = true;
-            int millimetres = result[11] << 8 | result[12];
-            LastFault = interrupt != 4 ? Reason.SensorNotAnswering
-                : (result[1] & 0x78) != RangeComplete << 3 || millimetres > LongestRangeMillimetres ? Reason.SensorNoTarget
+            LastFault = status == RangeStatus.Garbled ? Reason.SensorNotAnswering
+                : status != RangeStatus.Valid || millimetres < 0 || millimetres > LongestRangeMillimetres ? Reason.SensorNoTarget
                 : Judge(millimetres, now);
             if (LastFault == Reason.None)
             {
@@ -128,7 +122,7 @@ namespace Firmware.Core.Sensing
             : Reason.SensorStalled;
 
         /// <summary>
-        /// Whether the sensor should be restarted through XSHUT. One that sees no target may simply have no neighbour, so it
+        /// Whether the sensor should be restarted. One that sees no target may simply have no neighbour, so it
         /// is restarted only once after it has seen one.
         /// </summary>
         public bool NeedsRecovery(long now) =>

@@ -80,11 +80,11 @@ namespace Firmware.Tests.Core
             }
         }
 
-        /// <summary>Gives both sensors a valid reading, as the VL53L0X reports it.</summary>
+        /// <summary>Gives both sensors a valid reading.</summary>
         public void Measure(int millimetres)
         {
-            Unit.Sensors[0].Take(BusResult.Done, SensorResults.Valid(millimetres), Now);
-            Unit.Sensors[1].Take(BusResult.Done, SensorResults.Valid(millimetres), Now);
+            Unit.Sensors[0].Take(RangeStatus.Valid, millimetres, Now);
+            Unit.Sensors[1].Take(RangeStatus.Valid, millimetres, Now);
         }
 
         /// <summary>Takes the unit as far as the middle place of three, with all that arming needs.</summary>

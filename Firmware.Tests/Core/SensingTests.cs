@@ -44,7 +44,7 @@ namespace Firmware.Tests.Core
         {
             SensorSettings sensor = new() { ShutdownPin = 4, OffsetMicrometres = -7000, SlopeMillionths = 1_020_000 };
             RangeChannel channel = new(sensor);
-            channel.Take(BusResult.Done, SensorResults.Valid(300), 0);
+            channel.Take(RangeStatus.Valid, 300, 0);
             channel.Average.Close(100_000);
             Assert.AreEqual(200_000 - 7000 + 306_000, channel.Average.Micrometres);
         }
@@ -52,61 +52,55 @@ namespace Firmware.Tests.Core
         [TestMethod]
         public void NoBadReadingEntersTheAverage()
         {
-            for (int status = 0; status < 16; status++)
-            {
-                if (status != 11)
-                {
-                    Refuses(BusResult.Done, SensorResults.WithStatus(255, status), Reason.SensorNoTarget);
-                }
-            }
-
-            Refuses(BusResult.Done, SensorResults.Valid(8190), Reason.SensorNoTarget);
-            Refuses(BusResult.Done, Bytes.Parse("FF FF FF FF FF FF FF FF FF FF FF FF FF"), Reason.SensorNotAnswering);
-            Refuses(BusResult.Done, new byte[RangeChannel.ResultLength], Reason.SensorStalled);
-            Refuses(BusResult.NotAcknowledged, SensorResults.Valid(255), Reason.SensorNotAnswering);
-            Refuses(BusResult.TimedOut, SensorResults.Valid(255), Reason.BusStuck);
-            Refuses(BusResult.Done, SensorResults.Valid(450), Reason.SensorJumped);
-            Refuses(BusResult.Done, SensorResults.Valid(50), Reason.SensorJumped);
+            Refuses(RangeStatus.NoTarget, 255, Reason.SensorNoTarget);
+            Refuses(RangeStatus.Valid, 8190, Reason.SensorNoTarget);
+            Refuses(RangeStatus.Valid, -1, Reason.SensorNoTarget);
+            Refuses(RangeStatus.Garbled, 255, Reason.SensorNotAnswering);
+            Refuses(RangeStatus.NotReady, 255, Reason.SensorStalled);
+            Refuses(RangeStatus.NotAnswering, 255, Reason.SensorNotAnswering);
+            Refuses(RangeStatus.BusStuck, 255, Reason.BusStuck);
+            Refuses(RangeStatus.Valid, 450, Reason.SensorJumped);
+            Refuses(RangeStatus.Valid, 50, Reason.SensorJumped);
         }
 
         [TestMethod]
         public void AFrozenSensorIsNamedAndThenRestarted()
         {
-            RangeChannel channel = Repeated(SensorResults.Valid(250), 45, true);
+            RangeChannel channel = Repeated(250, 45, true);
             Assert.IsTrue(channel.ProblemFor(RangeChannel.CoastMicroseconds, 45 * Reading) == Reason.SensorFrozen);
             Assert.IsTrue(channel.NeedsRecovery(10_000_000));
             channel.Restarted(BusResult.Done, 10_000_000);
-            channel.Take(BusResult.Done, SensorResults.Valid(250), 10_000_000 + Reading);
+            channel.Take(RangeStatus.Valid, 250, 10_000_000 + Reading);
             Assert.IsTrue(channel.ProblemFor(RangeChannel.CoastMicroseconds, 10_050_000) != Reason.None, "It may still be frozen.");
-            channel.Take(BusResult.Done, SensorResults.Valid(251), 10_000_000 + 2 * Reading);
+            channel.Take(RangeStatus.Valid, 251, 10_000_000 + 2 * Reading);
             Assert.IsTrue(channel.ProblemFor(RangeChannel.CoastMicroseconds, 10_100_000) == Reason.None);
         }
 
         [TestMethod]
         public void AUnitAtRestMayBeMovedByHand()
         {
-            Assert.IsTrue(Repeated(SensorResults.Valid(600), 6, false).LastFault == Reason.None);
-            Assert.IsTrue(Repeated(SensorResults.Valid(600), 6, true).LastFault == Reason.SensorJumped);
+            Assert.IsTrue(Repeated(600, 6, false).LastFault == Reason.None);
+            Assert.IsTrue(Repeated(600, 6, true).LastFault == Reason.SensorJumped);
         }
 
-        private static RangeChannel Repeated(byte[] result, int times, bool running, BusResult bus = BusResult.Done)
+        private static RangeChannel Repeated(int millimetres, int times, bool running, RangeStatus status = RangeStatus.Valid)
         {
             RangeChannel channel = new(Examples.Settings(1).Sensors[0]) { RefusesJumps = running };
-            channel.Take(BusResult.Done, SensorResults.Valid(249), 0);
-            channel.Take(BusResult.Done, SensorResults.Valid(250), 0);
+            channel.Take(RangeStatus.Valid, 249, 0);
+            channel.Take(RangeStatus.Valid, 250, 0);
             channel.Average.Close(0);
             for (int count = 1; count <= times; count++)
             {
-                channel.Take(bus, result, count * Reading);
+                channel.Take(status, millimetres, count * Reading);
             }
 
             return channel;
         }
 
         // Coasts through half a second of it, and names it within 1.5 s.
-        private static void Refuses(BusResult bus, byte[] result, Reason reason)
+        private static void Refuses(RangeStatus status, int millimetres, Reason reason)
         {
-            RangeChannel channel = Repeated(result, 15, true, bus);
+            RangeChannel channel = Repeated(millimetres, 15, true, status);
             channel.Average.Close(500_000);
             Assert.IsTrue(channel.Average.Fresh == 0 && channel.Average.Micrometres == 450_000);
             Assert.IsTrue(channel.ProblemFor(RangeChannel.CoastMicroseconds, 550_000) == Reason.None);

@@ -23,7 +23,7 @@ namespace Firmware.Tests.Core
         public void NoSampleExceedsTheLimit()
         {
             Waveform waveform = Loaded(0, 900_000, 0);
-            int largest = 900_000 - PwmSteps.RoundingMicroamps(new UnitSettings());
+            int largest = 900_000 - 861;
             Assert.AreEqual(largest, waveform.MicroampsAt(37_500));
             Assert.AreEqual(-largest, waveform.MicroampsAt(62_500));
         }
@@ -41,7 +41,7 @@ namespace Firmware.Tests.Core
             Link[] links = Examples.MiddleLinks(1, 2);
             links[0].AmplitudeMicroamps = 1_000_000;
             links[1].AmplitudeMicroamps = -500_000;
-            Waveform waveform = new(new UnitSettings { FilterPoleHertz = poleHertz });
+            Waveform waveform = new(new UnitSettings { FilterPoleHertz = poleHertz }) { RoundingMicroamps = 861 };
             waveform.Load(links, limitMicroamps, meanSquareHold);
             return waveform;
         }

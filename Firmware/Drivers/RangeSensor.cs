@@ -10,47 +10,50 @@ namespace Firmware.Drivers
     /// <summary>
     /// One VL53L0X. The binding brings it up; its read methods block and hide errors, so results are read from the registers.
     /// </summary>
-    public sealed class RangeSensor
+    public sealed class RangeSensor : RangeDriver
     {
-        /// <summary>What <see cref="ReadResult"/> read last.</summary>
-        public readonly byte[] Result = new byte[RangeChannel.ResultLength];
+        /// <summary>A result is one burst from the interrupt status register (0x13) to the end of the range (0x1F).</summary>
+        public const int ResultLength = 13;
 
-        public const int Bus = 1;
+        /// <summary>What <see cref="Read"/> read last.</summary>
+        public readonly byte[] Result = new byte[ResultLength];
 
         private const byte InterruptClear = 0x0B;
         private const byte InterruptStatus = 0x13;
         private const byte DeviceAddress = 0x8A;
         private const byte ModelId = 0xC0;
         private const byte ExpectedModel = 0xEE;
+        private const int NewSample = 4;
+        private const int RangeComplete = 11;
 
         // Sleep ends at a 10 ms tick, so this is at least 10 ms; the sensor needs 1.2 ms.
         private const int SettleMilliseconds = 20;
 
         private readonly byte[] _resultRegister = { InterruptStatus };
         private readonly byte[] _clearCommand = { InterruptClear, 1 };
-        private readonly GpioPin _shutdown;
-        private readonly I2cDevice _device;
         private readonly byte _address;
 
-        /// <summary>Holds the sensor in shutdown, which also undoes an address that an earlier program gave it.</summary>
+        // A measurement takes 33 ms.
         public RangeSensor(GpioPin shutdown, byte address)
+            : base(shutdown, address, Vl53L0X.DefaultI2cAddress, 32_000)
         {
-            _shutdown = shutdown;
             _address = address;
-            _device = I2cDevice.Create(new I2cConnectionSettings(Bus, address, I2cBusSpeed.FastMode));
-            ShutDown();
         }
 
-        public void ShutDown() => _shutdown.Write(PinValue.Low);
+        /// <summary>What a result says. Ready is exactly 4: accepting any set bit would take an all-ones bus for a measurement.</summary>
+        public static RangeStatus StatusOf(byte[] result)
+        {
+            int interrupt = result[0] & 0x1F;
+            return interrupt == 0 ? RangeStatus.NotReady
+                : interrupt != NewSample ? RangeStatus.Garbled
+                : (result[1] & 0x78) == RangeComplete << 3 ? RangeStatus.Valid
+                : RangeStatus.NoTarget;
+        }
 
-        /// <summary>
-        /// Wakes the sensor, moves it to its own address and starts it ranging. Takes half a second. No other sensor may be awake
-        /// at the default address, so one that fails is shut down again.
-        /// </summary>
-        public BusResult BringUp(I2cDevice atDefaultAddress)
+        public override BusResult BringUp(I2cDevice atDefaultAddress)
         {
             Thread.Sleep(SettleMilliseconds);
-            _shutdown.Write(PinValue.High);
+            ShutdownPin.Write(PinValue.High);
             Thread.Sleep(SettleMilliseconds);
 
             // The binding checks no transfer, and on a stuck bus each of its hundreds would take a second.
@@ -66,19 +69,22 @@ namespace Firmware.Drivers
         }
 
         /// <summary>Ready flag, status and range in one burst, so that a new result cannot tear them.</summary>
-        public BusResult ReadResult() => Outcome(_device.WriteRead(_resultRegister, Result).Status);
+        public override RangeStatus Read()
+        {
+            byte[] result = Result;
+            I2cTransferStatus bus = Device.WriteRead(_resultRegister, result).Status;
+            Millimetres = result[11] << 8 | result[12];
+            return bus == I2cTransferStatus.FullTransfer ? StatusOf(result)
+                : bus == I2cTransferStatus.ClockStretchTimeout ? RangeStatus.BusStuck
+                : RangeStatus.NotAnswering;
+        }
 
-        public BusResult ClearInterrupt() => Outcome(_device.Write(_clearCommand).Status);
-
-        private static BusResult Outcome(I2cTransferStatus status) =>
-            status == I2cTransferStatus.FullTransfer ? BusResult.Done
-            : status == I2cTransferStatus.ClockStretchTimeout ? BusResult.TimedOut
-            : BusResult.NotAcknowledged;
+        public override BusResult ClearInterrupt() => Outcome(Device.Write(_clearCommand).Status);
 
         private BusResult Identify()
         {
             byte[] model = new byte[1];
-            BusResult result = Outcome(_device.WriteRead(new[] { ModelId }, model).Status);
+            BusResult result = Outcome(Device.WriteRead(new[] { ModelId }, model).Status);
             return result == BusResult.Done && model[0] != ExpectedModel ? BusResult.NotAcknowledged : result;
         }
 
@@ -87,7 +93,7 @@ namespace Firmware.Drivers
             try
             {
                 // The binding's constructor chooses the long-range profile, which accepts weaker and so noisier returns.
-                using Vl53L0X binding = new(_device, shouldDispose: false) { Precision = Precision.ShortRange };
+                using Vl53L0X binding = new(Device, shouldDispose: false) { Precision = Precision.ShortRange };
                 binding.StartContinuousMeasurement();
                 return BusResult.Done;
             }

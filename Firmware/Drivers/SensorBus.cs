@@ -2,7 +2,6 @@ using System.Device.Gpio;
 using System.Device.I2c;
 using Firmware.Core.Sensing;
 using Firmware.Core.Settings;
-using Iot.Device.Vl53L0X;
 using nanoFramework.Hardware.Esp32;
 
 namespace Firmware.Drivers
@@ -13,8 +12,8 @@ namespace Firmware.Drivers
         private const int FirstAddress = 0x30;
 
         private readonly RangeChannel[] _channels;
-        private readonly RangeSensor?[] _sensors = new RangeSensor?[2];
-        private readonly I2cDevice _atDefaultAddress;
+        private readonly RangeDriver?[] _sensors = new RangeDriver?[2];
+        private readonly I2cDevice? _atDefaultAddress;
 
         /// <summary>
         /// Shuts all sensors down. The first <see cref="Recover"/> brings them up, inside the loop's guard against exceptions.
@@ -24,14 +23,15 @@ namespace Firmware.Drivers
             _channels = channels;
             Configuration.SetPinFunction(settings.SdaPin, DeviceFunction.I2C1_DATA);
             Configuration.SetPinFunction(settings.SclPin, DeviceFunction.I2C1_CLOCK);
-            _atDefaultAddress =
-                I2cDevice.Create(new I2cConnectionSettings(RangeSensor.Bus, Vl53L0X.DefaultI2cAddress, I2cBusSpeed.FastMode));
             for (int side = 0; side < 2; side++)
             {
                 if (channels[side].Fitted)
                 {
                     GpioPin shutdown = gpio.OpenPin(channels[side].Settings.ShutdownPin, PinMode.Output);
-                    _sensors[side] = new RangeSensor(shutdown, (byte)(FirstAddress + side));
+                    RangeDriver sensor = _sensors[side] = Fitted.RangeSensor(shutdown, (byte)(FirstAddress + side));
+                    channels[side].ReadingMicroseconds = sensor.ReadingMicroseconds;
+                    _atDefaultAddress ??=
+                        I2cDevice.Create(new I2cConnectionSettings(RangeDriver.Bus, sensor.DefaultAddress, I2cBusSpeed.FastMode));
                 }
             }
         }
@@ -39,11 +39,11 @@ namespace Firmware.Drivers
         /// <summary>Returns whether there was a result, whose interrupt must then be cleared.</summary>
         public bool Read(int side, long now)
         {
-            RangeSensor? sensor = _sensors[side];
+            RangeDriver? sensor = _sensors[side];
             RangeChannel channel = _channels[side];
             if (sensor != null)
             {
-                channel.Take(sensor.ReadResult(), sensor.Result, now);
+                channel.Take(sensor.Read(), sensor.Millimetres, now);
             }
 
             return channel.GotResult;
@@ -51,7 +51,7 @@ namespace Firmware.Drivers
 
         public void Clear(int side, long now)
         {
-            RangeSensor? sensor = _sensors[side];
+            RangeDriver? sensor = _sensors[side];
             if (sensor != null)
             {
                 _channels[side].Cleared(sensor.ClearInterrupt(), now);
@@ -59,12 +59,12 @@ namespace Firmware.Drivers
         }
 
         /// <summary>
-        /// Restarts, through XSHUT, each sensor that has failed. One that lost its power is back at the default address, so all
+        /// Restarts, through its shutdown pin, each sensor that has failed. One that lost its power is back at the default address, so all
         /// of them go down before one comes up.
         /// </summary>
         public void Recover(long now)
         {
-            RangeSensor?[] chosen =
+            RangeDriver?[] chosen =
             {
                 _channels[0].NeedsRecovery(now) ? _sensors[0] : null,
                 _channels[1].NeedsRecovery(now) ? _sensors[1] : null,
@@ -74,8 +74,8 @@ namespace Firmware.Drivers
             BusResult result = BusResult.Done;
             for (int side = 0; side < 2; side++)
             {
-                RangeSensor? sensor = chosen[side];
-                if (sensor != null)
+                RangeDriver? sensor = chosen[side];
+                if (sensor != null && _atDefaultAddress != null)
                 {
                     result = result == BusResult.TimedOut ? result : sensor.BringUp(_atDefaultAddress);
                     _channels[side].Restarted(result, UnitLoop.Now());

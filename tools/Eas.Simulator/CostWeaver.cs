@@ -19,6 +19,7 @@ public static class CostWeaver
     {
         ["System.Object::.ctor"] = Costs.Call,
         ["System.Attribute::.ctor"] = Costs.Call,
+        ["System.ArgumentException::.ctor"] = 3 * Costs.Call,
         ["System.IDisposable::Dispose"] = Costs.Call,
         ["System.Array::Copy"] = Costs.WrappedCall,
         ["System.Array::Clear"] = Costs.NativeCall,

@@ -29,7 +29,7 @@ public sealed record FaultKind(string Name, Action<VirtualUnit, bool> Set)
 
     private static FaultKind OfSensors(string name, SensorFaults fault) => new(name, (unit, on) =>
     {
-        foreach (RangeSensor sensor in unit.Board.Sensors)
+        foreach (VirtualSensor sensor in unit.Board.Sensors)
         {
             sensor.Faults = on ? sensor.Faults | fault : sensor.Faults & ~fault;
         }

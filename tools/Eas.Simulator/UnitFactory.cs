@@ -66,7 +66,7 @@ public static class UnitFactory
             Defects = plant.Amplifier,
         });
         double clockPpm = plant.ClockPpm * (!plant.ClocksAtExtremes ? noise.Uniform(-1, 1) : place % 2 == 0 ? 1 : -1);
-        RangeSensor[] sensors =
+        VirtualSensor[] sensors =
         [
             .. Sensor(rig, unit.LeftSensor, pins.XshutLeft, place - 1, -1, new Noise(seed, $"left sensor {unit.Number}")),
             .. Sensor(rig, unit.RightSensor, pins.XshutRight, place, 1, new Noise(seed, $"right sensor {unit.Number}")),
@@ -100,7 +100,7 @@ public static class UnitFactory
             ? new(pin, sensor.VoltsPerAmp, sensor.ZeroVolts, plant.AdcGainError, () => noise.Gaussian(AdcNoiseCounts))
             : null;
 
-    private static RangeSensor[] Sensor(Rig rig, SensorDescription? sensor, int shutdownPin, int link, int facing, Noise noise)
+    private static VirtualSensor[] Sensor(Rig rig, SensorDescription? sensor, int shutdownPin, int link, int facing, Noise noise)
     {
         double? Measure(long time)
         {

@@ -9,7 +9,7 @@ public sealed class Board
     [ThreadStatic]
     private static Board? _running;
 
-    public Board(Wiring wiring, Processor processor, Amplifier amplifier, IReadOnlyList<RangeSensor> sensors)
+    public Board(Wiring wiring, Processor processor, Amplifier amplifier, IReadOnlyList<VirtualSensor> sensors)
     {
         Wiring = wiring;
         Processor = processor;
@@ -28,7 +28,7 @@ public sealed class Board
 
     public Amplifier Amplifier { get; }
 
-    public IReadOnlyList<RangeSensor> Sensors { get; }
+    public IReadOnlyList<VirtualSensor> Sensors { get; }
 
     public Uart Uart { get; }
 
@@ -66,7 +66,7 @@ public sealed class Board
         Amplifier.SetEnable(Processor.Now, false);
         Amplifier.SetHeartbeat(Processor.Now, false);
         Amplifier.SetDuty(Processor.Now, 0);
-        foreach (RangeSensor sensor in Sensors)
+        foreach (VirtualSensor sensor in Sensors)
         {
             sensor.SetShutdownLevel(Processor.Now, true);
         }

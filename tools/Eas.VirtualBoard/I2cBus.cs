@@ -34,7 +34,7 @@ public sealed class I2cBus(Board board)
         bool answered = false;
         for (int index = 0; wired && index < board.Sensors.Count; index++)
         {
-            RangeSensor sensor = board.Sensors[index];
+            VirtualSensor sensor = board.Sensors[index];
             if (sensor.Answers(processor.Now, settings.DeviceAddress))
             {
                 if (!answered)

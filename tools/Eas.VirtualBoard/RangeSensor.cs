@@ -4,7 +4,7 @@ namespace Eas.VirtualBoard;
 /// <param name="shutdownPin">The ESP32's pin that XSHUT is wired to.</param>
 /// <param name="readingTime">The time of one measurement.</param>
 /// <param name="measure">What a measurement centred on a time gives, in metres, noise and bias included; null for no target.</param>
-public sealed class RangeSensor(int shutdownPin, long readingTime, Func<long, double?> measure)
+public sealed class RangeSensor(int shutdownPin, long readingTime, Func<long, double?> measure) : VirtualSensor(shutdownPin)
 {
     private const int DefaultAddress = 0x29;
     private const int NewSampleInterrupt = 4;
@@ -21,31 +21,9 @@ public sealed class RangeSensor(int shutdownPin, long readingTime, Func<long, do
     private long _nextResultAt = Never;
     private long _results;
 
-    public int ShutdownPin => shutdownPin;
-
-    /// <summary>Faults that last until they are taken away again.</summary>
-    public SensorFaults Faults
-    {
-        get;
-        set
-        {
-            if ((field & ~value).HasFlag(SensorFaults.PowerLost))
-            {
-                PowerOn();
-            }
-
-            field = value;
-        }
-    }
-
-    /// <summary>Faults that last until XSHUT goes low, like the lock-ups that real sensors show after hours.</summary>
-    public SensorFaults LockUp { get; set; }
-
-    private SensorFaults Active => Faults | LockUp;
-
     private ref byte this[SensorRegister register] => ref _registers[(int)register];
 
-    internal void SetShutdownLevel(long now, bool high)
+    internal override void SetShutdownLevel(long now, bool high)
     {
         if (!high)
         {
@@ -58,11 +36,11 @@ public sealed class RangeSensor(int shutdownPin, long readingTime, Func<long, do
         }
     }
 
-    internal bool Answers(long now, int address) =>
+    internal override bool Answers(long now, int address) =>
         now >= _awakeAt && (Active & (SensorFaults.Unplugged | SensorFaults.PowerLost)) == 0 && address == this[SensorRegister.Address];
 
     /// <summary>The first byte written is a register's index; the rest, and all that is read, follow it. Reads are ANDed in.</summary>
-    internal void Transfer(long now, byte[] write, byte[] read)
+    internal override void Transfer(long now, byte[] write, byte[] read)
     {
         CatchUp(now);
         int index = write[0];
@@ -88,7 +66,7 @@ public sealed class RangeSensor(int shutdownPin, long readingTime, Func<long, do
         return registers;
     }
 
-    private void PowerOn()
+    private protected override void PowerOn()
     {
         NewRegisters().CopyTo(_registers, 0);
         _nextResultAt = Never;

@@ -21,10 +21,6 @@ namespace Firmware.Core.Control.Fast
         // The stages that follow one for each link's estimate.
         private const int Planning = 0;
         private const int Judging = 1;
-        private const int Steering = 2;
-
-        // After stage 3, which drives.
-        private const int Writing = 4;
 
         private readonly SharedLink[] _shared;
         private readonly LedLink[] _led;
@@ -41,18 +37,13 @@ namespace Firmware.Core.Control.Fast
         private readonly int _messages;
 
         public FastController(FlightPlan plan, UnitSettings settings)
-            : base(plan, settings, 1)
+            : base(plan, settings)
         {
             _place = plan.PlaceOf(settings.Unit);
             _massGrams = settings.MassGrams;
             LoopPair coils = new(settings);
-            int limit = Limiter.LimitMicroamps;
-            int led = 0;
-            foreach (Link link in Links)
-            {
-                led += SharedLink.Leads(plan, _place, link.Index) ? 1 : 0;
-            }
-
+            int limit = LimitMicroamps;
+            int led = SharedLink.LedAmong(Links, plan, _place).Length;
             _led = new LedLink[led];
             _shared = new SharedLink[Links.Length];
             for (int index = Links.Length - 1; index >= 0; index--)
@@ -83,6 +74,8 @@ namespace Firmware.Core.Control.Fast
             _message.NoteCount = Links.Length / _messages;
         }
 
+        public static Controller Make(FlightPlan plan, UnitSettings settings) => new FastController(plan, settings);
+
         public override void Hear(int sender, NeighbourMessage message)
         {
             foreach (SharedLink shared in _shared)
@@ -101,34 +94,58 @@ namespace Firmware.Core.Control.Fast
             {
                 _shared[stage].Estimate(Period);
                 NeighbourSilent |= Period - _shared[stage].HeardPeriod > SilentPeriods;
-                return false;
+                bool done = stage == _shared.Length - 1 && !(Active && _led.Length > 0);
+                if (done && _carried != null)
+                {
+                    Carry(_carried);
+                }
+
+                return done;
             }
 
             switch (stage - _shared.Length)
             {
-                case Planning when Active && _led.Length > 0:
-                    Stage += _guidance.Plan(Guard) ? 0 : 1;
+                case Planning:
+                    Stage += _guidance.Plan() ? 0 : 1;
                     return false;
                 case Judging:
                     _guidance.JudgeBraking();
                     return false;
-                case Steering:
-                    Steer();
-                    return false;
-                case Writing:
-                    Outgoing = WriteNotes();
-                    return true;
                 default:
-                    if (Active)
+                    Steer();
+                    if (_carried != null)
                     {
-                        Drive();
+                        Carry(_carried);
                     }
 
-                    PredictAccelerations();
-                    Outgoing = null;
-                    Stage = _shared.Length + Writing;
-                    return (Period + _place) % NeighbourMessage.TurnPeriods >= _messages;
+                    return true;
             }
+        }
+
+        protected override bool Conclude(int part)
+        {
+            if (part > 0)
+            {
+                Outgoing = WriteNotes();
+                return true;
+            }
+
+            if (Active)
+            {
+                if (_carried != null)
+                {
+                    _carried.Link.ForceNanonewtons = _carried.Heard.ForceMicronewtons * 1000L;
+                }
+
+                foreach (LedLink link in _led)
+                {
+                    link.NoteAmplitude();
+                }
+            }
+
+            PredictAccelerations();
+            Outgoing = null;
+            return (Period + _place) % NeighbourMessage.TurnPeriods >= _messages;
         }
 
         private void Steer()
@@ -155,24 +172,14 @@ namespace Firmware.Core.Control.Fast
         }
 
         // The leader counts on the carrier, so a unit that also leads a link makes do with the current that is left.
-        private void Drive()
+        private void Carry(CarriedLink carried)
         {
-            if (_carried != null)
-            {
-                long carrier = _carried.Carrier.Milliamps * 1000L;
-                long spare = Limiter.LimitMicroamps - carrier;
-                _carried.Link.WantedMicroamps = carrier;
-                _carried.Link.ForceNanonewtons = _carried.Heard.ForceMicronewtons * 1000L;
-                foreach (LedLink link in _led)
-                {
-                    link.Link.WantedMicroamps = IntegerMath.Clamp(link.Link.WantedMicroamps, -spare, spare);
-                }
-            }
-
-            Limiter.Apply();
+            long carrier = carried.Carrier.Milliamps * 1000L;
+            long spare = LimitMicroamps - carrier;
+            carried.Link.WantedMicroamps = carrier;
             foreach (LedLink link in _led)
             {
-                link.NoteAmplitude();
+                link.Link.WantedMicroamps = IntegerMath.Clamp(link.Link.WantedMicroamps, -spare, spare);
             }
         }
 

@@ -66,14 +66,14 @@ namespace Firmware.Core.Control.Fast
         }
 
         /// <summary>Decides whether the gaps are moving, and returns whether <see cref="JudgeBraking"/> is due.</summary>
-        public bool Plan(GapGuard guard)
+        public bool Plan()
         {
             long way = 0;
             long speed = 0;
             for (int index = 0; index < _led.Length; index++)
             {
                 Link link = _led[index].Link;
-                long toGo = (guard.Takes(link) ? guard.HoldMicrometres : link.GoalMicrometres) - link.GapNanometres / 1000;
+                long toGo = (link.GuardedPeriods > 0 ? link.GuardGoalMicrometres : link.GoalMicrometres) - link.GapNanometres / 1000;
                 long rate = link.RateNanometresPerSecond / 1000;
                 _toGo[index] = toGo;
                 way = toGo > way ? toGo : -toGo > way ? -toGo : way;

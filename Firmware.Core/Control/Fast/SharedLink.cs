@@ -36,6 +36,14 @@ namespace Firmware.Core.Control.Fast
         /// <summary>Whether the unit at a place leads a link that it is part of.</summary>
         public static bool Leads(FlightPlan plan, int place, int link) => place == (link >= (plan.UnitCount - 1) / 2 ? link : link + 1);
 
+        /// <summary>Those of a unit's one or two links that it leads.</summary>
+        public static Link[] LedAmong(Link[] links, FlightPlan plan, int place)
+        {
+            Link last = links[links.Length - 1];
+            bool leadsFirst = Leads(plan, place, links[0].Index);
+            return leadsFirst != Leads(plan, place, last.Index) ? new[] { leadsFirst ? links[0] : last } : leadsFirst ? links : new Link[0];
+        }
+
         /// <summary>Keeps a note, unless it is older than the one before or comes from the future.</summary>
         public void Hear(NeighbourNote note, int notePeriod, int ownPeriod)
         {

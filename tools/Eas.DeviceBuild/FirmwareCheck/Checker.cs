@@ -29,5 +29,6 @@ public static class Checker
         .. TypeUseRules.Check(type),
         .. StaticInitialiserRule.Check(type),
         .. type.Methods.Where(method => method.HasBody).SelectMany(InstructionRules.Check),
+        .. type.Methods.Where(method => method.HasBody).SelectMany(SafeguardRule.Check),
     ];
 }

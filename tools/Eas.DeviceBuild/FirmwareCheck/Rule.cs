@@ -1,6 +1,6 @@
 namespace Eas.FirmwareCheck;
 
-/// <summary>What the check refuses. The last two are this project's own rules; the rest are the interpreter's limits.</summary>
+/// <summary>What the check refuses. The last three are this project's own rules; the rest are the interpreter's limits.</summary>
 public enum Rule
 {
     Generic,
@@ -16,4 +16,5 @@ public enum Rule
     UnsignedAsSigned,
     FloatingPoint,
     MutableStatic,
+    Safeguard,
 }

@@ -26,7 +26,7 @@ public sealed class Replay
         _ = ExperimentFile.Parse(ExperimentText.Of(experiment), $"{folder.PathOf(RunFolder.SummaryFile)}, read as an experiment");
         foreach ((ReplaySetting setting, double value) in settings.Where(given => given.Value != given.Setting.Of(Summary.Experiment)))
         {
-            if (experiment.Controller != ControllerKind.Paper && setting.With(experiment, value).Gains != experiment.Gains)
+            if (!ControllerNames.LawOf(experiment.Controller).UsesGains && setting.With(experiment, value).Gains != experiment.Gains)
             {
                 throw new InputException(
                     $"--{setting.Name}: the run flew with the {ControllerNames.Of(experiment.Controller)} controller, which has no gains.");

@@ -12,12 +12,7 @@ public static class PlanCompiler
         PlanLimits.Require(experiment);
         var plan = new FlightPlan
         {
-            Law = experiment.Controller switch
-            {
-                ControllerKind.OpenLoop => ControlLaw.OpenLoop,
-                ControllerKind.Fast => ControlLaw.Fast,
-                _ => ControlLaw.Paper,
-            },
+            Law = ControllerNames.LawOf(experiment.Controller).Number,
             DurationPeriods = Periods(experiment.DurationS),
             ControlStartPeriod = Periods(experiment.ControlStartS),
             CurrentLimitMicroamps = Millionths(experiment.CurrentLimitA),

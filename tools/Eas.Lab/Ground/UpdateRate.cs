@@ -15,5 +15,5 @@ public static class UpdateRate
     public static int Needed(Experiment experiment) => experiment.Links.Max(link => link.FrequencyHz) * LeastUpdatesPerCycle;
 
     /// <summary>What the busiest unit of any chain reaches in its worst second, by the simulator's cost model.</summary>
-    public static int PerSecond(ControllerKind controller) => controller == ControllerKind.Fast ? 950 : 1200;
+    public static int PerSecond(ControllerKind controller) => controller is ControllerKind.Paper or ControllerKind.OpenLoop ? 1200 : 950;
 }

@@ -2,18 +2,19 @@ using System.Text.Json.Serialization;
 
 namespace Eas.Experiments;
 
-[JsonConverter(typeof(JsonStringEnumConverter<ControllerKind>))]
+/// <summary>
+/// A controller's place among the named rows of the firmware's table of laws. A law needs a member here only if the tools treat it
+/// differently from the others; <see cref="ControllerNames"/> knows them all.
+/// </summary>
+[JsonConverter(typeof(ControllerKindConverter))]
 public enum ControllerKind
 {
     /// <summary>The paper's spring-damper law with its windowed integrator.</summary>
-    [JsonStringEnumMemberName("paper")]
     Paper,
 
     /// <summary>Fixed amplitudes and no feedback.</summary>
-    [JsonStringEnumMemberName("open-loop")]
     OpenLoop,
 
     /// <summary>Accelerates and brakes near the limit of the coils. It has no gains to set.</summary>
-    [JsonStringEnumMemberName("fast")]
     Fast,
 }

@@ -18,7 +18,6 @@ public class AllocationTests
         ground.Arm();
         Unit unit = ground.Unit;
         Outbox outbox = new(unit, ground.Inbox);
-        byte[][] results = [SensorResults.Valid(230), SensorResults.Valid(231)];
         byte[][] syncs = [.. Enumerable.Range(101, Periods).Select(period =>
             ground.Frame(new SyncMessage { Period = period, Command = SyncCommand.Run, StartPeriod = 103 }, Protocol.AllUnits))];
         long before = 0;
@@ -31,8 +30,8 @@ public class AllocationTests
             outbox.BeginPeriod(now);
             ground.Deliver(syncs[period]);
             Report(outbox, now);
-            unit.Sensors[0].Take(BusResult.Done, results[period % 2], now);
-            unit.Sensors[1].Take(BusResult.Done, results[period % 2], now);
+            unit.Sensors[0].Take(RangeStatus.Valid, 230 + (period % 2), now);
+            unit.Sensors[1].Take(RangeStatus.Valid, 230 + (period % 2), now);
             unit.CloseWindow(now);
             while (unit.Flight!.Working)
             {

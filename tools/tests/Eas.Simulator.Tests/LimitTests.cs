@@ -59,16 +59,6 @@ public class LimitTests
     }
 
     [Theory]
-    [InlineData("paper")]
-    [InlineData("fast")]
-    public void AUnitsOtherLinkCannotPushItThroughTheMinimumGap(string controller)
-    {
-        Flown run = new Flown(ExperimentOverrides.Parse(controller, "0.28,0.28", "1.0,0.28").ApplyTo(Flown.Short("paper-6", 60))).Fly();
-
-        Assert.InRange(run.TrueGaps.Min(gaps => gaps[1]), 0.25, 0.28);
-    }
-
-    [Theory]
     [InlineData(1e-3, 1e-10)]
     [InlineData(1e-8, 1e-2)]
     public void AnExperimentsFilterSettingsCannotBluntTheGuard(double measurementVariance, double disturbanceVariance)

@@ -26,6 +26,7 @@ public class RuleTests
         ],
         [Rule.FloatingPoint] = ["FloatField", "Scaled", "ToDouble"],
         [Rule.MutableStatic] = ["Counter", "<Property>k__BackingField"],
+        [Rule.Safeguard] = ["SetsAmplitude", "SetsAmplitudeByReference", "BlindsGuard", "FreesLink", "UpsetsGuard", "GoesOnAfterStop"],
     };
 
     public static TheoryData<Rule> Rules => [.. Enum.GetValues<Rule>()];

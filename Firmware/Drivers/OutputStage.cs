@@ -1,0 +1,17 @@
+namespace Firmware.Drivers
+{
+    /// <summary>Turns a current into the amplifier's command. Its constructor leaves the command at zero current.</summary>
+    public abstract class OutputStage
+    {
+        /// <summary>The most by which the command can differ from the current asked for. The waveform keeps this clear of the limit.</summary>
+        public readonly int RoundingMicroamps;
+
+        protected OutputStage(int roundingMicroamps)
+        {
+            RoundingMicroamps = roundingMicroamps;
+        }
+
+        /// <summary>Commands a current within the unit's limit. It runs thousands of times a second, and must not allocate.</summary>
+        public abstract void Write(int microamps);
+    }
+}
