@@ -14,7 +14,7 @@ namespace Firmware.Core.Control
     /// </summary>
     public abstract class Controller
     {
-        /// <summary>The stages of a period that the loop times one by one. A law may have more, which share the last one's timing.</summary>
+        /// <summary>The stages that the loop times one by one. A law may have more, which share the last one's timing.</summary>
         public const int MostStages = 7;
 
         public readonly FlightPlan Plan;

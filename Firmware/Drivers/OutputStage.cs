@@ -3,7 +3,7 @@ namespace Firmware.Drivers
     /// <summary>Turns a current into the amplifier's command. Its constructor leaves the command at zero current.</summary>
     public abstract class OutputStage
     {
-        /// <summary>The most by which the command can differ from the current asked for. The waveform keeps this clear of the limit.</summary>
+        /// <summary>How far the command can be from the current asked for. The waveform keeps this clear of the limit.</summary>
         public readonly int RoundingMicroamps;
 
         protected OutputStage(int roundingMicroamps)

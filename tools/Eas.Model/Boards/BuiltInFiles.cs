@@ -22,5 +22,6 @@ internal static class BuiltInFiles
         return TomlFile.Parse(Files.Text($"{found}.toml"), $"built-in {found}.toml");
     }
 
-    private static string[] Names(bool units) => [.. Files.Names.Where(name => name.StartsWith("unit-", StringComparison.Ordinal) == units)];
+    private static string[] Names(bool units) =>
+        [.. Files.Names.Where(name => name.StartsWith("unit-", StringComparison.Ordinal) == units)];
 }
