@@ -92,9 +92,10 @@ namespace Firmware.Core.Plans
 
         /// <summary>
         /// The slot of a unit that has no plan: 7 ms for each unit number, enough for a report on the ground's UART. The slot
-        /// at 74 ms stays empty: the controller's long stages begin then, and would delay a report.
+        /// at 74 ms stays empty: the controller's long stages begin then, and would delay a report. It is a little shorter,
+        /// so that the last report is on the air before the next sync, even if a stage held it up.
         /// </summary>
-        public static int DefaultSlotMilliseconds(int unit) => EarliestSlotMilliseconds + (unit < 7 ? unit - 1 : unit) * 7;
+        public static int DefaultSlotMilliseconds(int unit) => EarliestSlotMilliseconds + (unit - 1) * 7 + (unit < 7 ? 0 : 6);
 
         public byte[] Encode()
         {

@@ -14,7 +14,9 @@ namespace Firmware.Drivers
         {
             Configuration.SetPinFunction(settings.RadioTxPin, DeviceFunction.COM3_TX);
             Configuration.SetPinFunction(settings.RadioRxPin, DeviceFunction.COM3_RX);
-            SerialPort port = new("COM3", settings.RadioBaud) { ReadBufferSize = BufferBytes };
+
+            // A Series 1 module's 115,200 baud is 3.5 % slow. Without a second stop bit it misses the start of the next byte.
+            SerialPort port = new("COM3", settings.RadioBaud, Parity.None, 8, StopBits.Two) { ReadBufferSize = BufferBytes };
             port.Open();
 
             // Every burst would post an event, and allocate, even with no subscriber. A threshold out of reach prevents that.

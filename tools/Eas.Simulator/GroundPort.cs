@@ -8,7 +8,7 @@ namespace Eas.Simulator;
 public sealed class GroundPort : IRadioPort
 {
     private readonly Rig rig;
-    private readonly long characterTime;
+    private readonly long sentCharacterTime;
     private readonly Queue<(long EndsAt, byte[] Bytes)> arriving = new();
     private int readOfFirst;
     private long sendingUntil;
@@ -16,7 +16,9 @@ public sealed class GroundPort : IRadioPort
     internal GroundPort(Rig rig, ApiMode mode, long characterTime)
     {
         this.rig = rig;
-        this.characterTime = characterTime;
+
+        // The ground sends two stop bits, and its radio one.
+        sentCharacterTime = characterTime * 11 / 10;
         Radio = rig.Ether.AddRadio(XBee.GroundAddress, mode, characterTime, (endsAt, bytes) => arriving.Enqueue((endsAt, bytes)));
     }
 
@@ -26,7 +28,7 @@ public sealed class GroundPort : IRadioPort
 
     public void Write(ReadOnlySpan<byte> bytes)
     {
-        sendingUntil = Math.Max(sendingUntil, rig.Now) + (bytes.Length * characterTime);
+        sendingUntil = Math.Max(sendingUntil, rig.Now) + (bytes.Length * sentCharacterTime);
         Radio.Take(sendingUntil, bytes.ToArray());
     }
 

@@ -15,8 +15,9 @@ public sealed class Simulation
     private const long PaceInterval = 20 * Nanoseconds.Millisecond;
     private const long WaveformInterval = 500 * Nanoseconds.Microsecond;
 
-    // A sync's frame on the ground's UART and on a unit's, and the idle time before the unit's driver hands it over.
-    private const int SyncCharacters = 27 + 27 + 10;
+    // A sync's frame on the ground's UART and on a unit's, and the idle time before the unit's driver hands it over. The
+    // first and the last have a second stop bit.
+    private const int SyncBits = (27 * 11) + (27 * 10) + (10 * 11);
 
     private readonly Experiment experiment;
     private readonly SimulationSettings settings;
@@ -86,7 +87,7 @@ public sealed class Simulation
     // Units put a sync of the mean delay at a fixed point of their period, so that is where their time 0 lies.
     private long Begin(long syncMicroseconds, IRunSink sink)
     {
-        long delay = (SyncCharacters * Rig.Units[0].Board.Uart.CharacterTime)
+        long delay = (SyncBits * Rig.Units[0].Board.Uart.CharacterTime / 10)
             + Nanoseconds.FromSeconds((Rig.Plant.ShortestRadioDelayS + Rig.Plant.LongestRadioDelayS) / 2);
         long exact = ((syncMicroseconds - PhaseClock.SyncArrivalMicroseconds) * Nanoseconds.Microsecond) + delay;
         long origin = (exact + (Rig.StepTime / 2)) / Rig.StepTime * Rig.StepTime;

@@ -16,8 +16,13 @@ public sealed class Uart(Processor processor, int baud)
     /// <summary>The bytes that the firmware wrote, with the time at which the last has left the pin.</summary>
     public event Action<long, byte[]>? Sent;
 
-    /// <summary>The time of one character: eight bits, with a start and a stop bit.</summary>
+    /// <summary>The time of one character from the radio: eight bits, with a start and a stop bit.</summary>
     public long CharacterTime { get; } = 10 * Nanoseconds.Second / baud;
+
+    /// <summary>The time of one character to the radio, with the stop bits that the firmware chose.</summary>
+    public long SentCharacterTime => (9 + StopBits) * Nanoseconds.Second / baud;
+
+    internal int StopBits { get; set; } = 1;
 
     internal int EventThreshold { get; set; } = 1;
 
@@ -36,7 +41,8 @@ public sealed class Uart(Processor processor, int baud)
             _bursts.Add((endsAt - ((bytes.Length - HandOverBytes) * CharacterTime), bytes[..HandOverBytes]));
         }
 
-        _bursts.Add((endsAt + (IdleCharacters * CharacterTime), bytes));
+        // The driver counts the idle time in characters of the port's own format.
+        _bursts.Add((endsAt + (IdleCharacters * SentCharacterTime), bytes));
         _nextVisibleAt = _bursts[0].VisibleAt;
     }
 
@@ -103,8 +109,8 @@ public sealed class Uart(Processor processor, int baud)
     // What does not fit the FIFO holds the program until it does, and until the next tick.
     internal int Write(ReadOnlySpan<byte> bytes)
     {
-        _sendingUntil = Math.Max(_sendingUntil, processor.Now) + (bytes.Length * CharacterTime);
-        long fitsAt = _sendingUntil - (FifoBytes * CharacterTime);
+        _sendingUntil = Math.Max(_sendingUntil, processor.Now) + (bytes.Length * SentCharacterTime);
+        long fitsAt = _sendingUntil - (FifoBytes * SentCharacterTime);
         if (fitsAt > processor.Now)
         {
             processor.WaitUntil(((fitsAt / Costs.Tick) + 1) * Costs.Tick);

@@ -5,13 +5,14 @@ using Firmware.Core.Plans;
 namespace Eas.Ground;
 
 /// <summary>
-/// Shares out a period among the units' reports. The ground radio's serial line is slower than the air and carries them all, so
-/// it sets a slot's length.
+/// Shares out a period among the units' reports. The serial lines are slower than the air, so they set a slot's length.
 /// </summary>
 public static class Airtime
 {
     private const int PeriodMs = 100;
-    private const int BitsPerByte = 10;
+
+    // A unit sends two stop bits. The ground's radio, which passes all reports on, sends one, and a Series 1 is 3.5 % slow: 10.4.
+    private const int BitsPerByte = 11;
 
     // Around a received message: delimiter, length, type, 16-bit address, signal, options and checksum. Two more for escapes.
     private const int FrameBytes = 9 + 2;

@@ -27,8 +27,9 @@ public sealed class SerialPort(
         }
 
         if (board.Routes(DeviceFunction.COM3_TX, board.Wiring.RadioTxPin) && board.Routes(DeviceFunction.COM3_RX, board.Wiring.RadioRxPin)
-            && (baudRate, parity, dataBits, stopBits) == (board.Wiring.RadioBaud, Parity.None, 8, StopBits.One))
+            && (baudRate, parity, dataBits) == (board.Wiring.RadioBaud, Parity.None, 8))
         {
+            board.Uart.StopBits = stopBits == StopBits.Two ? 2 : 1;
             board.Uart.Open(ReadBufferSize);
         }
     }

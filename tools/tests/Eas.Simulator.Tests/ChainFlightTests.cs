@@ -102,7 +102,7 @@ public class ChainFlightTests
         };
         Flown run = new Flown(slow, plantSet: ["radio_loss=0"]).Fly();
 
-        Assert.Equal([82, 32, 58, 45], Airtime.SlotsMs(slow)!);
+        Assert.Equal([81, 32, 61, 47], Airtime.SlotsMs(slow)!);
         Assert.Equal(Outcome.Completed, run.Outcome);
         Assert.InRange(run.Rows.Count, 594, 600);
     }

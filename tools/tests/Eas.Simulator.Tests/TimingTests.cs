@@ -7,6 +7,21 @@ namespace Eas.Simulator.Tests;
 public class TimingTests
 {
     [Fact]
+    public void AUnitSendsTwoStopBitsAndItsLongestReportFitsASlotOfTheGroundsLine()
+    {
+        var run = new Flown(Flown.Short("paper-6", 2));
+        int longest = 0;
+        run.Rig.Unit(1).Board.Uart.Sent += (_, bytes) => longest = Math.Max(longest, bytes.Length);
+        run.Fly();
+
+        Assert.Equal(11 * 1_000_000_000L / 115_200, run.Rig.Unit(1).Board.Uart.SentCharacterTime);
+        Assert.Equal(7, Ground.Airtime.SlotLengthMs(115_200));
+
+        // The slowest ground radio is a Series 1.
+        Assert.InRange(longest * 10 / 111.111, 5, 7);
+    }
+
+    [Fact]
     public void TheFirmwareReportsTheTimingThatItsPinShows()
     {
         var run = new Flown(Flown.Short("paper-6", 15));
