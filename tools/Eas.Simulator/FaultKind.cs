@@ -22,6 +22,8 @@ public sealed record FaultKind(string Name, Action<VirtualUnit, bool> Set)
         new("radio-silent", (unit, on) => unit.Radio.Silent = on),
         new("radio-garbage", (unit, on) => unit.Radio.Garbling = on),
         new("amplifier-fault", (unit, on) => unit.Board.Amplifier.Faulted = on),
+        new("coil-reversed", (unit, on) => unit.Board.Amplifier.CoilReversed = on),
+        new("coil-open", (unit, on) => unit.Board.Amplifier.CoilOpen = on),
         new("exception", (unit, on) => unit.Board.Bus.Throws = on),
         new("hang", (unit, on) => unit.Hung = on),
         Reset,

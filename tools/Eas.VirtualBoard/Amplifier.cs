@@ -31,6 +31,7 @@ public sealed class Amplifier
     private long _enabledUntil;
     private double _firstPole;
     private double _secondPole;
+    private double _outputAmps;
 
     public Amplifier(AmplifierDesign design)
     {
@@ -50,13 +51,19 @@ public sealed class Amplifier
     public event Action<long>? DutyWritten;
 
     /// <summary>The true coil current, as the mean of the last step.</summary>
-    public double Amps { get; private set; }
+    public double Amps => CoilReversed ? -_outputAmps : _outputAmps;
 
     /// <summary>Whether the amplifier was running at the end of that step.</summary>
     public bool Running { get; private set; }
 
     /// <summary>The amplifier has shut itself off, and says so on its fault line.</summary>
     public bool Faulted { get; set; }
+
+    /// <summary>The coil's leads are swapped. A current sensor sits at the amplifier, and reads as before.</summary>
+    public bool CoilReversed { get; set; }
+
+    /// <summary>The coil's circuit is broken. The amplifier runs, and raises no fault.</summary>
+    public bool CoilOpen { get; set; }
 
     /// <summary>Advances by <see cref="StepTime"/> from <paramref name="from"/>.</summary>
     public void Step(long from)
@@ -78,8 +85,8 @@ public sealed class Amplifier
 
         // Switched off, the bridge's diodes put the supply against the current until it is gone: the same limit.
         double wanted = Running ? _defects.Apply(((2 * command) - 1) * _fullScaleAmps) : 0;
-        double unforced = Amps * _coilDecay;
-        Amps = Math.Clamp(wanted, unforced - _largestRise, unforced + _largestRise);
+        double unforced = _outputAmps * _coilDecay;
+        _outputAmps = CoilOpen ? 0 : Math.Clamp(wanted, unforced - _largestRise, unforced + _largestRise);
     }
 
     /// <summary>The current at a time that the firmware has reached and the physics may not have: a copy runs ahead to it.</summary>
@@ -87,15 +94,15 @@ public sealed class Amplifier
     {
         var ahead = (Amplifier)MemberwiseClone();
         ahead._changes = new(_changes);
-        double before = Amps;
+        double before = _outputAmps;
         while (ahead._steppedTo - (StepTime / 2) < time)
         {
-            before = ahead.Amps;
+            before = ahead._outputAmps;
             ahead.Step(ahead._steppedTo);
         }
 
         // A step's current belongs to its middle.
-        return ahead.Amps + ((before - ahead.Amps) * (ahead._steppedTo - (StepTime / 2) - time) / StepTime);
+        return ahead._outputAmps + ((before - ahead._outputAmps) * (ahead._steppedTo - (StepTime / 2) - time) / StepTime);
     }
 
     internal void SetDuty(long now, double duty)

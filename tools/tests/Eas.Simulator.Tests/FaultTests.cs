@@ -23,6 +23,8 @@ public class FaultTests
         ["radio-silent"] = ("unit-silent", 2.05),
         ["radio-garbage"] = (null, 0),
         ["amplifier-fault"] = ("amplifier-fault", 0.01),
+        ["coil-reversed"] = (null, 0),
+        ["coil-open"] = (null, 0),
         ["exception"] = ("firmware-exception", 0.15),
         ["hang"] = ("unit-silent", 0.15),
         ["reset"] = ("unit-restarted", 0.01),
