@@ -30,5 +30,6 @@ public static class Checker
         .. StaticInitialiserRule.Check(type),
         .. type.Methods.Where(method => method.HasBody).SelectMany(InstructionRules.Check),
         .. type.Methods.Where(method => method.HasBody).SelectMany(SafeguardRule.Check),
+        .. type.Methods.Where(method => method.HasBody).SelectMany(LawRule.Check),
     ];
 }

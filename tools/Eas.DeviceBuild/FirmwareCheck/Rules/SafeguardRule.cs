@@ -10,6 +10,8 @@ namespace Eas.FirmwareCheck.Rules;
 internal static class SafeguardRule
 {
     private const string Control = "Firmware.Core.Control.";
+    private const string Gate = "Firmware.Core.Safety.IGate";
+    private const string Supervisor = "Firmware.Core.Safety.Supervisor";
 
     // Only these may use the current limiter and the gap guard.
     private static readonly string[] Safeguards = [Control + "CurrentLimiter", Control + "GapGuard"];
@@ -21,12 +23,13 @@ internal static class SafeguardRule
         [Control + "Link.AmplitudeMicroamps"] = Keepers,
         [Control + "Link.Saturated"] = Keepers,
         [Control + "Link.GuardedPeriods"] = Keepers,
+        [Control + "Link.GuardGoalMicrometres"] = Keepers,
         [Control + "Link.RangeMicrometres"] = ["Firmware.Core.Flight"],
         [Control + "Link.Fresh"] = ["Firmware.Core.Flight"],
         [Control + "Controller.Active"] = [],
         [Control + "Controller.Period"] = [],
-        ["Firmware.Core.Safety.Supervisor.State"] = [],
-        ["Firmware.Core.Safety.Supervisor.Committed"] = [],
+        [Supervisor + ".State"] = [],
+        [Supervisor + ".Committed"] = [],
     };
 
     public static IEnumerable<Finding> Check(MethodDefinition method)
@@ -41,6 +44,7 @@ internal static class SafeguardRule
 
             bool writes = instruction.OpCode.Code is Code.Stfld or Code.Ldflda;
             if (Safeguards.Contains(owner) ? !Keepers.Contains(user)
+                : owner == Gate ? user != Supervisor
                 : writes && Writers.TryGetValue($"{owner}.{member.Name}", out string[]? writers) && !writers.Contains(user))
             {
                 yield return method.Breaks(

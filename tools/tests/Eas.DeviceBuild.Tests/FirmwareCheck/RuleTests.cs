@@ -26,7 +26,12 @@ public class RuleTests
         ],
         [Rule.FloatingPoint] = ["FloatField", "Scaled", "ToDouble"],
         [Rule.MutableStatic] = ["Counter", "<Property>k__BackingField"],
-        [Rule.Safeguard] = ["SetsAmplitude", "SetsAmplitudeByReference", "BlindsGuard", "FreesLink", "UpsetsGuard", "GoesOnAfterStop"],
+        [Rule.Safeguard] =
+        [
+            "SetsAmplitude", "SetsAmplitudeByReference", "BlindsGuard", "FreesLink", "UpsetsGuard", "GoesOnAfterStop", "MovesGuardsGoal",
+            "NeverEnds", "RaisesLimit", "MakesUpSettings", "SwapsCalibration", "ReplacesLink", "ClearsLinks", "BeginsAgain", "LetsGo",
+            "FeedsRanges", "BendsSine", "Helper.DropsGuard", "OpensGate",
+        ],
     };
 
     public static TheoryData<Rule> Rules => [.. Enum.GetValues<Rule>()];
