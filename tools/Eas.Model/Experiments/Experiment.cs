@@ -20,6 +20,8 @@ public sealed record Experiment
     /// <summary>Coils stay off until this time, while the filters settle. It may lie beyond the end of the run.</summary>
     public required double ControlStartS { get; init; }
 
+    // Here as well as on the type: a serializer's own converter for enums outranks the type's, and knows no added law.
+    [JsonConverter(typeof(ControllerKindConverter))]
     public required ControllerKind Controller { get; init; }
 
     /// <summary>The highest instantaneous current in any coil.</summary>

@@ -59,9 +59,9 @@ public class ArmingTests
     [Fact]
     public void AUnitOfAnotherProtocolVersionIsNamed()
     {
-        // To the units the ground speaks version 2, and to the ground they do.
+        // To the units the ground speaks the next version, and to the ground they do.
         var run = new Flown(Three);
-        run.Rig.Ether.Interference = packet => Changed(packet, 0, 2);
+        run.Rig.Ether.Interference = packet => Changed(packet, 0, Protocol.Version + 1);
         AssertRefused(run, "protocol-differs", null);
     }
 

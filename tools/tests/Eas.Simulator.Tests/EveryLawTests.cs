@@ -1,3 +1,5 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
 using Eas.Experiments;
 using Eas.Ground;
 using Eas.Runs;
@@ -9,6 +11,9 @@ namespace Eas.Simulator.Tests;
 /// <summary>What must hold for each row of the table of laws. A new row is tested here without an edit.</summary>
 public class EveryLawTests
 {
+    private static readonly JsonSerializerOptions Shouting =
+        new() { Converters = { new JsonStringEnumConverter(JsonNamingPolicy.SnakeCaseUpper) } };
+
     public static TheoryData<string> ClosedLoops => [.. ControllerNames.All.Where(name => name != "open-loop")];
 
     [Fact]
@@ -36,6 +41,16 @@ public class EveryLawTests
         FlightPlan plan = PlanCompiler.Compile(experiment);
         plan.Law = (ControlLaw)200;
         Assert.Null(FlightPlan.Decode([.. plan.Encode(), .. new byte[FlightPlan.LongestEncoding]], plan.Encode().Length));
+    }
+
+    [Theory]
+    [MemberData(nameof(ClosedLoops))]
+    public void JsonHoldsItsNameInTheTableEvenWhereEnumsAreWrittenOtherwise(string name)
+    {
+        Experiment experiment = ExperimentOverrides.Parse(name).ApplyTo(ExperimentSource.Load("paper-6"));
+
+        Assert.Contains($"\"controller\": \"{name}\"", SummaryJson.Write(experiment));
+        Assert.Equal(name, JsonSerializer.SerializeToElement(experiment, Shouting).GetProperty("Controller").GetString());
     }
 
     [Theory]

@@ -82,7 +82,7 @@ public sealed class ExperimentTests
     [InlineData(3, null, "NaN", null, "--goal: must be")]
     [InlineData(3, null, null, "10s", "--duration: \"10s\" is not a number")]
     [InlineData(3, null, null, "0", "--duration: must be")]
-    [InlineData(3, "pid", null, null, "--controller: must be paper or")]
+    [InlineData(3, "no such law", null, null, "--controller: must be paper or")]
     [InlineData(3, "open-loop", null, null, "needs amplitudes")]
     [InlineData(1, "paper", null, null, "Add --goal")]
     [InlineData(1, null, "0.4", null, "Add --controller")]

@@ -39,9 +39,12 @@ public sealed class RunFolderTests : IDisposable
         recorder.Dispose();
         string[] lines = File.ReadAllLines(scratch.PathOf("telemetry.csv"));
         Assert.StartsWith("time_s,unit,neighbor,state,range_m,gap_m,gap_rate_m_s,goal_m,current_a,force_n,", lines[0]);
-        Assert.Equal(
-            "0.3,1,2,running,,0.400001,-0.002100,0.450000,-2.3500,0.000006,3,1,no-sync,1100,4000,2000,1,90000,12,-40,0",
-            lines[1]);
+
+        // Columns may be added after these.
+        Assert.StartsWith(
+            "0.3,1,2,running,,0.400001,-0.002100,0.450000,-2.3500,0.000006,3,1,no-sync,1100,4000,2000,1,90000,12,-40,0,",
+            lines[1] + ",");
+        Assert.Equal(TelemetryColumns.All.Count, lines[1].Split(',').Length);
     }
 
     [Fact]
