@@ -6,8 +6,8 @@ namespace Firmware.Core.Timing
     public sealed class LoopTimer
     {
         /// <summary>
-        /// A gap after which the enable timer may have run out: it needs a rising edge within 53 ms, and they come about 10 ms
-        /// apart. The run must then end rather than switch the amplifier on again.
+        /// A gap after which the enable timer may have run out: it needs a toggle within 52 ms, and one may be almost
+        /// due when the gap begins. The run must then end rather than switch the amplifier on again.
         /// </summary>
         public const int StallMicroseconds = 35_000;
 

@@ -120,7 +120,7 @@ public sealed class Amplifier
 
     internal void SetHeartbeat(long now, bool high)
     {
-        if (high && !_heartbeatPin)
+        if (high != _heartbeatPin)
         {
             _timerEndsAt = now + _enableTimeout;
             Publish(now);

@@ -16,7 +16,7 @@ public sealed record AmplifierDesign
 
     public required double CoilHenries { get; init; }
 
-    /// <summary>How long the enable timer runs after a rising edge of the heartbeat.</summary>
+    /// <summary>How long the enable timer runs after either edge of the heartbeat.</summary>
     public required double EnableTimeoutSeconds { get; init; }
 
     public AmplifierDefects Defects { get; init; } = new();

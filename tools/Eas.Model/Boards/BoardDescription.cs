@@ -20,7 +20,7 @@ public sealed record BoardDescription
     /// <summary>The command at 100 % duty. 50 % gives 0 V, and 0 % the negative of this.</summary>
     public required double SwingVolts { get; init; }
 
-    /// <summary>How long a rising edge of the heartbeat keeps the amplifier enabled, if the enable pin is high.</summary>
+    /// <summary>How long either edge of the heartbeat keeps the amplifier enabled, if the enable pin is high.</summary>
     public required double EnableTimeoutSeconds { get; init; }
 
     /// <summary>True if a high level at the ESP32's pin means an amplifier fault.</summary>

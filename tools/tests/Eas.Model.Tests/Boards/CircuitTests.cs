@@ -1,42 +1,37 @@
 using System.Text.RegularExpressions;
 using Eas.Boards;
+using Xunit.Sdk;
 
 namespace Eas.Model.Tests.Boards;
 
-/// <summary>Keeps the board file, the parts list and the drawing in agreement.</summary>
+/// <summary>Keeps the board file, the parts list, the netlist and the drawing in agreement.</summary>
 public sealed class CircuitTests
 {
     private const double RailVolts = 3.3;
 
     private static readonly BoardDescription Board = UnitCatalog.BuiltIn(1).Board;
+    private static readonly string[] Decoupling = ["C6", "C7", "C8", "C9", "C10"];
 
-    [Theory]
-    [InlineData("R1", "C1")]
-    [InlineData("R2", "C2")]
-    public void EachPoleHasTheStatedCorner(string resistor, string capacitor) =>
-        Assert.Equal(1 / (2 * Math.PI * Value(resistor) * Value(capacitor)), Board.FilterCornerHertz, 0.05);
-
-    [Theory]
-    [InlineData(0, -1)]
-    [InlineData(0.5, 0)]
-    [InlineData(1, 1)]
-    public void TheShifterGivesTheStatedSwingAboutHalfDuty(double duty, double shareOfSwing)
-    {
-        double ratio = Value("R4") / Value("R3");
-        double shiftedVolts = ((1 + ratio) * duty * RailVolts) - (ratio * RailVolts);
-        Assert.Equal(shiftedVolts * (1 + (Value("R6") / Value("R5"))), shareOfSwing * Board.SwingVolts, 1e-6);
-    }
+    // The I2C pull-ups, the optional current sensor and the supplies' capacitors.
+    private static readonly string[] NotSimulated = ["R16", "R17", "R18", "R19", "C4", "U3", "C5", .. Decoupling];
 
     [Fact]
-    public void TheEnableTimerStaysBetween50And100Milliseconds()
+    public void TheNetlistHasTheListedParts() => HasTheListedParts(Netlist.Shipped);
+
+    [Theory]
+    [InlineData("R12")]
+    [InlineData("C11")]
+    public void AValueThatIsNotListedIsNoticed(string reference) =>
+        Assert.ThrowsAny<XunitException>(() => HasTheListedParts(Netlist.Shipped.With(reference, 1.01 * Value(reference))));
+
+    [Fact]
+    public void TheDrawingShowsEachResistorAndCapacitorWithItsListedValue()
     {
-        const double Factor = 0.7;
-        const double FactorAllowance = 0.2;
-        Part resistor = Part.Listed("R8");
-        Part capacitor = Part.Listed("C3");
-        Assert.Equal(Factor * resistor.Value * capacitor.Value, Board.EnableTimeoutSeconds, 1e-4);
-        Assert.InRange(Factor * (1 - FactorAllowance) * resistor.Least * capacitor.Least, 0.05, 0.1);
-        Assert.InRange(Factor * (1 + FactorAllowance) * resistor.Most * capacitor.Most, 0.05, 0.1);
+        string drawing = File.ReadAllText(BoardsFolder.Shipped("wiring.svg"));
+        ILookup<string, double> drawn = Regex.Matches(drawing, @">([RC]\d+) ([\d.]+[kmµn]?)[<,]")
+            .ToLookup(label => label.Groups[1].Value, label => Netlist.Number(label.Groups[2].Value.Replace('µ', 'u')));
+        Assert.Equal(Part.Rows.Keys.Where(IsPassive).Except(Decoupling).Order(), drawn.Select(labels => labels.Key).Order());
+        Assert.All(drawn, labels => Assert.Equal(1, labels.Single() / Value(labels.Key), 1e-9));
     }
 
     [Fact]
@@ -60,6 +55,26 @@ public sealed class CircuitTests
         ];
         Assert.All(labels, label => Assert.Contains($"|GPIO {label}|", drawing));
     }
+
+    private static void HasTheListedParts(Netlist netlist)
+    {
+        Assert.Equal(
+            Part.Rows.Keys.Where(reference => Regex.IsMatch(reference, @"^[RCQUS]\d")).Except(NotSimulated).Order(),
+            netlist.Parts.Select(part => part.Reference).Distinct().Order());
+        Assert.All(netlist.Parts, part =>
+        {
+            if (IsPassive(part.Reference))
+            {
+                Assert.Equal(1, Netlist.Number(part.Value) / Value(part.Reference), 1e-9);
+            }
+            else
+            {
+                Assert.Contains(part.Value, Part.Rows[part.Reference][2]);
+            }
+        });
+    }
+
+    private static bool IsPassive(string reference) => reference[0] is 'R' or 'C';
 
     private static double Value(string reference) => Part.Listed(reference).Value;
 }

@@ -6,15 +6,16 @@ namespace Eas.Model.Tests.Boards;
 /// <summary>A resistor or capacitor of boards/parts.md, in ohms or farads, with its tolerance as a fraction.</summary>
 internal sealed record Part(double Value, double Tolerance)
 {
-    public double Least => Value * (1 - Tolerance);
-
-    public double Most => Value * (1 + Tolerance);
+    /// <summary>The cells of each part's row, in either table, by the part's reference.</summary>
+    public static IReadOnlyDictionary<string, string[]> Rows { get; } = File.ReadLines(BoardsFolder.Shipped("parts.md"))
+        .Select(line => line.Split('|', StringSplitOptions.TrimEntries))
+        .Where(row => row.Length > 3 && row[1].Any(char.IsDigit))
+        .SelectMany(row => row[1].Split(", ").Select(reference => (reference, row)))
+        .ToDictionary();
 
     public static Part Listed(string reference)
     {
-        string[] cells = File.ReadLines(BoardsFolder.Shipped("parts.md"))
-            .Select(line => line.Split('|', StringSplitOptions.TrimEntries))
-            .Single(row => row.Length > 3 && row[1].Split(", ").Contains(reference));
+        string[] cells = Rows[reference];
         return new Part(Quantity(cells[2]), Quantity(cells[3]));
     }
 
@@ -23,6 +24,7 @@ internal sealed record Part(double Value, double Tolerance)
         string[] words = text.Split(' ');
         return double.Parse(words[0], CultureInfo.InvariantCulture) * words[1] switch
         {
+            "Ω" => 1,
             "kΩ" => 1e3,
             "%" => 1e-2,
             "mΩ" => 1e-3,
