@@ -14,7 +14,10 @@ internal static class FlashCommand
             Required = true,
         };
         var image = new Option<string>("--image") { Description = "A built Firmware.bin. Without it, the checkout is built." };
-        var version = new Option<string>("--runtime-version") { Description = "The runtime to install. Default: the newest stable one." };
+        var version = new Option<string>("--runtime-version")
+        {
+            Description = $"The runtime to install. Default: {FlashRequest.DefaultRuntimeVersion}.",
+        };
         var skipRuntime = new Option<bool>("--skip-runtime") { Description = "Keep the runtime that the board has." };
         var settingsOnly = new Option<bool>("--settings-only") { Description = "Write only the unit's settings." };
         var eraseAll = new Option<bool>("--erase-all") { Description = "Erase the whole board first. Its calibration is lost." };

@@ -7,9 +7,7 @@ internal sealed record Checkout(string Root)
 
     public string Project => Path.Combine(Root, "Firmware", "Firmware.nfproj");
 
-    public string PackageList => Path.Combine(Root, "Firmware", "packages.config");
-
-    public string Packages => Path.Combine(Root, "packages");
+    public string ImageProject => Path.Combine(Root, "tools", "Eas.DeviceBuild", "Mscorlib", "Image", "Eas.Mscorlib.Image.csproj");
 
     public string Image => Path.Combine(Root, "Firmware", "bin", "Release", "Firmware.bin");
 

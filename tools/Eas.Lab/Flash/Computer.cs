@@ -7,10 +7,11 @@ public sealed record Computer
 
     public required string WorkingFolder { get; init; }
 
-    public required string HomeFolder { get; init; }
+    /// <summary>Flashing does not read this. It stays for programs that use it.</summary>
+    public string HomeFolder { get; init; } = "";
 
-    /// <summary>Empty except on Windows.</summary>
-    public required string ProgramFilesX86 { get; init; }
+    /// <inheritdoc cref="HomeFolder"/>
+    public string ProgramFilesX86 { get; init; } = "";
 
     public required IReadOnlyList<string> ProgramFolders { get; init; }
 

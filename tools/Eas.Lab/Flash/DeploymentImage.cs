@@ -12,7 +12,7 @@ public static class DeploymentImage
 
     public static IReadOnlyList<ImageAssembly> Read(string path)
     {
-        InputException Refuse(string why) => new($"{path} {why}. The image is Firmware/bin/Release/Firmware.bin after a device build.");
+        InputException Refuse(string why) => new($"{path} {why}. The image is the Firmware.bin of a release, or of a build.");
 
         var file = new FileInfo(path);
         if (!file.Exists)

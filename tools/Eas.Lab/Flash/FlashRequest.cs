@@ -4,10 +4,12 @@ namespace Eas.Flash;
 /// <param name="Port">The ESP32's own USB port.</param>
 public sealed record FlashRequest(string Unit, string Port)
 {
+    public static Version DefaultRuntimeVersion => Flash.Runtime.Pinned;
+
     /// <summary>Null to build one.</summary>
     public string? Image { get; init; }
 
-    /// <summary>Null for the newest stable one.</summary>
+    /// <summary>Null for <see cref="DefaultRuntimeVersion"/>.</summary>
     public string? RuntimeVersion { get; init; }
 
     public bool SkipRuntime { get; init; }
@@ -18,6 +20,9 @@ public sealed record FlashRequest(string Unit, string Port)
     public bool EraseAll { get; init; }
 
     internal bool InstallsRuntime => !SkipRuntime && !SettingsOnly;
+
+    /// <summary>The runtime to install; null to keep the board's.</summary>
+    internal Version? Runtime => !InstallsRuntime ? null : RuntimeVersion is null ? DefaultRuntimeVersion : Version.Parse(RuntimeVersion);
 
     /// <summary>Why the options make no sense, or null.</summary>
     internal string? Objection => this switch

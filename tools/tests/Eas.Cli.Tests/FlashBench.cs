@@ -7,24 +7,31 @@ namespace Eas.Cli.Tests;
 /// <summary>A checkout, and a computer whose build tools and nanoff answer in the words of the real ones.</summary>
 internal sealed class FlashBench : IDisposable
 {
+    public const string ImageProject = "my lab/tools/Eas.DeviceBuild/Mscorlib/Image/Eas.Mscorlib.Image.csproj";
+    public const string Chip = "Connected to:\r\nESP32 (ESP32-D0WD-V3 (revision v3.1))\r\nFlash size 4MB\r\nCrystal 40MHz\r\n";
+
     private const uint MscorlibChecksum = 0x1549C856;
 
     private readonly Workspace folder = new();
 
-    public FlashBench()
+    public FlashBench(bool windows = false)
     {
-        foreach (string file in (string[])["lab/Firmware/Firmware.nfproj", "bin/nanoff", "bin/nuget", "bin/msbuild"])
+        Windows = windows;
+        string program = windows ? ".exe" : "";
+        foreach (string file in (string[])["my lab/Firmware/Firmware.nfproj", ImageProject, $"bin/nanoff{program}", $"bin/dotnet{program}"])
         {
             Write(file, []);
         }
-
-        Write($"{ProjectSystem("1.0.99")}/NFProjectSystem.CSharp.targets", []);
-        Write($"{ProjectSystem("1.0.197")}/NFProjectSystem.CSharp.targets", []);
     }
 
     public static byte[] Image => [.. Assembly("mscorlib", MscorlibChecksum), .. Assembly("Firmware", 0, "mscorlib")];
 
-    public bool Windows { get; init; }
+    public bool Windows { get; }
+
+    public string NanoffVersion { get; set; } = "2.5.162";
+
+    /// <summary>The board's runtime.</summary>
+    public string Runtime { get; set; } = "1.17.0.339";
 
     public List<ToolCall> Calls { get; } = [];
 
@@ -35,9 +42,6 @@ internal sealed class FlashBench : IDisposable
     public Func<ToolCall, ToolResult?> Fault { get; set; } = _ => null;
 
     public StringWriter Output { get; } = new();
-
-    public static string ProjectSystem(string version) =>
-        $"home/.vscode/extensions/nanoframework.vscode-nanoframework-{version}/dist/utils/nanoFramework/v1.0";
 
     /// <summary>An assembly with a header, at most one reference, and a string table.</summary>
     public static byte[] Assembly(string name, uint nativeChecksum = 0, string? reference = null)
@@ -70,9 +74,7 @@ internal sealed class FlashBench : IDisposable
         var computer = new Computer
         {
             Windows = Windows,
-            WorkingFolder = PathOf("lab/Firmware"),
-            HomeFolder = PathOf("home"),
-            ProgramFilesX86 = PathOf("programs"),
+            WorkingFolder = PathOf("my lab/Firmware"),
             ProgramFolders = [PathOf("bin")],
             Run = Answer,
             BootTime = TimeSpan.Zero,
@@ -99,21 +101,36 @@ internal sealed class FlashBench : IDisposable
         Calls.Add(call);
         return Fault(call) ?? new ToolResult(0, call.Arguments.ToArray() switch
         {
-            [_, "-t:Rebuild", ..] => Write("lab/Firmware/bin/Release/Firmware.bin", Image),
-            ["--nanodevice", "--devicedetails", ..] => $"Native Assemblies:\n  mscorlib v100.5.0.24, checksum 0x{MscorlibChecksum:X8}\n",
+            ["--version"] => $"nanoff {NanoffVersion}+baccab8\n",
+            ["--target", ..] => Chip,
+            ["--update", "--target", _, "--fwversion", string version, ..] => Install(version),
+            ["build", ..] => Write("my lab/Firmware/bin/Release/Firmware.bin", Image),
+            ["--nanodevice", "--devicedetails", ..] =>
+                $"  CLR Version: {Runtime}\nNative Assemblies:\n  mscorlib v100.5.0.24, checksum 0x{MscorlibChecksum:X8}\n",
             ["--nanodevice", "--deploy", ..] => "Deploying managed application...OK\nRebooting...OK\n",
             ["--filedeployment", string list, ..] => Store(list),
             _ => "",
         });
     }
 
+    private string Install(string version)
+    {
+        Runtime = version;
+        return "";
+    }
+
     private string Store(string list)
     {
         using var json = JsonDocument.Parse(File.ReadAllText(list));
-        JsonElement file = json.RootElement.GetProperty("Files").EnumerateArray().Single();
-        string source = file.GetProperty("SourceFilePath").GetString()!;
-        string destination = file.GetProperty("DestinationFilePath").GetString()!;
-        Stored[destination] = File.ReadAllBytes(source);
-        return $"Deploying file {source} to {destination}...OK\n";
+        string output = "";
+        foreach (JsonElement file in json.RootElement.GetProperty("Files").EnumerateArray())
+        {
+            string source = file.GetProperty("SourceFilePath").GetString()!;
+            string destination = file.GetProperty("DestinationFilePath").GetString()!;
+            Stored[destination] = File.ReadAllBytes(source);
+            output += $"Deploying file {source} to {destination}...OK\n";
+        }
+
+        return output;
     }
 }

@@ -23,6 +23,10 @@ public sealed class FlashTests : IDisposable
         { FlashBench.Assembly("Firmware.Core"), "it holds Firmware.Core" },
         { [.. FlashBench.Image, .. FlashBench.Assembly("NFUnitTest")], "not the Firmware application" },
         { FlashBench.Assembly("Firmware", 0, "mscorlib"), "lacks libraries that it needs: mscorlib" },
+        {
+            [.. FlashBench.Image, .. FlashBench.Assembly("System.Device.Pwm", 7)],
+            "Runtime 1.17.0.339 has no native code for System.Device.Pwm (checksum 0x00000007)"
+        },
     };
 
     public void Dispose() => bench.Dispose();
@@ -32,25 +36,37 @@ public sealed class FlashTests : IDisposable
     {
         Assert.Null(bench.Flash(Request));
 
-        Assert.Equal(["nuget", "msbuild"], bench.Calls.Take(2).Select(call => Path.GetFileName(call.Program)));
-        Assert.Contains("-p:Configuration=Release", bench.Calls[1].Arguments);
-        Assert.Contains(
-            $"-p:NanoFrameworkProjectSystemPath={bench.PathOf(FlashBench.ProjectSystem("1.0.197"))}/", bench.Calls[1].Arguments);
+        Assert.Equal(["--version"], bench.Calls[0].Arguments);
+        Assert.Equal(bench.PathOf("bin/dotnet"), bench.Calls[1].Program);
+        Assert.Equal(["build", bench.PathOf(FlashBench.ImageProject), "--configuration", "Release"], bench.Calls[1].Arguments.Take(4));
         string[] expected =
         [
-            "--update --target ESP32_REV0 --nobackupconfig --verbosity minimal",
+            "--target ESP32_REV0 --devicedetails",
+            "--update --target ESP32_REV0 --fwversion 1.17.0.339 --nobackupconfig --verbosity minimal",
             "--nanodevice --devicedetails",
-            $"--nanodevice --deploy --image {bench.PathOf("lab/Firmware/bin/Release/Firmware.bin")}",
+            $"--nanodevice --deploy --image {bench.PathOf("my lab/Firmware/bin/Release/Firmware.bin")}",
             $"--filedeployment {bench.PathOf("work/files.json")}",
             "--target ESP32_REV0 --devicedetails",
         ];
         Assert.Equal(
             expected.Select(line => $"{line} --serialport COM5 --suppressnanoffversioncheck"),
             bench.Calls.Skip(2).Select(call => string.Join(' ', call.Arguments)));
-        Assert.Equal([@"I:\unit.bin"], bench.Stored.Keys);
+        Assert.Equal([@"I:\unit.bin", @"I:\con_WN1_0.sys"], bench.Stored.Keys);
         Assert.Equal(UnitCatalog.BuiltIn(2).ToSettings().Encode(), bench.Stored[UnitSettings.FilePath]);
         Assert.Contains("built-in unit-2.toml", bench.Output.ToString());
         Assert.False(Directory.Exists(bench.PathOf("work")));
+    }
+
+    // The size and the place of Options in the runtime's packed HAL_Configuration_Wireless80211.
+    [Fact]
+    public void SwitchesWifiOff()
+    {
+        byte[] expected = new byte[108];
+        "WN1"u8.CopyTo(expected);
+        expected[107] = 1;
+
+        Assert.Null(bench.Flash(Request with { SettingsOnly = true }));
+        Assert.Equal(expected, bench.Stored[@"I:\con_WN1_0.sys"]);
     }
 
     [Fact]
@@ -60,11 +76,11 @@ public sealed class FlashTests : IDisposable
         Assert.Null(bench.Flash(Request with { SettingsOnly = true }));
         Assert.Null(bench.Flash(built with { SkipRuntime = true }));
         Assert.Equal(
-            ["--filedeployment", "--target", "--nanodevice", "--nanodevice", "--filedeployment", "--target"],
+            ["--version", "--filedeployment", "--target", "--version", "--nanodevice", "--nanodevice", "--filedeployment", "--target"],
             bench.Calls.Select(call => call.Arguments[0]));
 
-        Assert.Null(bench.Flash(built with { EraseAll = true, RuntimeVersion = "1.16.0.5" }));
-        Assert.Contains("--fwversion 1.16.0.5 --masserase", string.Join(' ', bench.Calls[6].Arguments));
+        Assert.Null(bench.Flash(built with { EraseAll = true, RuntimeVersion = "1.17.0.400" }));
+        Assert.Contains("--fwversion 1.17.0.400 --masserase", string.Join(' ', bench.Calls[10].Arguments));
     }
 
     [Fact]
@@ -72,8 +88,8 @@ public sealed class FlashTests : IDisposable
     {
         using var builtIn = new StreamReader(typeof(UnitCatalog).Assembly.GetManifestResourceStream("boards/unit-2.toml")!);
         byte[] edited = Encoding.UTF8.GetBytes(builtIn.ReadToEnd().Replace("rig = 1", "rig = 7", StringComparison.Ordinal));
-        string file = bench.Write("lab/boards/unit-2.toml", edited);
-        bench.Write("lab/boards/unit-4.toml", edited);
+        string file = bench.Write("my lab/boards/unit-2.toml", edited);
+        bench.Write("my lab/boards/unit-4.toml", edited);
         foreach (string unit in (string[])["2", "Unit-2", "../boards/unit-2.toml"])
         {
             Assert.Null(bench.Flash(Request with { Unit = unit, SettingsOnly = true }));
@@ -103,7 +119,9 @@ public sealed class FlashTests : IDisposable
         Assert.Contains("installs no image", Refusal(Request with { SettingsOnly = true, Image = "a.bin" }));
         Assert.Contains("Leave out --skip-runtime", Refusal(Request with { SkipRuntime = true, EraseAll = true }));
         Assert.Contains("not a version 1 runtime", Refusal(Request with { RuntimeVersion = "2.0.0.1" }));
-        File.Delete(bench.PathOf("lab/Firmware/Firmware.nfproj"));
+        File.Delete(bench.PathOf(FlashBench.ImageProject));
+        Assert.Contains("Update the checkout", Refusal(Request));
+        File.Delete(bench.PathOf("my lab/Firmware/Firmware.nfproj"));
         Assert.Contains("--image", Refusal(Request));
     }
 
@@ -111,42 +129,103 @@ public sealed class FlashTests : IDisposable
     public void NamesEveryMissingToolAndStillMakesADryRun()
     {
         Directory.Delete(bench.PathOf("bin"), recursive: true);
-        Directory.Delete(bench.PathOf("home"), recursive: true);
 
-        Assert.Matches("(?s)dotnet tool install -g nanoff.*nuget was.*msbuild was.*--install-extension", Refusal(Request));
+        Assert.Matches("(?s)dotnet tool install -g nanoff --version 2.5.162.*dotnet was not found", Refusal(Request));
         bench.Flash(Request, dryRun: true);
         Assert.Contains("\nnanoff --nanodevice --deploy --image ", bench.Output.ToString());
         Assert.Empty(bench.Calls);
     }
 
     [Fact]
-    public void OnWindowsTakesTheVisualStudioThatHasTheExtension()
+    public void OnWindowsNeedsTheSameTwoTools()
     {
-        using var windows = new FlashBench { Windows = true };
-        string vswhere = windows.Write("programs/Microsoft Visual Studio/Installer/vswhere.exe", []);
-        string msbuild = windows.Write("vs, old/MSBuild/Current/Bin/amd64/MSBuild.exe", []);
-        windows.Write("vs, old/MSBuild/nanoFramework/v1.0/NFProjectSystem.CSharp.targets", []);
-        windows.Write("new/MSBuild/Current/Bin/amd64/MSBuild.exe", []);
-        windows.Write("bin/nanoff.exe", []);
-        windows.Write("bin/nuget.exe", []);
-        windows.Fault = call => call.Program == vswhere ? new(0, $"{windows.PathOf("new")}\r\n{windows.PathOf("vs, old")}\r\n") : null;
+        using var windows = new FlashBench(windows: true);
 
         Assert.Null(windows.Flash(Request));
-        Assert.Equal(msbuild, windows.Calls[2].Program);
-        Assert.Contains(windows.Calls[2].Arguments, argument => argument.Contains("vs%2C old", StringComparison.Ordinal));
+        Assert.Equal(["nanoff.exe", "dotnet.exe"], windows.Calls.Select(call => Path.GetFileName(call.Program)).Distinct());
     }
 
     [Theory]
-    [InlineData("-t:Rebuild", 1, "error CS1002", "Build the image", "--image")]
-    [InlineData("-t:Rebuild", 0, "Build succeeded.", "Build the image", "wrote no new")]
+    [InlineData("2.5.156", null, "2.5.162")]
+    [InlineData("2.5.90", null, "2.5.162")]
+    [InlineData("3.0.0-preview.1", null, "2.5.162")]
+    [InlineData("", null, "2.5.162")]
+    [InlineData("2.5.157", null, "2.5.162")]
+    [InlineData("2.5.158", "1.16.0.677", "2.5.157")]
+    public void RefusesANanoffThatCannotFinish(string nanoff, string? runtime, string cure)
+    {
+        bench.NanoffVersion = nanoff;
+
+        Assert.Contains($"dotnet tool install -g nanoff --version {cure} ", bench.Flash(Request with { RuntimeVersion = runtime }));
+        Assert.Single(bench.Calls);
+    }
+
+    [Theory]
+    [InlineData("2.5.157", "1.16.0.677")]
+    [InlineData("2.5.158", null)]
+    [InlineData("2.10.0", null)]
+    public void AcceptsANanoffThatSuitsTheRuntime(string nanoff, string? runtime)
+    {
+        bench.NanoffVersion = nanoff;
+        Assert.Null(bench.Flash(Request with { RuntimeVersion = runtime }));
+    }
+
+    [Fact]
+    public void LeavesTheFirmwareOnARuntimeThatNanoffCannotWriteTo()
+    {
+        bench.Runtime = "1.16.0.677";
+
+        Assert.Contains("cannot store the settings on runtime 1.16.0.677", bench.Flash(Request with { SkipRuntime = true }));
+        Assert.DoesNotContain(bench.Calls, call => call.Arguments.Contains("--deploy"));
+    }
+
+    [Theory]
+    [InlineData("ESP32 (ESP32-D0WD-V3", "ESP32-S3 (ESP32-S3", "is an ESP32-S3")]
+    [InlineData("4MB", "2MB", "has 2 MB")]
+    [InlineData("40MHz", "26MHz", "26 MHz crystal")]
+    [InlineData("v3.1", "v1.0", "is revision 1")]
+    public void RefusesAnotherChipBeforeWritingToIt(string usual, string found, string cause)
+    {
+        foreach (string name in (string[])["unit-2.toml", "esp32-devkit.toml"])
+        {
+            using var builtIn = new StreamReader(typeof(UnitCatalog).Assembly.GetManifestResourceStream($"boards/{name}")!);
+            bench.Write($"my lab/boards/{name}", Encoding.UTF8.GetBytes(builtIn.ReadToEnd().Replace("REV0", "REV3")));
+        }
+
+        bench.Fault = call => call.Arguments[0] == "--target" ? new ToolResult(0, FlashBench.Chip.Replace(usual, found)) : null;
+
+        Assert.Contains(cause, bench.Flash(Request));
+        Assert.DoesNotContain(bench.Calls, call => call.Arguments.Contains("--update"));
+    }
+
+    [Theory]
+    [InlineData("--update", "", "the board has runtime 1.12.4.289, not 1.17.0.339")]
+    [InlineData("--update", "No operation was performed with the options supplied.", "did nothing")]
+    [InlineData("--nanodevice", "", "did not list")]
+    [InlineData("--deploy", "No operation was performed with the options supplied.", "not confirm")]
+    [InlineData("--filedeployment", "Deploying file a to b...\nException deploying content file", "not stored")]
+    [InlineData("--filedeployment", "Deploying file a to b...OK\nDeploying file c to d...\nError deploying content file", "not stored")]
+    public void AfterAnEmptySuccessAdvisesOnNanoff(string argument, string output, string finding)
+    {
+        bench.Runtime = "1.12.4.289";
+        bench.Fault = call => call.Arguments.Contains(argument) ? new ToolResult(0, output) : null;
+
+        string advice = bench.Flash(Request)!.Split('\n')[^1];
+
+        Assert.Contains(finding, advice);
+        Assert.Contains("dotnet tool install -g nanoff --version 2.5.162", advice);
+        Assert.DoesNotMatch("--skip-runtime|--settings-only", advice);
+    }
+
+    [Theory]
+    [InlineData("build", 1, "error CS1002", "Build the image", "--image")]
+    [InlineData("build", 0, "Build succeeded.", "Build the image", "wrote no new")]
     [InlineData("--update", 112, "E6000", "Install the runtime", "--listports")]
+    [InlineData("--version", 150, "You must install or update .NET", "Check nanoff", "--allow-roll-forward")]
+    [InlineData("--update", 45, "E9005", "Install the runtime", "--runtime-version")]
     [InlineData("--update", 47, "E9007", "Install the runtime", "internet")]
-    [InlineData("--update", 40, "Option 'nobackupconfig' is unknown.", "Install the runtime", "tool update")]
-    [InlineData("--update", 0, "No operation was performed with the options supplied.", "Install the runtime", "did nothing")]
+    [InlineData("--update", 40, "Option 'nobackupconfig' is unknown.", "Install the runtime", "tool install")]
     [InlineData("--nanodevice", 0, "mscorlib v100.5.0.19, checksum 0x445C7AF9", "Check that", "mscorlib (checksum 0x1549C856)")]
-    [InlineData("--deploy", 0, "No operation was performed with the options supplied.", "Install the application", "not confirm")]
-    [InlineData("--filedeployment", 0, "Deploying file a to b...\nError deploying content file", "Write the settings", "not stored")]
-    [InlineData("--filedeployment", 0, "Deploying file a to b...\nException deploying content file", "Write the settings", "not stored")]
     public void StopsAtAFailingStepAndSaysWhatToDo(string argument, int code, string output, string step, string advice)
     {
         bench.Fault = call => call.Arguments.Contains(argument) ? new ToolResult(code, output) : null;
@@ -162,10 +241,10 @@ public sealed class FlashTests : IDisposable
     [Fact]
     public void WaitsForABoardThatIsStartingButNotForEver()
     {
-        bench.Fault = _ => bench.Calls.Count is not (3 or 4) ? new ToolResult(208, "Error E2000") : null;
+        bench.Fault = _ => bench.Calls.Count is not (1 or 4 or 5 or 6) ? new ToolResult(208, "Error E2000") : null;
         Assert.Null(bench.Flash(Request with { SettingsOnly = true }));
-        Assert.Contains("EN button", bench.Flash(Request with { SettingsOnly = true }));
-        Assert.Equal(7, bench.Calls.Count);
+        Assert.Contains("leave out --settings-only", bench.Flash(Request with { SettingsOnly = true }));
+        Assert.Equal(9, bench.Calls.Count);
     }
 
     [Theory]
