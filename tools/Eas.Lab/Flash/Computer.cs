@@ -8,10 +8,10 @@ public sealed record Computer
     public required string WorkingFolder { get; init; }
 
     /// <summary>Flashing does not read this. It stays for programs that use it.</summary>
-    public string HomeFolder { get; init; } = "";
+    public required string HomeFolder { get; init; }
 
     /// <inheritdoc cref="HomeFolder"/>
-    public string ProgramFilesX86 { get; init; } = "";
+    public required string ProgramFilesX86 { get; init; }
 
     public required IReadOnlyList<string> ProgramFolders { get; init; }
 

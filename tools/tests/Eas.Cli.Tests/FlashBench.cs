@@ -75,6 +75,8 @@ internal sealed class FlashBench : IDisposable
         {
             Windows = Windows,
             WorkingFolder = PathOf("my lab/Firmware"),
+            HomeFolder = "",
+            ProgramFilesX86 = "",
             ProgramFolders = [PathOf("bin")],
             Run = Answer,
             BootTime = TimeSpan.Zero,
