@@ -18,6 +18,7 @@ public static class EasTool
             StatusCommand.Create(terminal),
             BenchCommand.Create(terminal),
             CalibrateCommand.Create(terminal),
+            SelfTestCommand.Create(terminal),
             ExperimentCommand.Create(terminal),
             PlanCommand.Create(terminal),
             CompareCommand.Create(terminal),

@@ -23,6 +23,8 @@ public sealed class FolderKind
 
     public static readonly FolderKind AmplifierTest = new("a bench test", ["bench.json", "samples.csv", "bench.html"], []);
 
+    public static readonly FolderKind SelfTest = new("a self-test", ["selftest.json", "selftest.txt"], []);
+
     private readonly string[] marks;
     private readonly string? summaryKind;
 

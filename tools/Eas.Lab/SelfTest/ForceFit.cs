@@ -1,0 +1,207 @@
+using Eas.Boards;
+using Eas.Experiments;
+using Eas.Runs;
+using MathNet.Numerics.LinearAlgebra;
+using MathNet.Numerics.LinearAlgebra.Factorization;
+
+namespace Eas.SelfTest;
+
+/// <summary>
+/// Finds each link's force from a <see cref="Push"/>, by generalised least squares on its ranges. The gap's start, speed and tilt are
+/// fitted too, as is every other force that acts on its two units. Friction and the air's gusts are unknown, so the fit is made
+/// for several of each, and the results are weighted by how likely they make the ranges.
+/// </summary>
+internal sealed class ForceFit
+{
+    private const double StepS = Experiment.PeriodS;
+    private const int LeastRanges = 15;
+
+    // Successive averages share a reading, which makes their mean less certain than their scatter suggests.
+    private const double SharedReadings = 1.3;
+
+    // Prior deviations: of a force's scale, and of each end's offset (m), the gap's speed (m/s), and its tilt (m/s²).
+    // The tilt may change as the current comes on, as when a hand lets go.
+    private const double AnyScale = 10;
+    private const double OtherScale = 1.5;
+    private static readonly double[] DriftPriors = [0.1, 0.1, 0.01, 0.001, 0.001];
+
+    // Friction per mass in 1/s, and the deviation of a gap's acceleration in each period in m/s². The bench plant has 0.02 and 1.1e-4.
+    private static readonly double[] Frictions = [0, 0.02, 0.05, 0.1, 0.17, 0.26, 0.38, 0.53];
+    private static readonly double[] Gusts = [1.1e-4, 3e-4, 1e-3, 3e-3];
+
+    // An air track has little friction: each step of this size is taken to be e times less likely.
+    private const double LikelyFriction = 0.05;
+
+    private readonly Push push;
+    private readonly int periods;
+    private readonly List<(int Left, int Right, double[] PushMS2)> pairs = [];
+
+    private ForceFit(Push push)
+    {
+        this.push = push;
+        Experiment plan = push.Plan;
+        periods = PeriodOf(plan.DurationS);
+        var tones = plan.Links
+            .SelectMany((link, index) => Enumerable.Range(0, 2)
+                .Select(end => (Place: index + end, link.FrequencyHz, Amps: Amplitudes(index, end))))
+            .ToArray();
+
+        // Any two coils with the same tone act on each other, also those of different links.
+        foreach (var left in tones)
+        {
+            foreach (var right in tones.Where(other => other.Place > left.Place && other.FrequencyHz == left.FrequencyHz))
+            {
+                double gapM = plan.Links.Take(left.Place..right.Place).Sum(link => link.StartM);
+                double perSquareAmp = -CoilForce.Loops(PushPlan.Unit.Coil, gapM) / 2 / PushPlan.Unit.MassKilograms;
+                double[] drift = right.Place == left.Place + 1 ? Weakening(left.Place) : [.. left.Amps.Select(_ => 1.0)];
+                pairs.Add((
+                    left.Place, right.Place, [.. drift.Select((factor, at) => factor * perSquareAmp * left.Amps[at] * right.Amps[at])]));
+            }
+        }
+    }
+
+    /// <summary>By link: its force per that of two ideal loops, the standard deviation, and the loops' force. Null without data.</summary>
+    public static IEnumerable<(double Scale, double Deviation, double IdealN)?> Of(Push push)
+    {
+        var fit = new ForceFit(push);
+        Candidate[]?[] links = [.. push.Plan.Links.Select((_, link) => fit.Candidates(link))];
+
+        // The gliders share one track, so every link's ranges speak for the friction and the gusts.
+        double[] logs =
+            [.. Enumerable.Range(0, Gusts.Length * Frictions.Length).Select(at =>
+                links.Sum(link => link?[at].LogLikelihood ?? 0) - (Frictions[at % Frictions.Length] / LikelyFriction))];
+        double[] weights = [.. logs.Select(log => Math.Exp(log - logs.Max()))];
+        foreach ((int link, Candidate[]? candidates) in links.Index())
+        {
+            if (candidates is null)
+            {
+                yield return null;
+                continue;
+            }
+
+            double Mean(Func<Candidate, double> value) =>
+                candidates.Zip(weights, (each, weight) => value(each) * weight).Sum() / weights.Sum();
+            double scale = Mean(each => each.Scale);
+            double[] ownMS2 = fit.pairs.First(pair => (pair.Left, pair.Right) == (link, link + 1))
+                .PushMS2[PeriodOf(push.Plan.ControlStartS)..PeriodOf(push.Plan.GoalChanges[^1].TimeS)];
+            yield return (
+                scale, Math.Sqrt(Mean(each => each.Variance + Math.Pow(each.Scale - scale, 2))),
+                ownMS2.Average(Math.Abs) * PushPlan.Unit.MassKilograms);
+        }
+    }
+
+    // One fit for each gust and friction.
+    private Candidate[]? Candidates(int link)
+    {
+        RangeSeries?[] ends = [Ranges(link, 0), Ranges(link, 1)];
+        if (ends.Contains(null))
+        {
+            return null;
+        }
+
+        // A period's range was averaged about one period before it began.
+        (int End, int Period, double GapM, double Variance)[] seen =
+        [
+            .. ends.OfType<RangeSeries>().SelectMany((series, end) => series.Points.Select(point => (
+                end, Math.Max(0, PeriodOf(point.TimeS) - 1), point.GapM, SharedReadings * Math.Pow(Math.Max(series.NoiseM, 1e-4), 2)))),
+        ];
+        Vector<double> gaps = Vector<double>.Build.Dense(seen.Length, row => seen[row].GapM - push.Plan.Links[link].StartM);
+        int Lever((int Left, int Right, double[]) pair) =>
+            (pair.Left == link ? 1 : 0) - (pair.Left == link + 1 ? 1 : 0) + (pair.Right == link + 1 ? 1 : 0) - (pair.Right == link ? 1 : 0);
+        var acting = pairs.Where(pair => Lever(pair) != 0).OrderByDescending(Lever).ToArray();
+        double[] priors = [AnyScale, .. acting.Skip(1).Select(_ => OtherScale), .. DriftPriors];
+
+        // The link's own force is the first column.
+        Matrix<double> Design(double friction)
+        {
+            double[][] motions =
+            [
+                .. acting.Select(pair => Motion(at => Lever(pair) * pair.PushMS2[at], friction)),
+                Motion(at => at == 0 ? 1 / StepS : 0, friction), Motion(_ => 1, friction),
+                Motion(at => at >= PeriodOf(push.Plan.ControlStartS) ? 1 : 0, friction),
+            ];
+            return Matrix<double>.Build.DenseOfRowArrays(seen.Select(point => (double[])
+            [
+                .. motions[..acting.Length].Select(motion => motion[point.Period]),
+                1 - point.End, point.End, .. motions[acting.Length..].Select(motion => motion[point.Period]),
+            ]));
+        }
+
+        Matrix<double>[] designs = [.. Frictions.Select(Design)];
+        List<Candidate> fits = [];
+        foreach (double gust in Gusts)
+        {
+            Cholesky<double> noise = Matrix<double>.Build.Dense(seen.Length, seen.Length, (row, column) =>
+                Wander(gust, seen[row].Period, seen[column].Period) + (row == column ? seen[row].Variance : 0)).Cholesky();
+            fits.AddRange(designs.Select(design => Solve(design, priors, noise, gaps)));
+        }
+
+        return [.. fits];
+    }
+
+    private static int PeriodOf(double timeS) => (int)Math.Round(timeS / StepS);
+
+    // The covariance of a position whose speed takes a random step in each period.
+    private static double Wander(double gustMS2, int first, int second)
+    {
+        (double earlyS, double lateS) = (Math.Min(first, second) * StepS, Math.Max(first, second) * StepS);
+        return gustMS2 * gustMS2 * StepS * earlyS * earlyS * ((3 * lateS) - earlyS) / 6;
+    }
+
+    private static Candidate Solve(Matrix<double> design, double[] priors, Cholesky<double> noise, Vector<double> gaps)
+    {
+        Matrix<double> weighted = noise.Solve(design);
+        Cholesky<double> information = (design.TransposeThisAndMultiply(weighted)
+            + Matrix<double>.Build.DenseOfDiagonalArray([.. priors.Select(prior => 1 / (prior * prior))])).Cholesky();
+        Vector<double> pull = weighted.TransposeThisAndMultiply(gaps);
+        Vector<double> fitted = information.Solve(pull);
+        double variance = information.Solve(Vector<double>.Build.Dense(priors.Length, index => index == 0 ? 1 : 0))[0];
+        return new(
+            fitted[0], variance, -((gaps * noise.Solve(gaps)) - (pull * fitted) + noise.DeterminantLn + information.DeterminantLn) / 2);
+    }
+
+    // Where a gap is at the start of each period, from rest, under these accelerations.
+    private double[] Motion(Func<int, double> accelerationMS2, double friction)
+    {
+        double[] gapsM = new double[periods];
+        double rateMS = 0;
+        for (int period = 1; period < periods; period++)
+        {
+            double next = ((rateMS * (1 - (friction * StepS / 2))) + (accelerationMS2(period - 1) * StepS)) / (1 + (friction * StepS / 2));
+            (gapsM[period], rateMS) = (gapsM[period - 1] + ((rateMS + next) / 2 * StepS), next);
+        }
+
+        return gapsM;
+    }
+
+    private RangeSeries? Ranges(int link, int end)
+    {
+        (double, double)[] points =
+            [.. push.RowsOf(link, end).Where(row => row is { Fresh: > 0, RangeM: not null }).Select(row => (row.TimeS, row.RangeM!.Value))];
+        return points.Length < LeastRanges ? null : new RangeSeries(points);
+    }
+
+    // A period whose report was lost takes the nearest one that had the same goal.
+    private double[] Amplitudes(int link, int end)
+    {
+        Experiment plan = push.Plan;
+        int start = PeriodOf(plan.ControlStartS);
+        ILookup<double?, TelemetryRow> byGoal =
+            push.RowsOf(link, end).Where(row => PeriodOf(row.TimeS) >= start).ToLookup(row => plan.GoalAt(link, row.TimeS));
+        return [.. Enumerable.Range(0, periods).Select(period => period < start ? 0
+            : byGoal[plan.GoalAt(link, period * StepS)].MinBy(row => Math.Abs(PeriodOf(row.TimeS) - period))?.CurrentA ?? 0)];
+    }
+
+    // By period, the force at the gap that the units estimated per that at the start.
+    private double[] Weakening(int link)
+    {
+        TelemetryRow[] rows = [.. push.RowsOf(link, 0), .. push.RowsOf(link, 1)];
+        double startM = push.Plan.Links[link].StartM;
+        double GapM(int period) =>
+            rows.Where(row => Math.Abs(PeriodOf(row.TimeS) - period) <= 3).Average(row => (double?)row.GapM) ?? startM;
+        return [.. Enumerable.Range(0, periods).Select(period =>
+            CoilForce.Loops(PushPlan.Unit.Coil, GapM(period)) / CoilForce.Loops(PushPlan.Unit.Coil, startM))];
+    }
+
+    private sealed record Candidate(double Scale, double Variance, double LogLikelihood);
+}
