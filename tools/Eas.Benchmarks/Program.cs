@@ -18,6 +18,7 @@ internal static class Program
         ["cpu"] = CpuScaleBenchmark.Run,
         ["speed"] = SpeedBenchmark.Run,
         ["space"] = _ => SpaceBenchmark.Run(),
+        ["radios"] = _ => RadioBenchmark.Run(),
         ["sweep"] = SweepBenchmark.Run,
     };
 

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Eas.Cli.Commands;
 using Eas.Files;
+using Eas.Ground;
 
 namespace Eas.Cli;
 
@@ -14,6 +15,7 @@ public static class EasTool
         {
             SimCommand.Create(terminal),
             RigCommand.Create(terminal),
+            RadioCommand.Create(terminal),
             FlashCommand.Create(terminal),
             StatusCommand.Create(terminal),
             BenchCommand.Create(terminal),
@@ -39,7 +41,7 @@ public static class EasTool
             string Words(Command named) => named == root ? "" : $"{Words(named.Parents.OfType<Command>().Single())}{named.Name} ";
             string command = Words(parsed.CommandResult.Command);
             string message = parsed.UnmatchedTokens is [string word, ..] ? $"\"{word}\" is not understood." : first.Message;
-            terminal.Error.WriteLine($"eas: {message} See eas {command}--help.");
+            terminal.Error.WriteLine($"eas: {RadioKey.Hide(message)} See eas {command}--help.");
             return ExitCode.BadInput;
         }
 
@@ -55,6 +57,11 @@ public static class EasTool
         catch (OperationCanceledException) when (terminal.Stop.IsCancellationRequested)
         {
             terminal.Error.WriteLine("eas: stopped before the end.");
+            return ExitCode.RunFailed;
+        }
+        catch (RefusedException refused)
+        {
+            terminal.Error.WriteLine($"eas: {refused.Message}");
             return ExitCode.RunFailed;
         }
         catch (Exception error) when (error is InputException or IOException or UnauthorizedAccessException)

@@ -21,6 +21,9 @@ public sealed class Ether(Plant plant, long seed)
     /// <summary>Each packet that a radio hands over for sending.</summary>
     public event Action<Packet>? Sent;
 
+    /// <summary>Each time that a radio asks others for a setting.</summary>
+    internal event Action? Queried;
+
     /// <summary>Transmissions that were lost because they began together with another.</summary>
     public int Collisions { get; private set; }
 
@@ -41,6 +44,8 @@ public sealed class Ether(Plant plant, long seed)
         waiting.Enqueue(packet, readyAt);
         Sent?.Invoke(packet);
     }
+
+    internal void NoteQuery() => Queried?.Invoke();
 
     /// <summary>Starts and lands all that is due by <paramref name="now"/>.</summary>
     public void Advance(long now)

@@ -6,6 +6,9 @@ public interface IRigLine : IDisposable
     /// <summary>What to give as --port.</summary>
     string Name { get; }
 
+    /// <summary>The serial rate that the client has chosen; null if it has not, or the line has none.</summary>
+    int? Baud => null;
+
     /// <summary>Waits a tenth of a second at most; 0 if nothing came.</summary>
     int Read(byte[] buffer);
 

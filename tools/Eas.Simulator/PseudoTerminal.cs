@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using System.Text;
+using Eas.Ground;
 
 namespace Eas.Simulator;
 
@@ -15,6 +16,9 @@ public sealed class PseudoTerminal : IRigLine
 
     // TIOCNXCL
     private static readonly nuint EndExclusiveUse = OperatingSystem.IsMacOS() ? 0x2000740Eu : 0x540Du;
+
+    // Linux's B1200 to B921600, in the order of the standard rates. macOS and newer C libraries give the rate itself.
+    private static readonly uint[] SpeedCodes = [9, 11, 12, 13, 14, 15, 0x1001, 0x1002, 0x1003, 0x1004, 0x1007];
 
     private readonly int rigSide;
     private readonly int clientSide;
@@ -34,10 +38,25 @@ public sealed class PseudoTerminal : IRigLine
         byte[] termios = new byte[256];
         Check(tcgetattr(clientSide, termios));
         cfmakeraw(termios);
+
+        // 50 baud, which no radio has, marks a rate that no client has chosen.
+        _ = cfsetspeed(termios, 50);
         Check(tcsetattr(clientSide, 0, termios));
     }
 
     public string Name { get; }
+
+    public int? Baud
+    {
+        get
+        {
+            byte[] termios = new byte[256];
+            uint speed = tcgetattr(clientSide, termios) == 0 ? cfgetospeed(termios) : 0;
+            return Array.IndexOf(SpeedCodes, speed) is >= 0 and int code ? SerialRates.Standard[code]
+                : speed >= SerialRates.Standard[0] && speed >> 4 != 0x100 ? (int)speed
+                : null;
+        }
+    }
 
     public int Read(byte[] buffer)
     {
@@ -88,6 +107,12 @@ public sealed class PseudoTerminal : IRigLine
 
     [DllImport("libc")]
     private static extern void cfmakeraw([In, Out] byte[] termios);
+
+    [DllImport("libc")]
+    private static extern int cfsetspeed([In, Out] byte[] termios, nuint speed);
+
+    [DllImport("libc")]
+    private static extern uint cfgetospeed(byte[] termios);
 
     [DllImport("libc")]
     private static extern int poll(ref PollRequest request, nuint count, int milliseconds);

@@ -1,5 +1,6 @@
 using System.Globalization;
 using Eas.Files;
+using Eas.Ground;
 
 namespace Eas.Simulator;
 
@@ -8,18 +9,14 @@ public static class RadioOverride
 {
     public static void Apply(string text, Rig rig)
     {
-        InputException Wrong(string why) => new($"--radio-set {text}: {why}");
+        InputException Wrong(string why) => new(RadioKey.Hide($"--radio-set {text}: {why}"));
 
         if (text.Split([':', '='], StringSplitOptions.TrimEntries) is not [string who, string key, string hex])
         {
             throw Wrong("write RADIO:KEY=HEX, such as ground:AP=0 or 2:RR=3.");
         }
 
-        VirtualXBee radio = who == "ground"
-            ? rig.Port.Radio
-            : rig.Units.FirstOrDefault(unit => unit.Description.Number.ToString(CultureInfo.InvariantCulture) == who)?.Radio
-                ?? throw Wrong(
-                    $"the radio must be ground or one of {string.Join(", ", rig.Units.Select(unit => unit.Description.Number))}.");
+        VirtualXBee radio = Find(who, rig) ?? throw Wrong($"the radio must be {Choices(rig)}.");
         radio.Set(
             radio.Settings.Commands.FirstOrDefault(command => command.Equals(key, StringComparison.OrdinalIgnoreCase))
                 ?? throw Wrong($"the key must be one of {string.Join(", ", radio.Settings.Commands)}."),
@@ -27,4 +24,10 @@ public static class RadioOverride
                 ? value
                 : throw Wrong("the value must be hexadecimal, from 0 to FFFF, as XCTU shows it."));
     }
+
+    internal static VirtualXBee? Find(string who, Rig rig) => who == "ground"
+        ? rig.Port.Radio
+        : rig.Units.FirstOrDefault(unit => unit.Description.Number.ToString(CultureInfo.InvariantCulture) == who)?.Radio;
+
+    internal static string Choices(Rig rig) => $"ground or one of {string.Join(", ", rig.Units.Select(unit => unit.Description.Number))}";
 }

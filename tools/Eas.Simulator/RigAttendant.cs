@@ -34,6 +34,7 @@ public sealed class RigAttendant
 
         homeM = [.. Enumerable.Range(0, rig.Units.Count - 1).Select(link => rig.Track.GapM(link))];
         rig.Ether.Sent += Overhear;
+        rig.Ether.Queried += EndFaults;
         Attend();
     }
 
@@ -52,7 +53,7 @@ public sealed class RigAttendant
 
         if (decoder.Session != session)
         {
-            Array.ForEach(faultEndings ?? [], end => end());
+            EndFaults();
             (session, faultEndings) = (decoder.Session, null);
         }
 
@@ -61,6 +62,13 @@ public sealed class RigAttendant
             long origin = rig.Now + ((long)(sync.StartPeriod - sync.Period) * PhaseClock.PeriodMicroseconds * Nanoseconds.Microsecond);
             faultEndings = [.. runFaults.Select(fault => injector.Schedule(fault, origin))];
         }
+    }
+
+    // The next command has connected: it checks the radios, or begins a session.
+    private void EndFaults()
+    {
+        Array.ForEach(faultEndings ?? [], end => end());
+        faultEndings = faultEndings is null ? null : [];
     }
 
     private void Attend()

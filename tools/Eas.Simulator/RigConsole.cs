@@ -6,12 +6,14 @@ namespace Eas.Simulator;
 /// <summary>The lines that a user types at a served rig, in place of a hand on the track.</summary>
 public sealed class RigConsole(RigServer server)
 {
-    public const string Help = "Type \"place A,B\" to move the units to those gaps in metres, or \"show\" for the true gaps and currents.";
+    public const string Help = "Type \"place A,B\" to move the units to those gaps in metres, \"show\" for the true gaps and currents, "
+        + "or \"plug N\" or \"plug ground\" to put that radio on the port.";
 
     /// <summary>Carries out a line, and returns the answer.</summary>
     public string Answer(string line) => line.Split(' ', 2, StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) switch
     {
         ["place", string gaps] => Place(gaps.Split(',')),
+        ["plug", string who] => server.With(rig => Plug(who, rig)),
         ["show"] => server.With(rig => $"Gaps {List(Enumerable.Range(0, rig.Units.Count - 1).Select(link => rig.Track.GapM(link)))} m, "
             + $"currents {List(rig.Units.Select(unit => unit.Board.Amplifier.Amps))} A."),
         _ => Help,
@@ -19,6 +21,19 @@ public sealed class RigConsole(RigServer server)
 
     private static string List(IEnumerable<double> values) =>
         string.Join(", ", values.Select(value => value.ToString("F3", CultureInfo.InvariantCulture)));
+
+    private static string Plug(string who, Rig rig)
+    {
+        if (RadioOverride.Find(who, rig) is not { } radio)
+        {
+            return $"plug needs {RadioOverride.Choices(rig)}.";
+        }
+
+        rig.Port.Plug(radio);
+        return radio == rig.Port.Radio
+            ? "The ground's radio is on the port, and each unit has its own."
+            : $"Unit {who}'s radio is on the port.";
+    }
 
     private string Place(string[] words)
     {

@@ -17,8 +17,9 @@ public sealed class RigServer
 
     private readonly Lock gate = new();
     private readonly RigAttendant attendant;
-    private readonly ConcurrentQueue<(long At, byte[] Bytes)> fromClient = new();
+    private readonly ConcurrentQueue<(long At, int? Baud, byte[] Bytes)> fromClient = new();
     private readonly byte[] toClient = new byte[256];
+    private bool newRadios;
 
     /// <summary>Builds the rig and boots its units.</summary>
     /// <exception cref="Files.InputException">The plant, one of its settings or a fault is wrong.</exception>
@@ -49,6 +50,19 @@ public sealed class RigServer
         }
     }
 
+    /// <summary>Puts every radio into its factory state. A line that has no serial rate then suits any.</summary>
+    public void FitNewRadios()
+    {
+        lock (gate)
+        {
+            newRadios = true;
+            foreach (VirtualXBee radio in Rig.Ether.Radios)
+            {
+                radio.RestoreFactoryState();
+            }
+        }
+    }
+
     /// <inheritdoc cref="RigAttendant.Place"/>
     public void Place(IReadOnlyList<double> gapsM)
     {
@@ -72,7 +86,7 @@ public sealed class RigServer
             {
                 if (line.Read(chunk) is > 0 and int count)
                 {
-                    fromClient.Enqueue((Clock(), chunk[..count]));
+                    fromClient.Enqueue((Clock(), line.Baud, chunk[..count]));
                 }
             }
         });
@@ -101,8 +115,9 @@ public sealed class RigServer
     {
         lock (gate)
         {
-            while (fromClient.TryPeek(out (long At, byte[] Bytes) next) && next.At <= clock && fromClient.TryDequeue(out _))
+            while (fromClient.TryPeek(out (long At, int? Baud, byte[] Bytes) next) && next.At <= clock && fromClient.TryDequeue(out _))
             {
+                Rig.Port.Radio.Home.Baud = next.Baud ?? (newRadios ? null : Rig.Port.UsualBaud);
                 Rig.Port.Write(next.Bytes);
             }
 

@@ -85,7 +85,7 @@ internal sealed class BenchCommand
         var folder = new BenchFolder(parsed.GetValue(output));
 
         using RadioConnection radio = port.Open(parsed);
-        Origin origin = RadioCheck.Run(radio, terminal) == RunSource.VirtualRig ? Origin.Simulated : Origin.Hardware;
+        Origin origin = RadioCheck.Run(radio, [number], terminal) == RunSource.VirtualRig ? Origin.Simulated : Origin.Hardware;
         string what = string.Join(
             " and ", commanded.Select(tone => FormattableString.Invariant($"{tone.AmplitudeA} A at {tone.FrequencyHz} Hz")));
         terminal.Out.WriteLine(FormattableString.Invariant(

@@ -29,14 +29,15 @@ internal static class CalibrateCommand
             int Whole(Option<string> option, NumberRange range) =>
                 WholeOption.Read(option.Name, parsed.GetValue(option), (int)range.Min, (int)range.Max);
 
-            var guide = new CalibrationGuide(terminal, Whole(unit, new(1, Protocol.MostUnits)), ReadSide(parsed.GetValue(side)))
+            int number = Whole(unit, new(1, Protocol.MostUnits));
+            var guide = new CalibrationGuide(terminal, number, ReadSide(parsed.GetValue(side)))
             {
                 GapsM = ReadGaps(parsed.GetValue(gap) ?? []),
                 Readings = Whole(readings, CalibrationSession.ReadingCounts),
                 DryRun = parsed.GetValue(dryRun),
             };
             using RadioConnection radio = portOptions.Open(parsed);
-            RadioCheck.Run(radio, terminal);
+            RadioCheck.Run(radio, [number], terminal);
             return guide.Run(radio.Station);
         });
         return command;

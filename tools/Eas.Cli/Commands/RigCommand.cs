@@ -19,12 +19,19 @@ internal static class RigCommand
             Description = "Gives the ground's radio or a unit's a wrong setting, such as ground:AP=0 or 2:RR=3; repeatable.",
             HelpName = "RADIO:KEY=HEX",
         };
+        var newRadios = new Option<bool>("--new-radios") { Description = "Start with radios in their factory state, for eas radio." };
         command.Add(tcp);
+        command.Add(newRadios);
         command.Add(radioSettings);
         command.SetAction(parsed =>
         {
             Experiment experiment = experimentOptions.Read(parsed);
             var server = new RigServer(experiment, plantOptions.Read(parsed));
+            if (parsed.GetValue(newRadios))
+            {
+                server.FitNewRadios();
+            }
+
             Array.ForEach(parsed.GetValue(radioSettings) ?? [], text => RadioOverride.Apply(text, server.Rig));
             using IRigLine line = parsed.GetValue(tcp) || OperatingSystem.IsWindows() ? new LoopbackLine() : new PseudoTerminal();
             terminal.Out.WriteLine(line.Name);

@@ -35,9 +35,9 @@ internal static class RunCommand
             }
 
             PlanCommand.Announce(experiment, terminal);
-            RunSource source = RadioCheck.Run(radio, terminal);
+            (RunSource source, Outcome? refusal) = RadioCheck.Judge(radio, experiment.Units, terminal);
             using LivePage? page = liveOptions.Open(parsed, experiment, source, terminal);
-            if (!parsed.GetValue(yes) && !Confirm(radio, experiment, terminal))
+            if (refusal is null && !parsed.GetValue(yes) && !Confirm(radio, experiment, terminal))
             {
                 terminal.Error.WriteLine("eas: not started. No current flowed, and nothing was written.");
                 return ExitCode.RunFailed;
@@ -48,6 +48,7 @@ internal static class RunCommand
             terminal.Out.WriteLine($"Flying {experiment.Name} on {where}. The log goes to {recorder.Folder.Path}.");
             Action<Task<Outcome>> Watch(ExperimentRun run)
             {
+                run.Refusal = refusal;
                 var table = new LiveTable(run, experiment.DurationS);
                 page?.Watch(run);
                 return flight => table.Show(flight, terminal);

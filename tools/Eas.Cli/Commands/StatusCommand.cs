@@ -59,10 +59,10 @@ internal static class StatusCommand
         terminal.Print(radios.Table);
         if (experiment is null)
         {
-            return units.IsReachable(ground, radio.Mode) ? ExitCode.Success : ExitCode.RunFailed;
+            return units.IsReachable(radios) ? ExitCode.Success : ExitCode.RunFailed;
         }
 
-        bool ready = units.WouldArm(ground, radio.Mode);
+        bool ready = units.WouldArm(radios, experiment.Units);
         terminal.Out.WriteLine(ready ? $"The units would arm for {experiment.Name}." : $"The rig is not ready for {experiment.Name}.");
         return ready ? ExitCode.Success : ExitCode.RunFailed;
     }

@@ -64,6 +64,9 @@ public sealed class ExperimentRun
 
     public LiveGoals Goals { get; }
 
+    /// <summary>Set before it flies, by a check of the radios: the run then arms nothing, and ends with this.</summary>
+    public Outcome? Refusal { get; set; }
+
     public RunPhase Phase { get; private set; }
 
     /// <summary>Left to right.</summary>
@@ -91,7 +94,7 @@ public sealed class ExperimentRun
         station.Heard += Record;
         try
         {
-            Outcome outcome = new Preflight(station, plan).Arm(cancel) ?? Supervise(cancel);
+            Outcome outcome = Refusal ?? new Preflight(station, plan).Arm(cancel) ?? Supervise(cancel);
             Log(outcome);
             StopAll();
             Outcome settled = InHindsight(outcome);

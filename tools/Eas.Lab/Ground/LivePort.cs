@@ -4,7 +4,7 @@ using System.Runtime.InteropServices;
 namespace Eas.Ground;
 
 /// <summary>A radio port in real time. A thread of its own reads, so that a wait ends on time whatever the driver's timeouts are.</summary>
-public sealed class LivePort : IRadioPort, IDisposable
+public sealed class LivePort : IAdapterPort, IDisposable
 {
     // Five seconds of a full line. What comes while nobody listens, as during a question, is of no use later.
     private const int MostWaitingBytes = 1 << 16;
@@ -13,14 +13,16 @@ public sealed class LivePort : IRadioPort, IDisposable
     private static readonly int AwakeMicroseconds = OperatingSystem.IsWindows() ? 2000 : 300;
 
     private readonly Stream stream;
+    private readonly Action<int>? setBaud;
     private readonly Queue<byte> received = new();
     private readonly long opened = Stopwatch.GetTimestamp();
     private volatile Exception? failure;
     private bool disposed;
 
-    internal LivePort(string name, Stream stream)
+    internal LivePort(string name, Stream stream, Action<int>? setBaud = null)
     {
         Name = name;
+        this.setBaud = setBaud;
         this.stream = stream;
         if (OperatingSystem.IsWindows())
         {
@@ -34,6 +36,19 @@ public sealed class LivePort : IRadioPort, IDisposable
     public string Name { get; }
 
     public long NowMicroseconds => Stopwatch.GetElapsedTime(opened).Ticks / TimeSpan.TicksPerMicrosecond;
+
+    public bool TrySetBaud(int baud)
+    {
+        try
+        {
+            setBaud?.Invoke(baud);
+            return true;
+        }
+        catch (Exception error) when (error is ArgumentException || IsLoss(error))
+        {
+            return failure is null ? false : throw Lost(failure);
+        }
+    }
 
     public void Write(ReadOnlySpan<byte> bytes)
     {

@@ -129,7 +129,7 @@ public sealed class Preflight
         units.Where(unit => unit.Reason != Reason.None).OrderBy(unit => unit.Reason == Reason.NoPhaseLock).FirstOrDefault() is { } unready
             ? Refusal(unready, unready.Reason)
             : units.FirstOrDefault(unit => unit.State == UnitState.Idle) is { } idle
-                ? Refusal(idle, "not-configured", "does not take the experiment. Check its radio.")
+                ? Refusal(idle, "not-configured", "does not take the experiment. Check that its radio's MY is its own number.")
                 : units.Zip(units.Skip(1), Disagreement).Concat(units.Select(Slowness)).FirstOrDefault(found => found is not null);
 
     // The plan's limits rest on estimates of the processor's speed. This is what the unit itself has measured.

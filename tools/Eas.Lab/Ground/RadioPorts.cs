@@ -35,7 +35,7 @@ public static class RadioPorts
         {
             port.Open();
             port.DiscardInBuffer();
-            return new LivePort(name, port.BaseStream);
+            return new LivePort(name, port.BaseStream, rate => port.BaudRate = rate);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {

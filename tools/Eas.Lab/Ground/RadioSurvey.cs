@@ -4,45 +4,81 @@ using Firmware.Core.Radio;
 
 namespace Eas.Ground;
 
-/// <summary>The settings of the ground's radio and the units', and what is wrong with them.</summary>
+/// <summary>
+/// The settings of the ground's radio and the units', and what is wrong with them. Units that answer and arm prove nothing here: a
+/// radio in the wrong API mode passes every frame that happens to need no escaping, as a status often does and telemetry never.
+/// </summary>
 public sealed class RadioSurvey
 {
     private readonly List<RadioSettings> radios;
-    private readonly List<string> problems;
+    private readonly List<RadioFinding> findings;
 
     /// <param name="units">Those that should be there. Others that answer are read too.</param>
     public RadioSurvey(XBeeLink link, RadioSettings ground, IEnumerable<int> units, ApiMode mode, int baud)
     {
-        var query = new RadioQuery(link);
         radios = [ground];
-        problems = [.. RadioRules.Problems(ground, mode, baud)];
-        IReadOnlyDictionary<string, int> found = query.Discover();
-        problems.AddRange(found
-            .Where(radio => !IsUnit(radio.Value) || found.Values.Count(other => other == radio.Value) > 1)
-            .Select(radio => $"The radio with serial number {radio.Key} has MY={radio.Value:X}. "
-                + "Set MY to its unit's number, which no other may have."));
-        foreach (int unit in units.Union(found.Values.Where(IsUnit)).Order())
+        findings = [.. RadioRules.Judge(ground, mode, baud)];
+        if (findings.Any(finding => finding.StopsFlight))
         {
-            RadioSettings? radio = query.Read(unit);
-            radios.AddRange(radio is null ? [] : [radio]);
-            problems.AddRange(radio is null ? [RadioRules.Unreachable(unit, ground)] : RadioRules.Problems(radio, mode, baud));
+            // Whatever came through this radio, or failed to, would blame the units for its fault.
+            return;
+        }
+
+        var query = new RadioQuery(link);
+        IReadOnlyDictionary<string, int> found = query.Discover();
+        int[] silent = [.. units.Union(found.Values.Where(IsUnit)).Order().Where(unit => !Read(query, unit, found))];
+        if (silent.Length > 0)
+        {
+            found = query.Search();
+            silent = [.. silent.Where(unit => !found.Values.Contains(unit) || !Read(query, unit, found))];
+        }
+
+        findings.AddRange(radios.Skip(1).SelectMany(radio => RadioRules.Judge(radio, mode, baud)));
+        findings.AddRange(silent.Select(unit => new RadioFinding(unit, RadioRules.Unreachable(unit, ground), true, "no-answer")));
+        if (silent.Length > 0 && found.Count == 0)
+        {
+            findings.Add(new(
+                silent[0], "No unit's radio answers at all, so the wrong CH, ID, EE or key may be the ground's.", true, "no-answer"));
+        }
+
+        // Such a radio may be another rig's. It explains a silent unit, and does no harm otherwise.
+        foreach ((string serial, int address) in found)
+        {
+            if (!IsUnit(address) || found.Values.Count(other => other == address) > 1 || (silent.Length > 0 && !units.Contains(address)))
+            {
+                findings.Add(new(
+                    silent.Length > 0 ? silent[0] : null,
+                    $"The radio with serial number {serial} has MY={address:X}. MY must be its unit's number, which no other may have.",
+                    silent.Length > 0));
+            }
         }
     }
 
-    public IReadOnlyList<string> Problems => problems;
+    public IReadOnlyList<string> Problems => [.. findings.Select(finding => finding.Note)];
 
-    public TextTable Table => new(
-        radios[0].IsVirtual ? "Radios of a virtual rig (hexadecimal)" : "Radios (hexadecimal)",
-        ["Radio", "Firmware", .. RadioQuery.Commands],
-        [
-            .. radios.Select(radio => (string[])
-            [
-                radio.Unit is { } unit ? $"unit {unit}" : "ground", radio.Family ?? "unknown",
-                .. RadioQuery.Commands.Select(command => radio[command] is { } value ? $"{value:X}" : "?"),
-            ]),
-        ],
-        LabelColumns: 2)
-    { Notes = problems };
+    public TextTable Table =>
+        RadioSettings.Table(radios[0].IsVirtual ? "Radios of a virtual rig" : "Radios", radios.Select(one => (one.Label, one)), Problems);
+
+    /// <summary>Why these units, or for null all that were found, must get no orders; null if their radios are fit.</summary>
+    public Outcome? Refusal(IReadOnlyCollection<int>? units) => Obstacles(units) is [var first, ..] obstacles
+        ? new Outcome(RunStatus.Refused, first.Reason, string.Join(' ', obstacles.Select(finding => finding.Text)), first.Unit)
+        : null;
+
+    /// <summary>The problems that <see cref="Refusal"/> leaves out.</summary>
+    public IEnumerable<string> Warnings(IReadOnlyCollection<int> units) =>
+        findings.Except(Obstacles(units)).Select(finding => finding.Note);
 
     private static bool IsUnit(int address) => address is >= 1 and <= Protocol.MostUnits;
+
+    private RadioFinding[] Obstacles(IReadOnlyCollection<int>? units) =>
+        [.. findings.Where(finding => finding.StopsFlight && (finding.Unit is not { } unit || units is null || units.Contains(unit)))];
+
+    // Of several radios with one address any may be the unit's, so each is read.
+    private bool Read(RadioQuery query, int unit, IReadOnlyDictionary<string, int> found)
+    {
+        string[] serials = [.. found.Where(radio => radio.Value == unit).Select(radio => radio.Key)];
+        RadioSettings?[] read = serials.Length > 1 ? [.. serials.Select(serial => query.Read(unit, serial))] : [query.Read(unit)];
+        radios.AddRange(read.OfType<RadioSettings>());
+        return !read.Contains(null);
+    }
 }

@@ -61,6 +61,13 @@ public sealed class UnitSurvey
     /// <summary>Whether a unit answered, through a ground radio that may carry orders.</summary>
     public bool IsReachable(RadioSettings ground, ApiMode mode) => heard.Count > 0 && !RadioRules.IsUnusable(ground, mode);
 
+    /// <summary>Whether a unit answered, and no radio that was found has a setting that stops a flight.</summary>
+    public bool IsReachable(RadioSurvey radios) => heard.Count > 0 && radios.Refusal(null) is null;
+
+    /// <summary>Whether these units and their radios are fit to fly.</summary>
+    public bool WouldArm(RadioSurvey radios, IReadOnlyCollection<int> units) => Problems.Count == 0 && radios.Refusal(units) is null;
+
+    /// <summary>By the units' own word alone, which a wrongly set radio of theirs may let through.</summary>
     public bool WouldArm(RadioSettings ground, ApiMode mode) => IsReachable(ground, mode) && Problems.Count == 0;
 
     private static IEnumerable<string> Obstacles(UnitContact unit) => unit switch

@@ -31,6 +31,43 @@ public sealed class StatusTests
         Assert.Contains(Problems(), problem => problem.Contains(words));
     }
 
+    [Theory]
+    [InlineData("2:AP=1", "AP=1")]
+    [InlineData("1:AO=1", "AO=1")]
+    [InlineData("3:MY=2", "MY=2")]
+    [InlineData("ground:MM=2", "MM=2")]
+    [InlineData("3:RN=2", null)]
+    [InlineData("3:AO=0", null)]
+    public void TheVerdictIsTheSameInEveryTryThroughHeavyLoss(string setting, string? named)
+    {
+        Rig rig = NewRig(0.3);
+        var link = new XBeeLink(rig.Port, rig.RadioMode);
+        RadioOverride.Apply(setting, rig);
+        for (int attempt = 0; attempt < 5; attempt++)
+        {
+            var survey = new RadioSurvey(link, new RadioQuery(link).Read(null)!, Three.Units, rig.RadioMode, 115_200);
+            Outcome? refusal = survey.Refusal(Three.Units);
+
+            Assert.Equal(named is null, refusal is null);
+            Assert.Contains(named ?? "", refusal?.Message ?? "");
+        }
+    }
+
+    [Fact]
+    public void AnUnreadSettingIsNotRightAndABystandersRadioRefusesNothing()
+    {
+        Rig rig = NewRig(0);
+        var link = new XBeeLink(rig.Port, rig.RadioMode);
+        RadioSettings ground = new RadioQuery(link).Read(null)!;
+        RadioSettings partial = ground with { Values = ground.Values.Where(pair => pair.Key != "AP").ToDictionary() };
+        RadioOverride.Apply("3:AP=1", rig);
+        var survey = new RadioSurvey(link, ground, [1, 2], rig.RadioMode, 115_200);
+
+        Assert.Contains("did not tell its AP", new RadioSurvey(link, partial, [1, 2], rig.RadioMode, 115_200).Refusal([1, 2])!.Message);
+        Assert.Null(survey.Refusal([1, 2]));
+        Assert.Contains("AP=1", Assert.Single(survey.Warnings([1, 2])));
+    }
+
     [Fact]
     public void LossAndRefusalsAreReportedAndNothingArms()
     {
