@@ -50,7 +50,7 @@ internal static class SelfTestCommand
             }
 
             SelfTestResult result = new SelfTestRun(radio.NewSession(), experiment)
-                .Run(ground.IsVirtual ? RunSource.VirtualRig : RunSource.Hardware, radios.Problems, MayPush, terminal.Stop);
+                .Run(ground.IsVirtual ? RunSource.VirtualRig : RunSource.Hardware, radios, MayPush, terminal.Stop);
             terminal.Out.WriteLine();
             terminal.Out.Write(SelfTestText.Of(result));
             folder.Write(result);

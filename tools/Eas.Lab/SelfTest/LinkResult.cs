@@ -12,12 +12,12 @@ public sealed record LinkResult(int Left, int Right, double? GapM, double? Force
     private const double Deviations = 4;
     private const double LeastScale = 0.15;
 
-    // It is absent only if even this scale is ruled out.
-    private const double RuledOutScale = 0.4;
+    // It is absent only if it also lies this many deviations below half the usual force.
+    private const double AbsentDeviations = 3.5;
 
     public ForceKind Force => (ForceScale, ForceScaleSd) is not (double scale, double deviation) ? ForceKind.Unknown
         : Math.Abs(scale) < Math.Max(LeastScale, Deviations * deviation)
-            ? Math.Abs(scale) + (3 * deviation) < RuledOutScale ? ForceKind.Absent : ForceKind.Unknown
+            ? Math.Abs(scale) + (AbsentDeviations * deviation) < 0.5 ? ForceKind.Absent : ForceKind.Unknown
         : scale < 0 ? ForceKind.Reversed
         : scale + (2 * deviation) < ExperimentLimits.ForceScale.Min ? ForceKind.Weak
         : scale - (2 * deviation) > ExperimentLimits.ForceScale.Max ? ForceKind.Strong

@@ -26,7 +26,7 @@ internal static class PushPlan
     private const double StiffestSpring = 3;
 
     private const double ShortestS = 12;
-    private const double PatientS = 20;
+    private const double PatientS = 16;
     private const double LongestS = 24;
 
     // The limiter would make a push and its pull unequal.

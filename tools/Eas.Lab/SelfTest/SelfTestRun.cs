@@ -25,19 +25,21 @@ public sealed class SelfTestRun(Station station, Experiment experiment)
     private UnitRecord[] units = [];
     private LinkResult[] links = [];
 
-    /// <param name="radioProblems">What a <see cref="RadioSurvey"/> found.</param>
+    /// <param name="radios">Made before the session began.</param>
     /// <param name="mayPush">Is told what current would flow, and says whether it may.</param>
     /// <param name="cancel">Ends the test with the coils off. What was measured until then is kept.</param>
-    public SelfTestResult Run(RunSource source, IReadOnlyList<string> radioProblems, Func<string, bool> mayPush, CancellationToken cancel)
+    public SelfTestResult Run(RunSource source, RadioSurvey radios, Func<string, bool> mayPush, CancellationToken cancel)
     {
+        Outcome? unfit = radios.Refusal(experiment.Units);
         findings.Add(Finding.Judged(
-            "radio-settings", "all radios", radioProblems.Count == 0, radioProblems.Count == 0 ? "no wrong setting found" : "see the cure",
-            string.Join(' ', radioProblems)));
+            "radio-settings", "all radios", unfit is null,
+            string.Join(' ', [unfit is null ? "fit for a flight." : "not fit for a flight.", .. radios.Warnings(experiment.Units)]),
+            unfit?.Message ?? ""));
         links = [.. experiment.Units.Zip(experiment.Units.Skip(1), (left, right) => new LinkResult(left, right, null, null, null, null))];
         Finding push;
         try
         {
-            push = Test(mayPush, cancel);
+            push = Test(unfit is null, mayPush, cancel);
         }
         catch (RadioLostException lost)
         {
@@ -53,7 +55,7 @@ public sealed class SelfTestRun(Station station, Experiment experiment)
 
     private static Finding NotPushed(string why, string cure) => Finding.Unknown(PushCheck, AllLinks, $"no current flowed, as {why}", cure);
 
-    private Finding Test(Func<string, bool> mayPush, CancellationToken cancel)
+    private Finding Test(bool radiosFit, Func<string, bool> mayPush, CancellationToken cancel)
     {
         Finding stopped = NotPushed("the operator stopped the test", Again);
         UnitRecord[] heard = UnitRecord.Listen(station, experiment.Units, ListenPeriods, cancel);
@@ -65,7 +67,7 @@ public sealed class SelfTestRun(Station station, Experiment experiment)
 
         units = heard;
         findings.AddRange(QuietChecks.Of(units));
-        if (Look(units) is { } objection)
+        if ((Look(units) ?? (radiosFit ? null : NotPushed("a radio is not fit", CureAbove))) is { } objection)
         {
             return objection;
         }

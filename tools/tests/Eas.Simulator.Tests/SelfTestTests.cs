@@ -20,7 +20,7 @@ public class SelfTestTests
         SelfTestResult result = rig.Run();
 
         Assert.True(result.Passed, SelfTestText.Of(result));
-        Assert.InRange(rig.Seconds, 0, 55);
+        Assert.InRange(rig.Seconds, 0, 60);
         Assert.All(result.Links, link => Assert.InRange((link.ForceScale!.Value - scale) / link.ForceScaleSd!.Value, -3.5, 3.5));
         Assert.All(rig.MovedM, moved => Assert.InRange(moved, -0.01, 0.01));
         Assert.All(rig.RatesMS, rate => Assert.InRange(rate, -1e-3, 1e-3));
@@ -56,7 +56,7 @@ public class SelfTestTests
     }
 
     [Theory]
-    [InlineData("radio-silent:3", "unit")]
+    [InlineData("radio-silent:3", "radio-settings unit")]
     [InlineData("amplifier-fault:3", "unit")]
     [InlineData("sensor-no-target:3", "sensor")]
     [InlineData("uncalibrated=1", "sensor")]
@@ -66,7 +66,7 @@ public class SelfTestTests
         var rig = new SelfTested(Three, options);
         SelfTestResult result = rig.Run(_ => throw new InvalidOperationException("It must not ask."));
 
-        Assert.Equal([failing], Failed(result));
+        Assert.Equal(failing.Split(' '), Failed(result));
         Assert.Equal(0, rig.PeakA);
         Assert.NotNull(result.Units[0].CpuScale);
         Assert.All(
@@ -90,6 +90,16 @@ public class SelfTestTests
         SelfTestResult result = new SelfTested(SelfTested.Row(gapM)).Run();
         Assert.Equal((false, ForceKind.Unknown), (result.Passed, result.Links[0].Force));
         Assert.Empty(Failed(result));
+    }
+
+    [Fact]
+    public void ARadioThatWouldBreakAFlightIsNamedAndNothingIsPushed()
+    {
+        var rig = new SelfTested(Three);
+        RadioOverride.Apply("2:AP=1", rig.Rig);
+        Finding radios = rig.Run().Checks[0];
+        Assert.Equal((Verdict.Fail, 0), (radios.Verdict, rig.PeakA));
+        Assert.Contains("AP=1", radios.Cure);
     }
 
     [Fact]
@@ -124,8 +134,8 @@ public class SelfTestTests
     }
 
     [Theory]
-    [InlineData(4)]
-    [InlineData(16)]
+    [InlineData(7)]
+    [InlineData(18)]
     public void AStopEndsTheTestWithTheCoilsOff(double atS)
     {
         var rig = new SelfTested(Three);

@@ -47,8 +47,13 @@ internal sealed class SelfTested
 
     public Station NewStation() => new(new XBeeLink(Rig.Port, Rig.RadioMode), 1, 7);
 
-    public SelfTestResult Run(Func<string, bool>? mayPush = null, CancellationToken cancel = default) =>
-        new SelfTestRun(NewStation(), experiment).Run(RunSource.VirtualRig, [], mayPush ?? (_ => true), cancel);
+    public SelfTestResult Run(Func<string, bool>? mayPush = null, CancellationToken cancel = default)
+    {
+        var link = new XBeeLink(Rig.Port, Rig.RadioMode);
+        var radios = new RadioSurvey(
+            link, new RadioQuery(link).Read(null)!, experiment.Units, Rig.RadioMode, experiment.Hardware.RadioBaud);
+        return new SelfTestRun(NewStation(), experiment).Run(RunSource.VirtualRig, radios, mayPush ?? (_ => true), cancel);
+    }
 
     public void Wait(double seconds)
     {
