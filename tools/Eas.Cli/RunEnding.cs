@@ -28,10 +28,18 @@ internal static class RunEnding
             terminal.Print(table);
         }
 
+        foreach (RunWarning warning in summary.Warnings)
+        {
+            Warn(warning, terminal);
+        }
+
         Explain(outcome, terminal);
         terminal.Out.WriteLine($"Report: {report}");
         return ExitCode.Of(outcome);
     }
+
+    public static void Warn(RunWarning warning, Terminal terminal) =>
+        terminal.Error.WriteLine($"eas: warning ({warning.Reason}). {warning.Message}");
 
     public static void Explain(Outcome outcome, Terminal terminal)
     {

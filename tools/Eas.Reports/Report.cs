@@ -17,6 +17,11 @@ public static class Report
         var page = new HtmlPage(run.Summary.Experiment.Name);
         AddHeader(page, run.Summary);
         AddOutcome(page, run.Summary.Outcome);
+        foreach (RunWarning warning in run.Summary.Warnings)
+        {
+            page.Banner("warning", $"Warning: {warning.Reason}", warning.Message);
+        }
+
         foreach (TextTable table in MetricsTable.For(run.Summary))
         {
             page.Table(table, MetricsRowClass);

@@ -10,4 +10,7 @@ public sealed record RunEvent(double TimeS, int? Unit, string Name, string Detai
 {
     /// <summary>Set when every unit has taken goals that the operator gave during the run.</summary>
     public GoalChange? LiveGoals { get; init; }
+
+    /// <summary>Set when the event also belongs among the summary's warnings.</summary>
+    public RunWarning? Warning { get; init; }
 }

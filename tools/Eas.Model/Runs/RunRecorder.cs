@@ -62,6 +62,12 @@ public sealed class RunRecorder : IRunSink, IDisposable
         events.EndRow();
         events.Flush();
         metrics.Add(happened);
+        if (happened.Warning is { } warning)
+        {
+            summary = summary with { Warnings = [.. summary.Warnings, warning] };
+            Folder.WriteAtomically(RunFolder.SummaryFile, SummaryJson.Write(summary));
+        }
+
         if (happened.LiveGoals is { } change)
         {
             summary = summary with { LiveGoalChanges = [.. summary.LiveGoalChanges ?? [], change] };
@@ -70,6 +76,9 @@ public sealed class RunRecorder : IRunSink, IDisposable
             Folder.WriteAtomically(RunFolder.SummaryFile, SummaryJson.Write(summary));
         }
     }
+
+    /// <summary>For what is known before the flight. During it, a warning comes as an event: see <see cref="RunWarning.At"/>.</summary>
+    public void Warn(RunWarning warning) => Add(warning.At(0));
 
     /// <param name="positionsM">Left to right, as <see cref="Experiment.Units"/>.</param>
     public void AddTruth(double timeS, ReadOnlySpan<double> positionsM)

@@ -23,6 +23,9 @@ public sealed record RunSummary
 
     public required Outcome Outcome { get; init; }
 
+    /// <summary>In the order in which they arose. A folder from before there were warnings has none.</summary>
+    public IReadOnlyList<RunWarning> Warnings { get; init; } = [];
+
     public required Experiment Experiment { get; init; }
 
     public SimulationSettings? Simulation { get; init; }

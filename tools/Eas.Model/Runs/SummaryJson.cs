@@ -37,6 +37,11 @@ public static class SummaryJson
             ? throw new InputException(
                 $"{path}: this run is a formation in three dimensions. Only eas report opens it, by itself.")
             : root.Deserialize<RunSummary>(Options)!;
+        if (summary.Warnings.Any(warning => warning is null))
+        {
+            throw new JsonException("One of its warnings is empty.");
+        }
+
         return IsConsistent(summary.Experiment) ? summary : throw new JsonException("Its units, links and goals do not match.");
     });
 
