@@ -53,7 +53,7 @@ internal static class RadioBenchmark
         var link = new XBeeLink(rig.Port, rig.RadioMode);
         int baud = Three.Hardware.RadioBaud;
         return new RadioQuery(link).Read(null) is { } ground
-            ? new RadioSurvey(link, ground, Three.Units, rig.RadioMode, baud).Refusal(Three.Units)?.Message
+            ? new RadioSurvey(link, ground, Three.Units, rig.RadioMode, baud, rig: 1).Refusal(Three.Units)?.Message
             : RadioRules.NoGround(rig.RadioMode, baud);
     }
 

@@ -27,7 +27,7 @@ internal static class RadioCheck
             terminal.Out.WriteLine(VirtualLabel);
         }
 
-        var survey = new RadioSurvey(radio.Link, ground, units, radio.Mode, radio.Baud);
+        var survey = new RadioSurvey(radio.Link, ground, units, radio.Mode, radio.Baud, radio.Rig);
         foreach (string warning in survey.Warnings(units))
         {
             terminal.Error.WriteLine($"eas: warning: {warning}");

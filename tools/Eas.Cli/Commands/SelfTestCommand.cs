@@ -42,7 +42,7 @@ internal static class SelfTestCommand
             RadioSettings ground = RadioQuery.Ground(radio);
             RadioRules.RequireUsable(ground, radio.Mode, radio.Baud);
             folder.Create();
-            var radios = new RadioSurvey(radio.Link, ground, experiment.Units, radio.Mode, radio.Baud);
+            var radios = new RadioSurvey(radio.Link, ground, experiment.Units, radio.Mode, radio.Baud, radio.Rig);
             bool MayPush(string current)
             {
                 terminal.Out.WriteLine(current);

@@ -55,7 +55,8 @@ internal static class StatusCommand
         }
 
         terminal.Print(units.Table);
-        var radios = new RadioSurvey(radio.Link, ground, units.Units.Union(experiment?.Units ?? []), radio.Mode, radio.Baud);
+        int[] expected = [.. units.Units.Union(experiment?.Units ?? [])];
+        var radios = new RadioSurvey(radio.Link, ground, expected, radio.Mode, radio.Baud, radio.Rig);
         terminal.Print(radios.Table);
         if (experiment is null)
         {

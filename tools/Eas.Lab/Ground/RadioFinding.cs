@@ -5,5 +5,8 @@ namespace Eas.Ground;
 /// <param name="Reason">The name of a refusal for it.</param>
 internal sealed record RadioFinding(int? Unit, string Text, bool StopsFlight, string Reason = "radio-setting")
 {
+    /// <summary>The setting, if one alone is wrong.</summary>
+    public string? Command { get; init; }
+
     public string Note => StopsFlight ? Text : $"{Text} This alone stops no flight.";
 }

@@ -29,7 +29,7 @@ public static class RadioRules
 
     /// <summary>A radio on another channel or network cannot be asked, so this can only say what it must have.</summary>
     public static string Unreachable(int unit, RadioSettings ground) =>
-        $"Unit {unit}'s radio does not answer. It needs power, 802.15.4 firmware (VR), A1=0, MY={unit}, SM=0, and the ground's "
+        $"Unit {unit}'s radio does not answer. It needs power, 802.15.4 firmware (HV, VR), A1=0, MY={unit}, SM=0, and the ground's "
         + $"CH={ground["CH"]:X}, ID={ground["ID"]:X}, MM={ground["MM"]:X}, EE={ground["EE"]:X} and key (KY). "
         + $"On the USB adapter, eas radio {unit} --check shows what it has.";
 
@@ -58,7 +58,8 @@ public static class RadioRules
             {
                 yield return new(
                     radio.Unit, $"{radio.Owner} has {rule.Command}={value:X}. Set {rule.Command}={rule.Right:X}: {rule.Why}.",
-                    !rule.Bearable(value));
+                    !rule.Bearable(value))
+                { Command = rule.Command };
             }
         }
 

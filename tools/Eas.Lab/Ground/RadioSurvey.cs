@@ -54,6 +54,30 @@ public sealed class RadioSurvey
         }
     }
 
+    /// <summary>Also sends this rig's units a few syncs, to learn whether each unit's own settings suit its radio's.</summary>
+    public RadioSurvey(XBeeLink link, RadioSettings ground, IReadOnlyCollection<int> units, ApiMode mode, int baud, int rig)
+        : this(link, ground, units, mode, baud)
+    {
+        RadioSettings[] read = [.. radios.Where(radio => radio.Unit is { } unit && units.Contains(unit) && radio["AP"] is 1 or 2)];
+        var probe = new LineProbe(link, rig, [.. read.Select(radio => radio.Unit!.Value).Distinct()]);
+        foreach (RadioSettings radio in read)
+        {
+            int unit = radio.Unit!.Value;
+            if (probe.Agreeing.Contains(unit))
+            {
+                // Its line need not be set like the ground's, as long as its reports fit their slots.
+                bool fast = SerialRates.Baud(radio["BD"] ?? 0) >= Math.Min(baud, SerialRates.Series1Fastest);
+                findings.RemoveAll(finding => finding.Unit == unit && (finding.Command == "AP" || (finding.Command == "BD" && fast)));
+            }
+            else if (probe.InOtherMode.Contains(unit) && radio["AP"] == (int)mode)
+            {
+                findings.Add(new(
+                    unit, $"{radio.Owner} has AP={radio["AP"]}, but the unit was flashed with the other api_mode. "
+                    + $"Run eas radio {unit} and eas flash {unit} with the same board file.", StopsFlight: true));
+            }
+        }
+    }
+
     public IReadOnlyList<string> Problems => [.. findings.Select(finding => finding.Note)];
 
     public TextTable Table =>

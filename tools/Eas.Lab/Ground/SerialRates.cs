@@ -5,6 +5,9 @@ public static class SerialRates
 {
     public const int Factory = 9600;
 
+    /// <summary>What a Series 1 makes of 115,200 baud.</summary>
+    public const int Series1Fastest = 111_111;
+
     /// <summary>By their codes. A Series 1 has them up to 115,200 baud, and an S2C up to 230,400.</summary>
     public static IReadOnlyList<int> Standard { get; } =
         [1200, 2400, 4800, 9600, 19_200, 38_400, 57_600, 115_200, 230_400, 460_800, 921_600];

@@ -3,6 +3,7 @@ using Eas.Experiments;
 using Eas.Ground;
 using Eas.Runs;
 using Eas.Simulator;
+using Firmware.Core.Radio;
 
 namespace Eas.Cli.Tests;
 
@@ -45,12 +46,26 @@ public sealed class StatusTests
         RadioOverride.Apply(setting, rig);
         for (int attempt = 0; attempt < 5; attempt++)
         {
-            var survey = new RadioSurvey(link, new RadioQuery(link).Read(null)!, Three.Units, rig.RadioMode, 115_200);
+            var survey = new RadioSurvey(link, new RadioQuery(link).Read(null)!, Three.Units, rig.RadioMode, 115_200, rig: 1);
             Outcome? refusal = survey.Refusal(Three.Units);
 
             Assert.Equal(named is null, refusal is null);
             Assert.Contains(named ?? "", refusal?.Message ?? "");
         }
+    }
+
+    [Fact]
+    public void AUnitsRadioMustSuitTheUnitAndNeedNotBeSetLikeTheGrounds()
+    {
+        Rig rig = NewRig(0.02);
+        RadioOverride.Apply("ground:AP=1", rig);
+        var link = new XBeeLink(rig.Port, (ApiMode)1);
+        Outcome? Refusal() =>
+            new RadioSurvey(link, new RadioQuery(link).Read(null)!, Three.Units, (ApiMode)1, 115_200, rig: 1).Refusal(Three.Units);
+
+        Assert.Null(Refusal());
+        RadioOverride.Apply("2:AP=1", rig);
+        Assert.Contains("Unit 2's radio has AP=1, but the unit was flashed with the other api_mode", Refusal()!.Message);
     }
 
     [Fact]
