@@ -6,8 +6,8 @@ namespace Eas.Simulator;
 /// <summary>The lines that a user types at a served rig, in place of a hand on the track.</summary>
 public sealed class RigConsole(RigServer server)
 {
-    public const string Help = "Type \"place A,B\" to move the units to those gaps in metres, \"show\" for the true gaps and currents, "
-        + "or \"plug N\" or \"plug ground\" to put that radio on the port.";
+    public const string Help = "Type \"place A,B\" to move the units to those gaps in metres, or \"show\" for the true gaps and currents.";
+    public const string PlugHelp = "Type \"plug N\" or \"plug ground\" to put that radio on the port.";
 
     /// <summary>Carries out a line, and returns the answer.</summary>
     public string Answer(string line) => line.Split(' ', 2, StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) switch
@@ -16,7 +16,7 @@ public sealed class RigConsole(RigServer server)
         ["plug", string who] => server.With(rig => Plug(who, rig)),
         ["show"] => server.With(rig => $"Gaps {List(Enumerable.Range(0, rig.Units.Count - 1).Select(link => rig.Track.GapM(link)))} m, "
             + $"currents {List(rig.Units.Select(unit => unit.Board.Amplifier.Amps))} A."),
-        _ => Help,
+        _ => $"{Help} {PlugHelp}",
     };
 
     private static string List(IEnumerable<double> values) =>
