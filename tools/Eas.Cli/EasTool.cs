@@ -64,6 +64,11 @@ public static class EasTool
             terminal.Error.WriteLine($"eas: {refused.Message}");
             return ExitCode.RunFailed;
         }
+        catch (Exception error) when (FullDisk.Explain(error) is { } full)
+        {
+            terminal.Error.WriteLine($"eas: {full}");
+            return ExitCode.BadInput;
+        }
         catch (Exception error) when (error is InputException or IOException or UnauthorizedAccessException)
         {
             terminal.Error.WriteLine($"eas: {error.Message}");

@@ -49,7 +49,8 @@ internal sealed class LiveTable
             while (Flying(200))
             {
                 TextTable table = Table();
-                context.UpdateTarget(new Rows(new Text(table.Title), Terminal.Draw(table)));
+                context.UpdateTarget(
+                    new Rows([new Text(table.Title), .. TableParts.Of(table, terminal.Console.Profile.Width).Select(Terminal.Draw)]));
             }
         });
     }

@@ -14,7 +14,7 @@ internal static class RadioCheck
     public static RunSource Run(RadioConnection radio, IReadOnlyCollection<int> units, Terminal terminal)
     {
         (RunSource source, Outcome? refusal) = Judge(radio, units, terminal);
-        return refusal is null ? source : throw new RefusedException($"refused ({refusal.Reason}). {refusal.Message}");
+        return refusal is null ? source : throw RunEnding.Refused(refusal);
     }
 
     /// <summary>As <see cref="Run"/>, for a command that records its refusal. Lesser faults are warnings.</summary>
@@ -27,12 +27,18 @@ internal static class RadioCheck
             terminal.Out.WriteLine(VirtualLabel);
         }
 
-        var survey = new RadioSurvey(radio.Link, ground, units, radio.Mode, radio.Baud, radio.Rig);
+        RunSource source = ground.IsVirtual ? RunSource.VirtualRig : RunSource.Hardware;
+        if (radio.Busy() is { } busy)
+        {
+            return (source, busy);
+        }
+
+        RadioSurvey survey = terminal.UntilStopped(() => new RadioSurvey(radio.Link, ground, units, radio.Mode, radio.Baud, radio.Rig));
         foreach (string warning in survey.Warnings(units))
         {
             terminal.Error.WriteLine($"eas: warning: {warning}");
         }
 
-        return (ground.IsVirtual ? RunSource.VirtualRig : RunSource.Hardware, survey.Refusal(units));
+        return (source, survey.Refusal(units));
     }
 }

@@ -1,3 +1,5 @@
+using Eas.Files;
+using Eas.Ground;
 using Eas.Reports;
 using Eas.Runs;
 
@@ -13,13 +15,23 @@ internal static class RunEnding
         try
         {
             summary = recorder.Finish(outcome);
-            report = Report.Write(recorder.Folder.Path);
+
+            // A run that Ctrl-C ended still gets its report.
+            string Write() => Report.Write(recorder.Folder.Path);
+            report = terminal.Stop.IsCancellationRequested ? Write() : terminal.UntilStopped(Write);
         }
         catch (Exception error) when (RunFolder.IsWriteFailure(error))
         {
+            string rest = $"With that put right, eas report opens what is in {recorder.Folder.Path}.";
+            if (outcome.Reason == Outcome.LogFailed)
+            {
+                Explain(outcome with { Message = $"{outcome.Message} {rest}" }, terminal);
+                return ExitCode.RunFailed;
+            }
+
             Explain(outcome, terminal);
-            terminal.Error.WriteLine($"eas: the run has ended, but its files could not be finished. {error.Message.TrimEnd('.')}. "
-                + $"With that put right, eas report opens what is in {recorder.Folder.Path}.");
+            terminal.Error.WriteLine("eas: the run has ended, but its files could not be finished. "
+                + $"{FullDisk.Explain(error) ?? $"{error.Message.TrimEnd('.')}."} {rest}");
             return ExitCode.RunFailed;
         }
 
@@ -37,6 +49,9 @@ internal static class RunEnding
         terminal.Out.WriteLine($"Report: {report}");
         return ExitCode.Of(outcome);
     }
+
+    /// <summary>For a command that keeps no record of its refusal.</summary>
+    public static RefusedException Refused(Outcome refusal) => new($"refused ({refusal.Reason}). {refusal.Message}");
 
     public static void Warn(RunWarning warning, Terminal terminal) =>
         terminal.Error.WriteLine($"eas: warning ({warning.Reason}). {warning.Message}");

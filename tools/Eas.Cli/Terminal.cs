@@ -10,12 +10,15 @@ public sealed record Terminal(TextWriter Out, TextWriter Error, bool Interactive
 {
     private const int PipeWidth = 200;
 
+    // Ample for work that has seen the stop to delete its draft.
+    private static readonly TimeSpan Unwinding = TimeSpan.FromSeconds(0.5);
+
     // Only tables and progress bars may move the cursor.
     private readonly TextWriter screen = Out;
 
-    public TextWriter Out { get; } = new PlainWriter(Out);
+    public TextWriter Out => field ??= new PlainWriter(screen) { Width = Interactive ? () => Console.Profile.Width : null };
 
-    public TextWriter Error { get; } = new PlainWriter(Error);
+    public TextWriter Error { get; } = new PlainWriter(Error, mayFail: true);
 
     /// <summary>What the user types or pipes in.</summary>
     public TextReader In { get; init; } = TextReader.Null;
@@ -43,7 +46,8 @@ public sealed record Terminal(TextWriter Out, TextWriter Error, bool Interactive
     /// <summary>Anything but a typed yes is a no.</summary>
     public bool Confirm(string question)
     {
-        Out.Write($"{question} [y/N] ");
+        string prompt = $"{question} [y/N]";
+        Out.Write($"{(Interactive ? Words.Wrap(prompt, Console.Profile.Width) : prompt)} ");
         Out.Flush();
         return ReadLine()?.Trim().ToUpperInvariant() is "Y" or "YES";
     }
@@ -68,7 +72,7 @@ public sealed record Terminal(TextWriter Out, TextWriter Error, bool Interactive
 
     public void Print(TextTable table)
     {
-        Out.WriteLine(table.Title);
+        Out.WriteLine(Interactive ? Words.Wrap(table.Title, Console.Profile.Width) : table.Title);
         foreach (TextTable part in TableParts.Of(table, Console.Profile.Width))
         {
             Console.Write(Draw(part));
@@ -90,6 +94,29 @@ public sealed record Terminal(TextWriter Out, TextWriter Error, bool Interactive
             ProgressTask task = context.AddTask(Markup.Escape(title), maxValue: 1);
             return work(share => task.Value = share);
         });
+
+    /// <summary>As <see cref="WithProgress"/>, for work that Ctrl-C may end anywhere. Its next report of progress then throws.</summary>
+    public T UntilStopped<T>(string title, Func<Action<double>, T> work) => WithProgress(title, progress => UntilStopped(() => work(share =>
+    {
+        Stop.ThrowIfCancellationRequested();
+        progress(share);
+    })));
+
+    /// <summary>Does work that drives no coil and writes its files whole or not at all, so that it can be left behind.</summary>
+    /// <exception cref="OperationCanceledException">Ctrl-C came first.</exception>
+    public T UntilStopped<T>(Func<T> work)
+    {
+        Task<T> working = Task.Factory.StartNew(work, Stop, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        try
+        {
+            return working.WaitAsync(Stop).GetAwaiter().GetResult();
+        }
+        catch (OperationCanceledException)
+        {
+            Task.WaitAny([working], Unwinding);
+            throw;
+        }
+    }
 
     private IAnsiConsole CreateConsole()
     {

@@ -8,7 +8,7 @@ internal static class ComparedMetrics
     public static TextTable Table(IReadOnlyList<(string Label, RunSummary Summary)> runs)
     {
         Line[] lines = [.. runs.SelectMany(run => LinesOf(run.Label, run.Summary))];
-        string[] figures = [.. lines.SelectMany(line => line.Figures.Keys).Distinct()];
+        string[] figures = [.. lines.OrderByDescending(line => line.Figures.Count).SelectMany(line => line.Figures.Keys).Distinct()];
         IEnumerable<string[]> rows = lines.GroupBy(line => (line.Link, line.Visit)).SelectMany(leg => leg
             .GroupBy(line => line.Source)
             .SelectMany(source => source)

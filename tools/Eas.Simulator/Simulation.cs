@@ -72,6 +72,16 @@ public sealed class Simulation
         return outcome;
     }
 
+    /// <summary>In place of <see cref="Run"/>: goes as far as arming the units. Returns the refusal, or null if they would fly.</summary>
+    public Outcome? Rehearse(CancellationToken cancel = default)
+    {
+        using var armed = CancellationTokenSource.CreateLinkedTokenSource(cancel);
+        StartScheduled += _ => armed.Cancel();
+        Outcome outcome = Run(new MetricsSink(experiment), armed.Token);
+        cancel.ThrowIfCancellationRequested();
+        return outcome.Status == RunStatus.Refused ? outcome : null;
+    }
+
     // Time lost on a busy computer is not made up for, so that the operator never sees the run race.
     private void Pace(Stopwatch clock, TimeSpan due)
     {

@@ -156,13 +156,9 @@ internal sealed class BenchCommand
         }
 
         var folder = new BenchFolder(parsed.GetValue(output));
-        Findings result = terminal.WithProgress("Reading and analysing", progress =>
+        Findings result = terminal.UntilStopped("Reading and analysing", progress =>
         {
-            Waveform capture = ScopeFile.Read(path, probe, share =>
-            {
-                terminal.Stop.ThrowIfCancellationRequested();
-                progress(0.8 * share);
-            });
+            Waveform capture = ScopeFile.Read(path, probe, share => progress(0.8 * share));
             return BenchAnalysis.Run(capture, commanded, setting);
         });
         return Finish(result, folder);

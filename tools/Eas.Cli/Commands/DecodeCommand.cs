@@ -19,7 +19,8 @@ internal static class DecodeCommand
             api,
             hex,
         };
-        command.SetAction(parsed => Run(parsed.GetRequiredValue(file), Mode(parsed.GetRequiredValue(api)), parsed.GetValue(hex), terminal));
+        command.SetAction(parsed => terminal.UntilStopped(
+            () => Run(parsed.GetRequiredValue(file), Mode(parsed.GetRequiredValue(api)), parsed.GetValue(hex), terminal)));
         return command;
     }
 
@@ -30,13 +31,14 @@ internal static class DecodeCommand
         _ => throw new InputException($"--api: must be 1 or 2, not \"{text}\"."),
     };
 
-    private static void Run(string path, ApiMode mode, bool hex, Terminal terminal)
+    private static int Run(string path, ApiMode mode, bool hex, Terminal terminal)
     {
         using FileStream stream = File.Exists(path) ? File.OpenRead(path) : throw new InputException($"{path}: there is no such file.");
         var capture = new Capture(mode);
         long frames = 0;
-        foreach (byte[] frame in capture.Frames(stream).TakeWhile(_ => !terminal.Stop.IsCancellationRequested))
+        foreach (byte[] frame in capture.Frames(stream))
         {
+            terminal.Stop.ThrowIfCancellationRequested();
             frames++;
             terminal.Out.WriteLine(hex ? Convert.ToHexString(frame) : FrameText.Describe(frame));
         }
@@ -44,5 +46,6 @@ internal static class DecodeCommand
         FrameParser parser = capture.Parser;
         terminal.Error.WriteLine($"{frames} frames. Discarded: {parser.DiscardedBytes} bytes, {parser.BadChecksums} bad checksums, "
             + $"{parser.BadLengths} bad lengths, {parser.TruncatedFrames} unfinished frames.");
+        return ExitCode.Success;
     }
 }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Eas.Files;
+using Eas.Reports;
 
 namespace Eas.Cli.Commands;
 
@@ -51,7 +52,7 @@ internal static class ExperimentCommand
         }
         else
         {
-            File.WriteAllText(path, ExperimentArgument.Read(name).Text);
+            OutputFile.Create(path, ExperimentArgument.Read(name).Text);
             terminal.Out.WriteLine($"Wrote {path}. Edit it, then give it to eas sim.");
         }
     }

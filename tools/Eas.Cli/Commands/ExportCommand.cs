@@ -23,7 +23,7 @@ internal static class ExportCommand
         command.SetAction(parsed =>
         {
             RunFolder folder = RunFolder.Open(parsed.GetRequiredValue(directory));
-            string path = terminal.WithProgress("Exporting", progress => ULogExport.Write(folder, parsed.GetValue(output), progress));
+            string path = terminal.UntilStopped("Exporting", progress => ULogExport.Write(folder, parsed.GetValue(output), progress));
             terminal.Out.WriteLine($"ULog: {path}");
         });
         return command;

@@ -37,7 +37,7 @@ internal static class IdentifyCommand
             throw new InputException("--out: the file's name is empty.");
         }
 
-        Identification found = terminal.WithProgress("Fitting", progress => new Identification(folder, unitFiles, progress));
+        Identification found = terminal.UntilStopped("Fitting", progress => new Identification(folder, unitFiles, progress));
         terminal.Print(IdentificationText.Table(found));
         if (IdentificationText.File(found) is not { } text)
         {

@@ -2,6 +2,7 @@ using System.CommandLine;
 using Eas.Experiments;
 using Eas.Ground;
 using Eas.Runs;
+using Eas.Simulator;
 using static System.FormattableString;
 
 namespace Eas.Cli.Commands;
@@ -19,8 +20,15 @@ internal static class PlanCommand
             Experiment experiment = experimentOptions.Read(parsed);
             terminal.Print(LinkTable.Of(experiment));
             terminal.Print(Units(experiment));
-            PlanLimits.Require(experiment);
-            terminal.Out.WriteLine($"{experiment.Name} fits the voltage, the update rate and the airtime.");
+            var simulation = new Simulation(experiment, new SimulationSettings { Plant = Plant.BenchName, Seed = 1 });
+            if (IgnoredGains.Of(experiment) is { } warning)
+            {
+                RunEnding.Warn(warning, terminal);
+            }
+
+            terminal.Out.WriteLine(simulation.Rehearse(terminal.Stop) is { } refusal
+                ? throw RunEnding.Refused(refusal)
+                : $"{experiment.Name} fits the voltage, the update rate and the airtime. Virtual units arm for it.");
         });
         return command;
     }

@@ -44,7 +44,7 @@ internal sealed class RadioCommand
             }
             catch (Exception error) when (error is InputException or IOException or UnauthorizedAccessException)
             {
-                throw new InputException(RadioKey.Hide(error.Message));
+                throw new InputException(RadioKey.Hide(FullDisk.Explain(error) ?? error.Message));
             }
         });
         return command;

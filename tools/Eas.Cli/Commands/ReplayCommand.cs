@@ -43,7 +43,7 @@ internal static class ReplayCommand
 
     private static int Run(Replay replay, string? directory, Terminal terminal)
     {
-        ReplayResult result = terminal.WithProgress("Replaying", progress =>
+        ReplayResult result = terminal.UntilStopped("Replaying", progress =>
         {
             void Reach(double timeS) => progress(timeS / replay.Summary.Experiment.DurationS);
             return directory is null ? replay.Run((row, _) => Reach(row.TimeS)) : ReplayFiles.Write(replay, directory, Reach);

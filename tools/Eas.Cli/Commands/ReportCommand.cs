@@ -33,7 +33,7 @@ internal static class ReportCommand
         command.SetAction(parsed =>
         {
             string[] folders = parsed.GetRequiredValue(directories);
-            string page = terminal.WithProgress("Reading", _ => (folders, parsed.GetValue(output)) switch
+            string page = terminal.UntilStopped("Reading", _ => (folders, parsed.GetValue(output)) switch
             {
                 ([string only], null) => Writers.GetValueOrDefault(FolderKind.Of(only) ?? FolderKind.Run, Report.Write)(only),
                 ([_], _) => throw new InputException(

@@ -41,8 +41,14 @@ internal static class SelfTestCommand
             terminal.Out.WriteLine("Checking the radios and the units. Leave the gliders at rest, with the air on.");
             RadioSettings ground = RadioQuery.Ground(radio);
             RadioRules.RequireUsable(ground, radio.Mode, radio.Baud);
+            if (radio.Busy() is { } busy)
+            {
+                throw RunEnding.Refused(busy);
+            }
+
             folder.Create();
-            var radios = new RadioSurvey(radio.Link, ground, experiment.Units, radio.Mode, radio.Baud, radio.Rig);
+            RadioSurvey radios = terminal.UntilStopped(
+                () => new RadioSurvey(radio.Link, ground, experiment.Units, radio.Mode, radio.Baud, radio.Rig));
             bool MayPush(string current)
             {
                 terminal.Out.WriteLine(current);

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Eas.Experiments;
+using Eas.Files;
 using Eas.Live;
 using Eas.Runs;
 using Eas.Simulator;
@@ -60,7 +61,14 @@ internal static class SimCommand
             }
 
             simulation.StartScheduled += Follow;
-            return simulation.Run(recorder, page?.Stop ?? terminal.Stop);
+            try
+            {
+                return simulation.Run(recorder, page?.Stop ?? terminal.Stop);
+            }
+            catch (Exception error) when (FullDisk.Explain(error) is not null)
+            {
+                return Outcome.OfFailedLog(error);
+            }
         });
         return RunEnding.Finish(recorder, outcome, terminal);
     }

@@ -48,6 +48,11 @@ internal static class StatusCommand
     {
         terminal.Out.WriteLine($"Listening to rig {radio.Rig} on {radio.PortName} for a few seconds.");
         RadioSettings ground = RadioQuery.Ground(radio);
+        if (radio.Busy() is { } busy)
+        {
+            throw RunEnding.Refused(busy);
+        }
+
         var units = new UnitSurvey(radio.Station, experiment, terminal.Stop);
         if (terminal.Stop.IsCancellationRequested)
         {
@@ -56,7 +61,7 @@ internal static class StatusCommand
 
         terminal.Print(units.Table);
         int[] expected = [.. units.Units.Union(experiment?.Units ?? [])];
-        var radios = new RadioSurvey(radio.Link, ground, expected, radio.Mode, radio.Baud, radio.Rig);
+        RadioSurvey radios = terminal.UntilStopped(() => new RadioSurvey(radio.Link, ground, expected, radio.Mode, radio.Baud, radio.Rig));
         terminal.Print(radios.Table);
         if (experiment is null)
         {

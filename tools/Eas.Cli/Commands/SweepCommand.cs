@@ -79,6 +79,11 @@ internal static class SweepCommand
     {
         var sweep = new Sweep(plan, directory);
         terminal.Out.WriteLine($"Simulating {sweep.RunCount} runs in {plan.Mode} mode, {jobs} at a time, into {sweep.Folder.Path}.");
+        foreach (RunWarning warning in sweep.Warnings)
+        {
+            RunEnding.Warn(warning, terminal);
+        }
+
         SweepResult result = terminal.WithProgress("Flying", progress => sweep.Fly(jobs, progress, terminal.Stop));
         terminal.Print(result.Medians());
         terminal.Out.WriteLine($"Report: {sweep.Folder.PathOf(RunFolder.ReportFile)}");

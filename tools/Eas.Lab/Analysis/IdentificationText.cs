@@ -1,5 +1,6 @@
 using Eas.Experiments;
 using Eas.Files;
+using Eas.Reports;
 using Eas.Runs;
 
 namespace Eas.Analysis;
@@ -15,9 +16,7 @@ public static class IdentificationText
     {
         if (!Path.Exists(path))
         {
-            Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
-            using var writer = new StreamWriter(new FileStream(path, FileMode.CreateNew));
-            writer.Write(text);
+            OutputFile.Create(path, text);
         }
         else if (new FileInfo(path) is not { Exists: true } old || old.Length != text.Length
             || System.IO.File.ReadAllText(path) != text)

@@ -14,7 +14,7 @@ public static class ULogExport
 
     /// <summary>Returns the file's path.</summary>
     /// <param name="path">Null for <see cref="DefaultFile"/> in the run's folder.</param>
-    /// <param name="progress">Gets the share of the telemetry that is done.</param>
+    /// <param name="progress">Gets the share of the telemetry that is done, after each row. If it throws, no file is replaced.</param>
     public static string Write(RunFolder folder, string? path, Action<double> progress)
     {
         path ??= folder.PathOf(DefaultFile);
@@ -62,6 +62,7 @@ public static class ULogExport
         foreach ((double timeS, double[] positionsM) in topics.Count > ends.Count ? folder.ReadTruth(units) : [])
         {
             log.Data(ends.Count, timeS, [.. positionsM, .. positionsM.Zip(positionsM.Skip(1), (left, right) => right - left)]);
+            progress(1);
         }
     }
 }

@@ -97,6 +97,11 @@ public sealed class ExperimentRun
             Outcome outcome = Refusal ?? new Preflight(station, plan).Arm(cancel) ?? Supervise(cancel);
             Log(outcome);
             StopAll();
+            foreach (IReadOnlyList<double> goals in Goals.Waiting)
+            {
+                Log(new RunEvent(TimeS, null, "goal-not-sent", $"The run ended before these goals had their turn: {Describe(goals)}."));
+            }
+
             Outcome settled = InHindsight(outcome);
             if (settled != outcome)
             {
@@ -184,7 +189,9 @@ public sealed class ExperimentRun
         : null;
 
     private static string Describe(Experiments.GoalChange change) =>
-        Invariant($"Goals from {change.TimeS:F1} s on: {string.Join(", ", change.GoalsM.Select(goal => Invariant($"{goal} m")))}.");
+        Invariant($"Goals from {change.TimeS:F1} s on: {Describe(change.GoalsM)}.");
+
+    private static string Describe(IReadOnlyList<double> goalsM) => string.Join(", ", goalsM.Select(goal => Invariant($"{goal} m")));
 
     private Outcome Fault(UnitContact unit, string reason, string words) =>
         new(RunStatus.Fault, reason, $"Unit {unit.Number} {words}", unit.Number, TimeS);

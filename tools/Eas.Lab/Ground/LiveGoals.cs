@@ -8,7 +8,8 @@ namespace Eas.Ground;
 
 /// <summary>
 /// The operator's goal changes, one at a time. Each names a period well ahead and is repeated until every unit shows its
-/// revision, so that both ends of a link switch together. Only <see cref="Request"/> and <see cref="Range"/> are for other threads.
+/// revision, so that both ends of a link switch together. Later ones wait their turn. Only <see cref="Request"/>,
+/// <see cref="Waiting"/> and <see cref="Range"/> are for other threads.
 /// </summary>
 public sealed class LiveGoals
 {
@@ -20,12 +21,17 @@ public sealed class LiveGoals
     // Without every confirmation this long before the change, there are still five syncs to stop the units that took it.
     private const int StopLeadPeriods = 6;
 
+    private const int MostWaiting = 8;
+
     private readonly int[] units;
     private readonly Lock gate = new();
     private readonly HashSet<int> awaited = [];
     private readonly GoalMessage message = new();
+    private readonly Queue<double[]> requested = new();
     private string? obstacle = "The run has not started yet.";
-    private double[]? requested;
+
+    // From the first period in which another change can be sent.
+    private int periodsLeft;
 
     internal LiveGoals(FlightPlan plan, double minimumGapM)
     {
@@ -41,6 +47,18 @@ public sealed class LiveGoals
 
     /// <summary>The change that has been sent and is not yet in force.</summary>
     public GoalChange? Pending { get; private set; }
+
+    /// <summary>The goals that have been asked for and are not yet sent, oldest first.</summary>
+    public IReadOnlyList<IReadOnlyList<double>> Waiting
+    {
+        get
+        {
+            lock (gate)
+            {
+                return [.. requested];
+            }
+        }
+    }
 
     /// <summary>What to broadcast in the next period, if anything.</summary>
     internal GoalMessage? Unconfirmed => awaited.Count > 0 ? message : null;
@@ -65,13 +83,18 @@ public sealed class LiveGoals
 
         lock (gate)
         {
-            string? refusal = obstacle ?? (requested is null ? null : Busy);
-            requested = refusal is null ? [.. goalsM.Select(goal => Math.Round(goal, 6))] : requested;
+            string? refusal = obstacle
+                ?? ((requested.Count + 1) * (LeadPeriods + 1) > periodsLeft ? "The run ends before new goals could take effect."
+                    : requested.Count == MostWaiting ? $"{MostWaiting} changes are waiting already. Try again in two seconds."
+                    : null);
+            if (refusal is null)
+            {
+                requested.Enqueue([.. goalsM.Select(goal => Math.Round(goal, 6))]);
+            }
+
             return refusal;
         }
     }
-
-    private static string Busy => "The last change is not in force yet. Try again in two seconds.";
 
     /// <summary>Moves on to a period of the run. Returns the change that it has begun to send, if any.</summary>
     internal GoalChange? Advance(int period, int durationPeriods)
@@ -85,13 +108,13 @@ public sealed class LiveGoals
         double[]? goals;
         lock (gate)
         {
-            (goals, requested) = (requested, null);
-            obstacle = period + LeadPeriods + 1 >= durationPeriods ? "The run ends before new goals could take effect."
-                : goals is null ? null : Busy;
+            goals = requested.Count > 0 && period + LeadPeriods < durationPeriods ? requested.Dequeue() : null;
+            periodsLeft = durationPeriods - (period + 1 + (goals is null ? 0 : LeadPeriods));
+            obstacle = null;
         }
 
         Pending = null;
-        if (goals is not null && period + LeadPeriods < durationPeriods)
+        if (goals is not null)
         {
             message.Revision = (message.Revision + 1) & 0xFF;
             PlanCompiler.Fill(message.Change, period + LeadPeriods, goals);

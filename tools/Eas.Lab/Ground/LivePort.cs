@@ -37,6 +37,9 @@ public sealed class LivePort : IAdapterPort, IDisposable
 
     public long NowMicroseconds => Stopwatch.GetElapsedTime(opened).Ticks / TimeSpan.TicksPerMicrosecond;
 
+    /// <summary>Given up when the port closes.</summary>
+    internal IDisposable? Claim { get; set; }
+
     public bool TrySetBaud(int baud)
     {
         try
@@ -122,6 +125,8 @@ public sealed class LivePort : IAdapterPort, IDisposable
         {
             // A port whose cable was pulled cannot be closed in good order, and need not be.
         }
+
+        Claim?.Dispose();
     }
 
     // Each system and driver has its own way to say that the device has gone.

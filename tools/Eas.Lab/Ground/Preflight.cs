@@ -47,7 +47,7 @@ public sealed class Preflight
         while (!cancel.IsCancellationRequested && !units.All(unit => unit.State == UnitState.Armed))
         {
             int waited = station.Period - began;
-            Outcome? obstacle = LastingObstacle() ?? (waited > AnswerPeriods ? Silence() : null);
+            Outcome? obstacle = station.Busy ?? LastingObstacle() ?? (waited > AnswerPeriods ? Silence() : null);
             if (obstacle is not null)
             {
                 return obstacle;
@@ -72,7 +72,7 @@ public sealed class Preflight
     {
         for (int began = station.Period; !cancel.IsCancellationRequested; CommandNextUnit(mayArm: false))
         {
-            Outcome? lasting = LastingObstacle();
+            Outcome? lasting = station.Busy ?? LastingObstacle();
             Outcome? passing = PassingObstacle();
             if (lasting is not null || passing is null || station.Period - began > AnswerPeriods)
             {

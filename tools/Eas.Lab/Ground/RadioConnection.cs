@@ -1,4 +1,5 @@
 using System.Security.Cryptography;
+using Eas.Runs;
 using Firmware.Core.Radio;
 
 namespace Eas.Ground;
@@ -31,6 +32,9 @@ public sealed class RadioConnection : IDisposable
 
     /// <summary>A session holds one run. Units leave the old one after a second without its syncs.</summary>
     public Station NewSession() => Station = new Station(Link, Rig, RandomNumberGenerator.GetInt32(1 << 16));
+
+    /// <summary>The refusal if another ground station is at work on the rig. It listens for 0.6 s, and sends nothing.</summary>
+    public Outcome? Busy() => new Station(Link, Rig, session: -1).Overhear();
 
     public void Dispose() => port.Dispose();
 }

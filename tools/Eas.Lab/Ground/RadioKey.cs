@@ -1,6 +1,7 @@
 using System.Security.Cryptography;
 using System.Text.RegularExpressions;
 using Eas.Files;
+using Eas.Reports;
 
 namespace Eas.Ground;
 
@@ -31,8 +32,11 @@ public sealed partial class RadioKey
         }
 
         var key = new RadioKey(RandomNumberGenerator.GetHexString(Digits));
-        using var file = new StreamWriter(path, options);
-        file.WriteLine(key.Hex);
+        OutputFile.Create(path, draft =>
+        {
+            using var file = new StreamWriter(draft, options);
+            file.WriteLine(key.Hex);
+        });
         return key;
     }
 

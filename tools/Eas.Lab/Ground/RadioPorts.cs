@@ -20,7 +20,21 @@ public static class RadioPorts
     public static IReadOnlyList<string> Names() => [.. SerialPort.GetPortNames().Distinct().Order(StringComparer.Ordinal)];
 
     /// <exception cref="InputException">The port is missing, busy, forbidden or no serial port.</exception>
-    public static LivePort Open(string name, int baud) => name.Contains("://") ? OpenTcp(name) : OpenSerial(name, baud);
+    public static LivePort Open(string name, int baud)
+    {
+        IDisposable? claim = PortClaim.Take(name);
+        try
+        {
+            LivePort port = name.Contains("://") ? OpenTcp(name) : OpenSerial(name, baud);
+            port.Claim = claim;
+            return port;
+        }
+        catch
+        {
+            claim?.Dispose();
+            throw;
+        }
+    }
 
     private static LivePort OpenSerial(string name, int baud)
     {

@@ -43,12 +43,6 @@ public static class RealTimeFlight
             }
         }
 
-        return log.Failure is { } why
-            ? new Outcome(
-                RunStatus.Fault, Outcome.LogFailed,
-                $"The log could not be written. {why.TrimEnd('.')}. Free some space, or give --out a folder on another disk.",
-                null,
-                outcome.TimeS)
-            : outcome;
+        return log.Failure is { } why ? new Outcome(RunStatus.Fault, Outcome.LogFailed, why, null, outcome.TimeS) : outcome;
     }
 }

@@ -1,3 +1,4 @@
+using Eas.Runs;
 using Firmware.Core.Messages;
 using Firmware.Core.Radio;
 using Firmware.Core.Timing;
@@ -17,6 +18,12 @@ public sealed class Station(XBeeLink link, int rig, int session)
 
     // A report that claims a period further from ours than this is a recording, or from a unit that has lost count.
     private const int ReportWindowPeriods = 50;
+
+    // By then the last answers to a station that has just ended have come.
+    private const int EchoPeriods = 2;
+
+    // Two units' reports and a sync in each leave little to chance, even at 30 % loss.
+    private const int OverhearPeriods = 4;
 
     private readonly MessageEncoder encoder = new(rig);
     private readonly MessageDecoder decoder = new();
@@ -40,6 +47,9 @@ public sealed class Station(XBeeLink link, int rig, int session)
 
     /// <summary>Who may keep time for the others, best first; null for all. A bystander could restart and drag them along.</summary>
     public IReadOnlyCollection<UnitContact>? Timekeepers { get; set; }
+
+    /// <summary>Set once another ground station has been heard at work on this rig. To wait for it would be to start unannounced.</summary>
+    public Outcome? Busy { get; private set; }
 
     /// <summary>Units 1 to 8, heard or not.</summary>
     public IReadOnlyList<UnitContact> Contacts => contacts;
@@ -68,6 +78,13 @@ public sealed class Station(XBeeLink link, int rig, int session)
         Listen(TimeOf(Period + 1) - (CommandMicroseconds / 2));
     }
 
+    /// <summary>Listens for another ground station without a word of its own, which could disturb a flight.</summary>
+    internal Outcome? Overhear()
+    {
+        Listen(TimeOf(EchoPeriods + OverhearPeriods));
+        return Busy;
+    }
+
     // The first unit that is answering keeps time for the others. The ground only passes its finding on.
     private SyncMessage NextSync()
     {
@@ -87,6 +104,7 @@ public sealed class Station(XBeeLink link, int rig, int session)
 
     private void Send(Message message, int unit)
     {
+        link.Sessions.Add(session);
         encoder.Write(message, unit, session);
         link.Transmit(unit == Protocol.AllUnits ? XBee.BroadcastAddress : unit, encoder.Bytes, encoder.Seal());
     }
@@ -95,11 +113,28 @@ public sealed class Station(XBeeLink link, int rig, int session)
     {
         while (link.Receive(untilMicroseconds) is { Count: > 0, Array: { } bytes } frame)
         {
-            if (decoder.OpenFrame(bytes, frame.Count) && decoder.Rig == rig && decoder.Type >= MessageType.Status
-                && decoder.Unit is >= 1 and <= Protocol.MostUnits)
+            if (!decoder.OpenFrame(bytes, frame.Count) || decoder.Rig != rig)
+            {
+                continue;
+            }
+
+            if (decoder.Type >= MessageType.Status && decoder.Unit is >= 1 and <= Protocol.MostUnits)
             {
                 Take(this[decoder.Unit]);
             }
+            else if (decoder.Type == MessageType.Sync)
+            {
+                NoteSyncOf(decoder.Session);
+            }
+        }
+    }
+
+    private void NoteSyncOf(int heardSession)
+    {
+        if (!link.Sessions.Contains(heardSession) && link.NowMicroseconds > TimeOf(EchoPeriods))
+        {
+            Busy ??= new Outcome(
+                RunStatus.Refused, "unit-busy", $"Rig {rig} is busy: its units follow another ground station. End that one first.");
         }
     }
 
@@ -119,6 +154,12 @@ public sealed class Station(XBeeLink link, int rig, int session)
         else if (decoder.Session != session)
         {
             contact.InOtherSession = true;
+
+            // The other station may be out of our radio's reach, but a unit says when it has just heard it.
+            if (decoder.Read(report) && report.SyncOffsetMicroseconds != Protocol.NoOffset)
+            {
+                NoteSyncOf(decoder.Session);
+            }
         }
         else if (decoder.Read(report) && report.Period > (contact.Report?.Period ?? -1)
             && Math.Abs(report.Period - Period) <= ReportWindowPeriods)

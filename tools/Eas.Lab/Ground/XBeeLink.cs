@@ -12,6 +12,9 @@ public sealed class XBeeLink(IRadioPort port, ApiMode mode)
 
     public long NowMicroseconds => port.NowMicroseconds;
 
+    /// <summary>The sessions that have spoken through this radio. A unit may still answer to an earlier one.</summary>
+    internal HashSet<int> Sessions { get; } = [];
+
     /// <summary>Sends a frame's type and data to the radio itself.</summary>
     public void SendFrame(byte[] frame)
     {

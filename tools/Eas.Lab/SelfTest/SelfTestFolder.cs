@@ -1,3 +1,4 @@
+using Eas.Reports;
 using Eas.Runs;
 
 namespace Eas.SelfTest;
@@ -23,7 +24,7 @@ public sealed class SelfTestFolder
 
     public void Write(SelfTestResult result)
     {
-        File.WriteAllText(System.IO.Path.Combine(Path, ResultFile), SummaryJson.Write(result));
-        File.WriteAllText(System.IO.Path.Combine(Path, TextFile), SelfTestText.Of(result));
+        OutputFile.Create(System.IO.Path.Combine(Path, ResultFile), SummaryJson.Write(result));
+        OutputFile.Create(System.IO.Path.Combine(Path, TextFile), SelfTestText.Of(result));
     }
 }

@@ -46,6 +46,9 @@ public sealed record Experiment
     /// <summary>Whether the file left it to <see cref="Assignment"/>.</summary>
     internal bool CurrentLimitIsChosen { get; init; }
 
+    /// <summary>Whether the file has a [gains] table, though the controller that it names has none.</summary>
+    internal bool NamesIdleGains { get; init; }
+
     /// <summary>The goal of a link at a time; null in open loop.</summary>
     public double? GoalAt(int linkIndex, double timeS)
     {

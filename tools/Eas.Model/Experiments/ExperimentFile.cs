@@ -31,6 +31,7 @@ public static class ExperimentFile
             Controller = controller,
             CurrentLimitA = file.OptionalNumber("current_limit_a", Limits.CurrentLimitA) ?? Limits.MaxCurrentA,
             Gains = ReadGains(file.TableOrEmpty("gains"), Gains.Paper(units.Count)),
+            NamesIdleGains = file.Has("gains") && !ControllerNames.LawOf(controller).UsesGains,
             Filter = ReadFilter(file.TableOrEmpty("filter"), Filter.Paper(units.Count)),
             Hardware = RigHardware.Read(file.TableOrEmpty("hardware")),
             Model = ModelFile.ReadTable(file.TableOrEmpty("model"), units.Count - 1),

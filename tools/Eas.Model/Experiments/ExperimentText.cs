@@ -22,13 +22,23 @@ public static class ExperimentText
             duration_s = {experiment.DurationS}
             control_start_s = {experiment.ControlStartS}
             {Mark(experiment.CurrentLimitIsChosen)}current_limit_a = {experiment.CurrentLimitA}
+            """);
 
-            [gains]
-            alpha_per_s2 = {experiment.Gains.Alpha}
-            beta_s = {experiment.Gains.Beta}
-            rho_per_s2 = {experiment.Gains.Rho}
-            integrator_min_m = {experiment.Gains.IntegratorMinM}
-            integrator_max_m = {experiment.Gains.IntegratorMaxM}
+        // A table that the controller ignores would earn the file a warning.
+        if (leaveOpen || ControllerNames.LawOf(experiment.Controller).UsesGains || experiment.Gains != Gains.Paper(experiment.Units.Count))
+        {
+            Add($"""
+
+                [gains]
+                alpha_per_s2 = {experiment.Gains.Alpha}
+                beta_s = {experiment.Gains.Beta}
+                rho_per_s2 = {experiment.Gains.Rho}
+                integrator_min_m = {experiment.Gains.IntegratorMinM}
+                integrator_max_m = {experiment.Gains.IntegratorMaxM}
+                """);
+        }
+
+        Add($"""
 
             [filter]
             average_points = {experiment.Filter.AveragePoints}

@@ -56,7 +56,7 @@ public sealed class BackgroundSink : IRunSink, IDisposable
     {
         if (!waiting.TryAdd(write))
         {
-            Fail("The disk does not keep up.");
+            Fail("The log could not be written: the disk does not keep up. Give --out a folder on another disk.");
         }
     }
 
@@ -78,7 +78,7 @@ public sealed class BackgroundSink : IRunSink, IDisposable
         catch (Exception error) when (RunFolder.IsWriteFailure(error))
         {
             // Nothing more is written: should the disk recover, the next row would be joined to a torn one.
-            Fail(error.Message);
+            Fail(Outcome.OfFailedLog(error).Message);
         }
     }
 }

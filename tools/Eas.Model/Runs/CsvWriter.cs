@@ -20,7 +20,17 @@ public sealed class CsvWriter : IDisposable
         file = new StreamWriter(stream, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), 1 << 15);
         file.Write(string.Join(',', columns));
         EndRow();
-        Flush();
+        try
+        {
+            Flush();
+        }
+        catch
+        {
+            // An empty file would make the folder count as used.
+            stream.Dispose();
+            File.Delete(path);
+            throw;
+        }
     }
 
     /// <summary>Null and NaN leave the cell empty. Formats by integers, which is quicker than "F" and never gives -0.</summary>

@@ -58,7 +58,7 @@ public sealed class FolderKind
 
     /// <summary>
     /// Refuses a place for a new folder of this kind, and makes nothing. Two kinds may share a folder only if none of their
-    /// files have the same name, written yet or not.
+    /// files have the same name, written yet or not. The files of a refused run are in nobody's way.
     /// </summary>
     /// <param name="directory">Null stands for a new folder, which is always free.</param>
     public void RequireFree(string? directory)
@@ -78,21 +78,25 @@ public sealed class FolderKind
             throw new InputException($"{directory}: this is a file, not a folder.");
         }
 
+        IReadOnlyList<string> yielding = Displaces(directory) ? Run.Files : [];
         foreach (FolderKind kind in Rows.Where(kind => kind.Files.Intersect(Files).Any()))
         {
-            if (FirstIn(directory, kind.marks) is { } mark)
+            if (FirstIn(directory, kind.marks.Except(yielding)) is { } mark)
             {
                 throw new InputException($"{directory} already holds {kind.Name} ({mark}). Choose another folder, or delete that one.");
             }
         }
 
-        if (FirstIn(directory, Files) is { } found)
+        if (FirstIn(directory, Files.Except(yielding)) is { } found)
         {
             throw new InputException($"{directory} already holds a {found}. Choose another folder, or delete that file.");
         }
     }
 
     public override string ToString() => Name;
+
+    /// <summary>Whether the folder holds a refused run whose files must make way for this kind's.</summary>
+    internal bool Displaces(string directory) => Run.Files.Intersect(Files).Any() && RefusedRun.IsIn(directory);
 
     private static string? FirstIn(string directory, IEnumerable<string> names) =>
         names.FirstOrDefault(name => Path.Exists(Path.Combine(directory, name)));

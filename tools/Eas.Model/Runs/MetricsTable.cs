@@ -11,7 +11,8 @@ public static class MetricsTable
 
     private static readonly Column[] Columns =
     [
-        new("Settling s", line => line.NeverSettled ? "never" : Cell(line.Leg.SettlingS, 1)),
+        new("From s", line => Cell(line.FromS, 1)),
+        new("Settling s", line => line.NeverSettled ? "never" : Cell(line.Leg.SettlingS - (line.FromS ?? 0), 1)),
         new("Overshoot mm", line => Cell(line.Leg.OvershootM * 1e3, 1)),
         new("Peak force mN", line => Cell(line.Leg.PeakForceN * 1e3, 2)),
         new("RMS force mN", line => Cell(line.Leg.RmsForceN * 1e3, 2)),
@@ -23,16 +24,22 @@ public static class MetricsTable
 
     /// <summary>The gap table and the coil table; none for a run in which no unit ran.</summary>
     public static IReadOnlyList<TextTable> For(RunSummary summary) =>
-        summary.Metrics is { Links.Count: > 0 } metrics ? [Gaps(summary.Experiment, metrics), Coils(metrics)] : [];
+        summary.Metrics is { Links.Count: > 0 } metrics ? [Gaps(summary, metrics), Coils(metrics)] : [];
 
-    private static TextTable Gaps(Experiment experiment, RunMetrics metrics)
+    private static TextTable Gaps(RunSummary summary, RunMetrics metrics)
     {
-        IReadOnlyList<PaperFigure> paper = PaperFigures.For(experiment);
+        Experiment experiment = summary.Experiment;
+        IReadOnlyList<PaperFigure> paper = summary.LiveGoalChanges is [_, ..] ? [] : PaperFigures.For(experiment);
         Line[] lines =
         [
             .. Enumerable.Range(0, experiment.Links.Count).SelectMany(link => LinesOfLink(experiment, metrics, paper, link)),
             .. paper.Where(figure => figure.LinkIndex is null).Select(figure => PaperLine(figure) with { Link = "all" }),
         ];
+        if (lines.Any(line => line.LegIndex > 0))
+        {
+            lines = [.. lines.Select(line => line with { FromS = StartOf(line, summary) })];
+        }
+
         Column[] columns = [.. Columns.Where(column => lines.Any(line => column.Cell(line).Length > 0))];
         return new TextTable(
             "Gaps",
@@ -43,6 +50,16 @@ public static class MetricsTable
             Notes = [.. Notes(experiment, paper)],
         };
     }
+
+    // A leg's first rows may have been lost, so its start is taken from the change of goal itself.
+    private static double StartOf(Line line, RunSummary summary) => line switch
+    {
+        { LegIndex: 0 } => 0,
+        { IsOurs: false } => summary.Experiment.GoalChanges[line.LegIndex - 1].TimeS,
+        _ => summary.Experiment.GoalChanges.Concat(summary.LiveGoalChanges ?? [])
+            .Where(change => change.TimeS < line.Leg.StartS + (Experiment.PeriodS / 2))
+            .Max(change => (double?)change.TimeS) ?? line.Leg.StartS,
+    };
 
     /// <summary>Leg by leg: both estimates, the truth, then the paper. Only the first line of a leg names the link.</summary>
     private static IEnumerable<Line> LinesOfLink(
@@ -82,7 +99,8 @@ public static class MetricsTable
     {
         if (experiment.Controller != ControllerKind.OpenLoop)
         {
-            yield return $"Settling is to within {Cell(MetricsAccumulator.SettlingBandM * 1e3, 1)} mm, counted from t = 0. "
+            yield return $"Settling is to within {Cell(MetricsAccumulator.SettlingBandM * 1e3, 1)} mm, "
+                + "counted from when its goal was set: t = 0 for the first. "
                 + "Errors cover the last 30 s of a goal, and are blank for a goal held less long.";
         }
 
@@ -104,6 +122,9 @@ public static class MetricsTable
 
     private sealed record Line(string Source, LegMetrics Leg, int LegIndex, bool IsOurs, string Link = "")
     {
+        /// <summary>When the leg's goal was set; null if no goal of the run changed.</summary>
+        public double? FromS { get; init; }
+
         public bool NeverSettled => IsOurs && Leg is { GoalM: not null, SettlingS: null };
     }
 }

@@ -1,3 +1,5 @@
+using Eas.Files;
+
 namespace Eas.Runs;
 
 /// <summary>How a run ended.</summary>
@@ -16,6 +18,10 @@ public sealed record Outcome(RunStatus Status, string Reason, string Message, in
 
     public static Outcome StoppedByOperator(double timeS) =>
         new(RunStatus.Stopped, "operator-stop", "The operator stopped the run.", TimeS: timeS);
+
+    public static Outcome OfFailedLog(Exception error) => new(
+        RunStatus.Fault, LogFailed,
+        FullDisk.Explain(error) ?? $"The log could not be written. {error.Message.TrimEnd('.')}. Give --out a folder on another disk.");
 
     /// <summary>If not, the last line of a CSV file may be torn.</summary>
     public bool ClosedItsFiles() => Status != RunStatus.Incomplete && Reason != LogFailed;

@@ -27,7 +27,7 @@ public sealed class RunFolder
     {
         kind.RequireFree(directory);
         var folder = new RunFolder(directory ?? UnusedPath("runs", experimentName, DateTime.Now));
-        Writing(folder.Path, () => Directory.CreateDirectory(folder.Path));
+        Writing(folder.Path, () => kind.Displaces(folder.Path) ? RefusedRun.SetAside(folder.Path) : Directory.CreateDirectory(folder.Path));
         return folder;
     }
 
@@ -89,15 +89,26 @@ public sealed class RunFolder
     public void WriteAtomically(string fileName, string text) => Writing(PathOf(fileName), () =>
     {
         var draft = new FileInfo(PathOf($"{fileName}.tmp"));
-        using (FileStream stream = draft.Create())
+        FileStream stream = draft.Create();
+        try
         {
-            stream.Write(System.Text.Encoding.UTF8.GetBytes(text));
-            stream.Flush(flushToDisk: true);
-        }
+            using (stream)
+            {
+                stream.Write(System.Text.Encoding.UTF8.GetBytes(text));
+                stream.Flush(flushToDisk: true);
+            }
 
-        draft.MoveTo(PathOf(fileName), overwrite: true);
-        return draft;
+            File.Move(draft.FullName, PathOf(fileName), overwrite: true);
+            return draft;
+        }
+        finally
+        {
+            draft.Delete();
+        }
     });
+
+    /// <summary>Deletes the files of a job that has just taken this folder, and failed before it had anything to keep.</summary>
+    public void Discard(FolderKind kind) => kind.Files.Select(PathOf).Where(File.Exists).ToList().ForEach(File.Delete);
 
     private IEnumerable<CsvReader> Rows(string fileName) =>
         CsvReader.Rows(PathOf(fileName), wasClosed: () => ReadSummary().Outcome.ClosedItsFiles());

@@ -1,4 +1,5 @@
 using Eas.Experiments;
+using Eas.Files;
 
 namespace Eas.Runs;
 
@@ -14,6 +15,7 @@ public sealed class RunRecorder : IRunSink, IDisposable
     private readonly UnitSeriesWriter? truth;
     private readonly UnitSeriesWriter? waveform;
     private RunSummary summary;
+    private Exception? closingFailure;
 
     /// <param name="simulation">Null for a live run.</param>
     /// <param name="live">What a live run flies on.</param>
@@ -25,23 +27,37 @@ public sealed class RunRecorder : IRunSink, IDisposable
 
         // First, because creating it fails if another process has taken the folder since it was checked.
         telemetry = new CsvWriter(folder.PathOf(RunFolder.TelemetryFile), TelemetryColumns.All.Select(column => column.Name));
-        events = new CsvWriter(folder.PathOf(RunFolder.EventsFile), ["time_s", "unit", "event", "detail"]);
-        if (simulation is not null)
+        try
         {
-            truth = new UnitSeriesWriter(
-                folder.PathOf(RunFolder.TruthFile), experiment.Units, RunFolder.PositionColumn,
-                Decimals.Periods, Decimals.Metres);
-        }
+            events = new CsvWriter(folder.PathOf(RunFolder.EventsFile), ["time_s", "unit", "event", "detail"]);
+            if (simulation is not null)
+            {
+                truth = new UnitSeriesWriter(
+                    folder.PathOf(RunFolder.TruthFile), experiment.Units, RunFolder.PositionColumn,
+                    Decimals.Periods, Decimals.Metres);
+            }
 
-        if (simulation is { Waveform: true })
+            if (simulation is { Waveform: true })
+            {
+                waveform = new UnitSeriesWriter(
+                    folder.PathOf(RunFolder.WaveformFile), experiment.Units, unit => $"current{unit}_a",
+                    Decimals.SampleSeconds, Decimals.Amps);
+            }
+
+            folder.WriteAtomically(RunFolder.ExperimentFile, ExperimentText.Of(experiment));
+            folder.WriteAtomically(RunFolder.SummaryFile, SummaryJson.Write(summary));
+            if (IgnoredGains.Of(experiment) is { } warning)
+            {
+                Warn(warning);
+            }
+        }
+        catch (Exception error) when (FullDisk.Explain(error) is not null)
         {
-            waveform = new UnitSeriesWriter(
-                folder.PathOf(RunFolder.WaveformFile), experiment.Units, unit => $"current{unit}_a",
-                Decimals.SampleSeconds, Decimals.Amps);
+            // Nothing has flown, and the folder must stay free for the next try.
+            Dispose();
+            folder.Discard(FolderKind.Run);
+            throw;
         }
-
-        folder.WriteAtomically(RunFolder.ExperimentFile, ExperimentText.Of(experiment));
-        folder.WriteAtomically(RunFolder.SummaryFile, SummaryJson.Write(summary));
     }
 
     public RunFolder Folder { get; }
@@ -103,16 +119,25 @@ public sealed class RunRecorder : IRunSink, IDisposable
     public RunSummary Finish(Outcome outcome)
     {
         Dispose();
-        RunSummary finished = summary with { Outcome = outcome, Metrics = metrics.Result() };
+        Outcome ending = closingFailure is null || outcome.Reason == Outcome.LogFailed ? outcome : throw closingFailure;
+        RunSummary finished = summary with { Outcome = ending, Metrics = metrics.Result() };
         Folder.WriteAtomically(RunFolder.SummaryFile, SummaryJson.Write(finished));
         return finished;
     }
 
+    /// <summary>Closes every file, even if one fails. Only <see cref="Finish"/> reports that.</summary>
     public void Dispose()
     {
-        telemetry.Dispose();
-        events.Dispose();
-        truth?.Dispose();
-        waveform?.Dispose();
+        foreach (IDisposable? file in new IDisposable?[] { telemetry, events, truth, waveform })
+        {
+            try
+            {
+                file?.Dispose();
+            }
+            catch (Exception error) when (RunFolder.IsWriteFailure(error))
+            {
+                closingFailure ??= error;
+            }
+        }
     }
 }

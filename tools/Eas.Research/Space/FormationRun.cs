@@ -39,9 +39,14 @@ public sealed class FormationRun
                 progress((double)flight.Period / formation.Periods);
             }
         }
+        catch (Exception error) when (flight.Period == 0 && FullDisk.Explain(error) is not null)
+        {
+            Folder.Discard(FolderKind.Formation);
+            throw;
+        }
         catch (Exception error) when (error is not InputException && RunFolder.IsWriteFailure(error))
         {
-            outcome = new(RunStatus.Fault, Outcome.LogFailed, $"Writing failed. {error.Message}", TimeS: flight.TimeS);
+            outcome = Outcome.OfFailedLog(error) with { TimeS = flight.TimeS };
         }
 
         return Save(outcome, meter.Metrics);

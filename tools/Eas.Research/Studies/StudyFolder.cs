@@ -11,6 +11,7 @@ public sealed class StudyFolder : IDisposable
     public const string GridFile = "grid.csv";
     public const string GapsFile = "gaps.csv";
 
+    private readonly RunFolder folder;
     private readonly bool isNew;
 
     /// <param name="directory">Null for a new folder, runs/NAME-DATE-TIME.</param>
@@ -23,16 +24,26 @@ public sealed class StudyFolder : IDisposable
             throw new InputException($"--out: {directory} is not empty. Choose a new or empty folder.");
         }
 
-        Path = RunFolder.Create(directory, name, FolderKind.Study).Path;
+        folder = RunFolder.Create(directory, name, FolderKind.Study);
     }
 
-    public string Path { get; }
+    public string Path => folder.Path;
 
     /// <returns>The page's path.</returns>
     public string Save(IStudy study)
     {
         // The CSV files come first: they refuse to replace those of a study that took the folder meanwhile.
-        study.WriteCsv(Path);
+        try
+        {
+            study.WriteCsv(Path);
+        }
+        catch (Exception error) when (FullDisk.Explain(error) is not null)
+        {
+            // Half a table would pass for the study's result.
+            folder.Discard(FolderKind.Study);
+            throw;
+        }
+
         string page = System.IO.Path.Combine(Path, RunFolder.ReportFile);
         OutputFile.Replace(page, study.Page());
         return page;

@@ -1,4 +1,5 @@
 using System.Runtime.ExceptionServices;
+using Eas.Files;
 using Eas.Reports;
 using Eas.Runs;
 using Eas.Simulator;
@@ -24,6 +25,9 @@ public sealed class Sweep
 
     public int RunCount => cases.Count * plan.Runs;
 
+    public IEnumerable<RunWarning> Warnings =>
+        cases.Select(each => IgnoredGains.OfChanged(each.Experiment)).OfType<RunWarning>().Distinct();
+
     public static bool IsIn(string directory) => FolderKind.Sweep.IsIn(directory);
 
     /// <summary>Rebuilds the page from a sweep's files, also after a kill. Returns its path.</summary>
@@ -39,8 +43,9 @@ public sealed class Sweep
     public SweepResult Fly(int jobs, Action<double> progress, CancellationToken cancel)
     {
         List<SweepRow> rows = [];
-        using (var csv = new RunsCsv(Folder.PathOf(RunsCsv.Name), plan))
+        try
         {
+            using var csv = new RunsCsv(Folder.PathOf(RunsCsv.Name), plan);
             Folder.WriteAtomically(SweepFile.Name, SweepFile.Text(plan));
             FlyAll(jobs, row =>
             {
@@ -51,6 +56,11 @@ public sealed class Sweep
                     progress((double)rows.Count / RunCount);
                 }
             }, cancel);
+        }
+        catch (Exception error) when (rows.Count == 0 && FullDisk.Explain(error) is not null)
+        {
+            Folder.Discard(FolderKind.Sweep);
+            throw;
         }
 
         OutputFile.Replace(Folder.PathOf(RunsCsv.Name), draft =>

@@ -42,6 +42,18 @@ public sealed class PlanCommandTests : IDisposable
         Assert.False(Path.Exists(space.PathOf("run")));
     }
 
+    [Theory]
+    [InlineData("--goal", "0.26", "goal-too-close")]
+    [InlineData("--start", "0.26", "too-close")]
+    public void WhatTheUnitsRefuseInASimulationIsRefusedInTheSameWords(string option, string gap, string reason)
+    {
+        (int code, _, string error) = Workspace.Eas("plan", "paper-3", option, gap);
+        (int simCode, _, string simError) = Workspace.Eas("sim", "paper-3", option, gap, "--out", space.PathOf("run"));
+
+        Assert.Contains($"refused ({reason})", error);
+        Assert.Equal((simCode, simError), (code, error));
+    }
+
     [Fact]
     public void AHigherSupplyAllowsTheFullCurrent() =>
         Assert.Contains("at up to 2.35 A", Workspace.Eas("plan", Chain(8, "[hardware]\nsupply_v = 72")).Out);

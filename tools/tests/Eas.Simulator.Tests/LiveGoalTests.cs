@@ -12,14 +12,14 @@ public class LiveGoalTests
     public void EveryUnitAndTheTrueMetricsSwitchInTheSamePeriod(string loss)
     {
         var run = new Flown(Flown.Short("paper-6", 8), plantSet: [loss]);
-        List<string?> answers = Ask(run, (1.05, [0.4, 0.38]), (2, [0.5, 0.5]), (4.05, [0.275, 0.38]), (7, [0.5, 0.5]));
+        List<string?> answers = Ask(run, (1.05, [0.4, 0.38]), (4.05, [0.275, 0.38]), (4.5, [0.5, 0.5]), (7, [0.5, 0.5]));
 
         Assert.Equal(Outcome.Completed, run.Fly().Outcome);
         Assert.Collection(
             answers,
             Assert.Null,
-            busy => Assert.Contains("not in force yet", busy),
             Assert.Null,
+            queuedTooLate => Assert.Contains("ends before", queuedTooLate),
             late => Assert.Contains("ends before", late));
         Assert.Equal([3.0, 6.0], run.Events.Where(each => each.Name == "goal-change").Select(each => each.LiveGoals!.TimeS));
         Assert.All(run.Rows, row => Assert.Equal(
@@ -28,6 +28,19 @@ public class LiveGoalTests
                 : (row.TimeS < 3 ? 0.45 : 0.38),
             row.GoalM));
         Assert.Equal([(0, 0.42), (3, 0.4), (6, 0.275)], run.Result().TrueGap(2, 1)!.Legs.Select(leg => (leg.StartS, leg.GoalM!.Value)));
+    }
+
+    [Fact]
+    public void GoalsThatComeInQuickSuccessionAreAllFlownInTurn()
+    {
+        var run = new Flown(Flown.Short("paper-3", 8));
+        List<string?> answers = Ask(run, (1.05, [0.41]), (1.06, [0.42]), (2, [0.43]), (2.1, [0.44]));
+
+        Assert.Equal(Outcome.Completed, run.Fly().Outcome);
+        Assert.Equal([null, null, null, "The run ends before new goals could take effect."], answers);
+        Assert.Equal(
+            [(0, 0.45), (3, 0.41), (5.1, 0.42), (7.2, 0.43)],
+            run.Result().TrueGap(1, 2)!.Legs.Select(leg => (leg.StartS, leg.GoalM!.Value)));
     }
 
     [Fact]

@@ -2,6 +2,7 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using Eas.Bench.Analysis;
 using Eas.Bench.Scopes;
+using Eas.Reports;
 using Eas.Runs;
 
 namespace Eas.Bench.Output;
@@ -34,15 +35,17 @@ public sealed class BenchFolder
     /// <summary>Writes the samples alone, as when a drive ended early. Returns the file's path.</summary>
     public string WriteSamples(Waveform samples)
     {
-        using StreamWriter csv = Create(SamplesFile);
-        string current = samples.Origin == Origin.Simulated ? ScopeFile.SimulatedColumn : "current_a";
-        csv.Write($"time_s,{current}{(samples.CommandV is null ? "" : ",command_v")}\n");
-        for (int n = 0; n < samples.Count; n++)
+        OutputFile.Create(PathOf(SamplesFile), draft =>
         {
-            csv.Write(Invariant($"{samples.TimeS[n]:F7},{samples.CurrentA[n]:F6}"));
-            csv.Write(samples.CommandV is null ? "\n" : Invariant($",{samples.CommandV[n]:F6}\n"));
-        }
-
+            using var csv = new StreamWriter(draft);
+            string current = samples.Origin == Origin.Simulated ? ScopeFile.SimulatedColumn : "current_a";
+            csv.Write($"time_s,{current}{(samples.CommandV is null ? "" : ",command_v")}\n");
+            for (int n = 0; n < samples.Count; n++)
+            {
+                csv.Write(Invariant($"{samples.TimeS[n]:F7},{samples.CurrentA[n]:F6}"));
+                csv.Write(samples.CommandV is null ? "\n" : Invariant($",{samples.CommandV[n]:F6}\n"));
+            }
+        });
         return PathOf(SamplesFile);
     }
 
@@ -50,21 +53,10 @@ public sealed class BenchFolder
     public string Write(Findings result)
     {
         WriteSamples(result.Samples);
-        using (StreamWriter json = Create(ResultFile))
-        {
-            json.Write($"{JsonSerializer.Serialize(result, Json)}\n");
-        }
-
-        using StreamWriter page = Create(PageFile);
-        page.Write(BenchPage.Render(result));
+        OutputFile.Create(PathOf(ResultFile), $"{JsonSerializer.Serialize(result, Json)}\n");
+        OutputFile.Create(PathOf(PageFile), BenchPage.Render(result));
         return PathOf(PageFile);
     }
 
     private string PathOf(string name) => Path.Combine(folder, name);
-
-    private StreamWriter Create(string name)
-    {
-        Directory.CreateDirectory(folder);
-        return new StreamWriter(new FileStream(PathOf(name), FileMode.CreateNew));
-    }
 }

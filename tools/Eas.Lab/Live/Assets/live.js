@@ -1,15 +1,18 @@
 // @ts-check
 /** @import {LinkHistory, Snapshot} from "./types.js" */
 import { WINDOW_S, newest } from "./draw.js";
-import { banner, build, byId, inputs, render, say } from "./view.js";
+import { banner, build, byId, comingGoals, inputs, render, say } from "./view.js";
 
 const PATIENCE_MS = 2500;
+const STATE_LAG_MS = 1000;
 
 /** @type {Snapshot | undefined} */
 let state;
 /** @type {LinkHistory[]} */
 let links = [];
 let lost = false;
+/** The goals that this page sent last, which the state shows a little later. @type {{goals: unknown[], atMs: number} | undefined} */
+let sent;
 
 /** @param {string} path @param {RequestInit} [options] */
 const ask = (path, options) => fetch(path, { ...options, signal: AbortSignal.timeout(PATIENCE_MS) });
@@ -22,6 +25,13 @@ function show() {
     banner("bad", "No contact with eas", "These figures are old, and STOP may not get through. Press Ctrl-C in the terminal. "
       + "If eas has died, the units stop by themselves within 2 s.");
   }
+}
+
+/** @param {Snapshot} of */
+function news({ pendingGoals, waitingGoals }) {
+  if (!pendingGoals) return waitingGoals.length ? "Sent." : "The new goals are in force.";
+  return `The new goals hold from ${pendingGoals.timeS.toFixed(1)} s.`
+    + (waitingGoals.length ? ` ${waitingGoals.length} more to follow.` : "");
 }
 
 /** @param {Snapshot} next */
@@ -37,8 +47,7 @@ function take(next) {
     while (end[0].timeS < point.timeS - WINDOW_S) end.shift();
   }
   if (next.phase !== "running" || next.outcome) say(byId("answer"), "");
-  else if (next.pendingGoals) say(byId("answer"), `The new goals hold from ${next.pendingGoals.timeS.toFixed(1)} s.`);
-  else if (state?.pendingGoals) say(byId("answer"), "The new goals are in force.");
+  else if (state && news(next) !== news(state)) say(byId("answer"), news(next));
   state = next;
 }
 
@@ -68,12 +77,16 @@ async function sendGoals(event) {
   if (wrong) return say(byId("answer"), `"${wrong}" is not a gap in metres, such as 0.45.`, "bad");
   if (!typed.some(Boolean)) return say(byId("answer"), "Type a new goal first.", "bad");
 
+  // An empty field must not undo a change that is still on its way.
+  const coming = sent && performance.now() - sent.atMs < STATE_LAG_MS ? sent.goals : state && comingGoals(state).at(-1);
   const goals = typed.map((text, index) =>
-    text ? Number(text.replace(",", ".")) : newest(links[index])?.goalM ?? state?.experiment.links[index].goalM);
+    text ? Number(text.replace(",", ".")) : coming?.[index] ?? newest(links[index])?.goalM ?? state?.experiment.links[index].goalM);
   try {
     const response = await ask("goals", { method: "POST", body: JSON.stringify(goals) });
     say(byId("answer"), await response.text(), response.ok ? "" : "bad");
-    if (response.ok) inputs().forEach(input => input.value = "");
+    if (!response.ok) return;
+    sent = { goals, atMs: performance.now() };
+    inputs().filter((input, index) => input.value.trim() === typed[index]).forEach(input => input.value = "");
   } catch {
     say(byId("answer"), "eas did not answer. The events show whether the goals arrived.", "bad");
   }

@@ -9,7 +9,7 @@
  *   links: {startM: number, goalM: number | null, frequencyHz: number}[]}} Experiment
  * @typedef {{id: string, experiment: Experiment, simulated: boolean, phase: string, timeS: number,
  *   outcome: {status: string, reason: string, message: string} | null, goalRange: {min: number, max: number} | null,
- *   pendingGoals: {timeS: number, goalsM: number[]} | null, units: UnitHealth[],
+ *   pendingGoals: {timeS: number, goalsM: number[]} | null, waitingGoals: number[][], units: UnitHealth[],
  *   events: {timeS: number, unit: number | null, name: string, detail: string}[], points: Point[], pointCount: number}} Snapshot
  */
 export {};

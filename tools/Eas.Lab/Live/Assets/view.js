@@ -37,6 +37,9 @@ export function build({ experiment, simulated }) {
   experiment.units.forEach(() => addRow("health", 8));
 }
 
+/** The changes that are not yet in force, oldest first. @param {Snapshot} state */
+export const comingGoals = state => [...state.pendingGoals ? [state.pendingGoals.goalsM] : [], ...state.waitingGoals];
+
 /** @param {Snapshot} state @param {LinkHistory[]} links */
 export function render(state, links) {
   const { outcome, timeS, experiment, goalRange } = state;
@@ -55,12 +58,12 @@ export function render(state, links) {
     : goalRange ? `${goalRange.min} to ${goalRange.max} m; an empty field keeps its goal` : "");
   byId("stop").toggleAttribute("disabled", outcome !== null);
   const steerable = !outcome && state.phase === "running" && goalRange !== null;
-  byId("send").toggleAttribute("disabled", !steerable || state.pendingGoals !== null);
+  byId("send").toggleAttribute("disabled", !steerable);
 
   links.forEach((link, index) => {
     const cells = byId("links").children[index].children, point = newest(link), input = inputs()[index];
-    const next = state.pendingGoals?.goalsM[index];
-    const coming = next && next !== point?.goalM ? ` → ${fixed(next, 3)}` : "";
+    const goals = [point?.goalM, ...comingGoals(state).map(change => change[index])];
+    const coming = goals.filter((goal, at) => at > 0 && goal !== goals[at - 1]).map(goal => ` → ${fixed(goal, 3)}`).join("");
     say(cells[1], fixed(point?.gapM, 3));
     say(cells[2], fixed(point?.goalM, 3) + coming, coming && "warning");
     say(cells[3], [link.left, link.right].map(end => fixed(end.at(-1)?.currentA, 2)).join(" / "));

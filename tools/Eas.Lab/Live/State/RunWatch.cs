@@ -23,6 +23,7 @@ internal sealed class RunWatch(Snapshot first)
             TimeS = run.TimeS,
             GoalRange = run.Goals.Range,
             PendingGoals = run.Goals.Pending,
+            WaitingGoals = run.Goals.Waiting,
             Units = [.. units.Select(unit => unit.Read(run.SessionPeriod, run.Phase))],
         };
 
@@ -34,7 +35,8 @@ internal sealed class RunWatch(Snapshot first)
     }
 
     /// <summary>The first outcome stands.</summary>
-    public void End(Outcome outcome) => latest = latest with { Outcome = latest.Outcome ?? outcome, PendingGoals = null };
+    public void End(Outcome outcome) =>
+        latest = latest with { Outcome = latest.Outcome ?? outcome, PendingGoals = null, WaitingGoals = [] };
 
     private void Add(TelemetryRow row)
     {

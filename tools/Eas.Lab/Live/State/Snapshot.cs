@@ -20,6 +20,8 @@ internal sealed record Snapshot(Guid Id, Experiment Experiment, bool Simulated)
 
     public GoalChange? PendingGoals { get; init; }
 
+    public IReadOnlyList<IReadOnlyList<double>> WaitingGoals { get; init; } = [];
+
     public IReadOnlyList<UnitHealth> Units { get; init; } = [];
 
     public ImmutableList<RunEvent> Events { get; init; } = [];

@@ -26,6 +26,9 @@ public class LiveBrowserTests
         await page.Keyboard.PressAsync("Backspace");
         await page.TypeAsync("input", ",39");
         await page.ClickAsync("#send");
+        await page.ShowsAsync("#links", "→ 0.390");
+        await page.TypeAsync("#links tr:nth-child(2) input", "0.47\n");
+        await page.ShowsAsync("#links tr:nth-child(2) td:nth-child(3):not(.warning)", "0.470");
         await page.ShowsAsync("#links td:nth-child(3):not(.warning)", "0.390");
         await page.ClickAsync("#stop");
         await page.ShowsAsync("#status", "Ended: stopped");
@@ -34,6 +37,7 @@ public class LiveBrowserTests
         Assert.Contains("operator-stop", await page.TextAsync("#detail"));
         Assert.Equal(3, workspace.Lines("run/events.csv").Count(line => line.Contains("ground-stop")));
         Assert.Contains(workspace.Lines("run/events.csv"), line => line.Contains("goal-change") && line.Contains("0.39 m, 0.45 m"));
+        Assert.Contains(workspace.Lines("run/events.csv"), line => line.Contains("goal-change") && line.Contains("0.39 m, 0.47 m"));
         Assert.Contains("live_goal_changes", workspace.Read("run/summary.json"));
         Assert.Contains("cannot be repeated exactly", workspace.Read("run/report.html"));
         Assert.Empty(errors);
