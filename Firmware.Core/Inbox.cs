@@ -18,7 +18,7 @@ namespace Firmware.Core
         /// <summary>When a ground station of this rig last spoke in another protocol version.</summary>
         public long ForeignVersionAt = -1_000_000_000;
 
-        private const int BytesPerJob = 32;
+        private const int BytesPerJob = 64;
         private const int MostSyncsDeclined = 5;
 
         private readonly Unit _unit;
@@ -31,6 +31,7 @@ namespace Firmware.Core
         private readonly NeighbourMessage _neighbour = new();
         private long _arrival;
         private bool _wellTimed;
+        private bool _skimmed;
         private int _syncsDeclined;
 
         public Inbox(Unit unit)
@@ -46,7 +47,8 @@ namespace Firmware.Core
         public void Receive(byte[] bytes, int count, long arrival, bool wellTimed)
         {
             Parser.Append(bytes, 0, count);
-            Empty = !Parser.HasWork;
+            FrameWaiting = _skimmed = Parser.Skim();
+            Empty = !FrameWaiting && !Parser.HasWork;
             _arrival = arrival;
             _wellTimed = wellTimed;
         }
@@ -54,6 +56,7 @@ namespace Firmware.Core
         /// <summary>Parses a bounded number of bytes.</summary>
         public void Parse()
         {
+            _skimmed = false;
             FrameWaiting = Parser.Parse(BytesPerJob);
             Empty = !FrameWaiting && !Parser.HasWork;
         }
@@ -61,10 +64,20 @@ namespace Firmware.Core
         /// <summary>Acts on the waiting frame.</summary>
         public void Dispatch(long now)
         {
-            FrameWaiting = false;
-            Empty = !Parser.HasWork;
+            FrameParser parser = Parser;
+            byte[] frame = parser.Frame;
+            bool shed = _unit.Behind && frame[0] == XBee.Receive16
+                && NeighbourMessage.CanBeShed(frame, XBee.PayloadOffset(XBee.Receive16));
+            bool opened = !shed && _decoder.OpenFrame(frame, parser.FrameLength);
+            if (_skimmed && !opened && !shed)
+            {
+                parser.Unskim();
+            }
+
+            FrameWaiting = _skimmed = (opened || shed) && parser.HasWork && parser.Skim();
+            Empty = !FrameWaiting && !parser.HasWork;
             MessageDecoder message = _decoder;
-            if (!message.OpenFrame(Parser.Frame, Parser.FrameLength) || message.Rig != _unit.Settings.Rig)
+            if (!opened || message.Rig != _unit.Settings.Rig)
             {
                 return;
             }
@@ -73,7 +86,7 @@ namespace Firmware.Core
             {
                 ForeignVersionAt = message.Unit == Protocol.AllUnits ? now : ForeignVersionAt;
             }
-            else if (message.Read(_sync))
+            else if (message.Type == MessageType.Sync && message.Read(_sync))
             {
                 TakeSync(message.Session, now);
             }

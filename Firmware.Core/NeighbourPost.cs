@@ -32,7 +32,8 @@ namespace Firmware.Core
         /// <summary>Call it after each stage of the controller.</summary>
         public void Collect(Flight flight)
         {
-            if (!flight.Working && flight.Controller.Outgoing != null && _unit.Supervisor.Committed)
+            if (!flight.Working && flight.Controller.Outgoing != null && _unit.Supervisor.Committed
+                && !(_unit.Behind && NeighbourMessage.CanBeShed(flight.Controller.Period)))
             {
                 Next = Job.ComposeNote;
                 DueAt = 0;

@@ -21,7 +21,7 @@ namespace Firmware.Core
         /// <summary>When the report may go out.</summary>
         public long SendAt;
 
-        private const int BytesPerJob = 36;
+        private const int BytesPerJob = Protocol.LongestFrame;
 
         // A unit keeps telling why it stopped for a while, since it may be only its receiver that has failed.
         private const int QuietAfterMicroseconds = 5_000_000;
@@ -102,10 +102,10 @@ namespace Firmware.Core
         }
 
         /// <summary>
-        /// Notes that <see cref="Writer"/>'s bytes went to the radio. If they were a period late, a running unit still owes this
-        /// period's report; any other skips it, and is on time again.
+        /// Notes that <see cref="Writer"/>'s bytes went to the radio. If they were a period late, a running unit with time to spare
+        /// still owes this period's report; any other skips it, and is on time again.
         /// </summary>
-        public void Sent() => Next = _wanted && _unit.Supervisor.State == UnitState.Running ? Job.Compose : Job.None;
+        public void Sent() => Next = _wanted && _unit.Supervisor.State == UnitState.Running && !_unit.Behind ? Job.Compose : Job.None;
 
         private StatusMessage Status(Flight? flight, long now)
         {
@@ -121,6 +121,9 @@ namespace Firmware.Core
             status.PlanDigest = unit.PlanReceiver.Digest;
             status.PhaseLocked = unit.Clock.Locked;
             status.SyncsHeard = unit.Session.SyncsHeard & 0xFFFF;
+            int[] holds = unit.Timer.HoldMicroseconds;
+            status.WorkMicroseconds =
+                holds[(int)Job.BeginPeriod] + holds[(int)Job.Dispatch] + holds[(int)Job.Compose] + holds[(int)Job.Seal];
             for (int side = 0; side < 2; side++)
             {
                 RangeChannel sensor = unit.Sensors[side];

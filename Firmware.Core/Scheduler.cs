@@ -16,18 +16,25 @@ namespace Firmware.Core
         /// <summary>The side that the chosen sensor job is for.</summary>
         public int Sensor;
 
+        private const int EarliestSyncMicroseconds = 2000;
         private const int QuietMicroseconds = 2 * PhaseClock.SyncArrivalMicroseconds;
 
         // A sensor that has waited this long goes before the report; much longer if the report is itself a period late.
         private const int StarvedMicroseconds = 70_000;
-        private const int StarvedBehindLateReportMicroseconds = 400_000;
+        private const int StarvedBehindLateReportMicroseconds = 300_000;
 
-        // Every I2C transfer leaves about 350 bytes of garbage; this many keep a collection near 3 ms.
-        private const int TransfersPerCollection = 28;
+        // Beyond these the unit is behind, and saves on the radio.
+        private const int BehindMicroseconds = 150_000;
+        private const int BehindIfWindowEndsBy = 30_000;
+        private const int StayBehindMicroseconds = 2_000_000;
+        private const int TimedPeriods = 4;
+
+        // Every I2C transfer leaves about 300 bytes of garbage; this many keep a collection shorter than a transfer and its job.
+        private const int TransfersPerCollection = 48;
         private const int LatestCollectionMicroseconds = 85_000;
 
         // The amplifier's pins leave garbage too, also in a bench run that reads no sensor.
-        private const int MostMicrosecondsUncollected = 500_000;
+        private const int MostMicrosecondsUncollected = 3_000_000;
 
         private readonly Unit _unit;
         private readonly Inbox _inbox;
@@ -39,7 +46,11 @@ namespace Firmware.Core
         private long _windowClosedIn = -1;
         private int _earlyBy;
         private int _windowEnd = WindowEndMicroseconds;
-        private int _stages = Controller.MostStages;
+        private int _extraStages;
+        private int _readingMargin;
+        private long _behindUntil;
+        private bool _quiet = true;
+        private long _onlySensorsUntil;
         private int _transfers;
         private long _collectBy;
 
@@ -56,113 +67,161 @@ namespace Firmware.Core
 
         public override Job Choose(long now)
         {
-            PhaseClock clock = _clock;
-            if (now >= clock.PeriodEnd - _earlyBy)
+            if (now < _onlySensorsUntil && _inbox.Empty)
             {
-                // The job starts early, so that the new amplitudes are in place as the period begins.
-                // On a slow processor the window ends earlier too, to leave the controller its time.
-                int[] holds = _unit.Timer.HoldMicroseconds;
-                _earlyBy = holds[(int)Job.BeginPeriod];
-                int latest = PhaseClock.PeriodMicroseconds - _earlyBy - holds[(int)Job.Collect] - _stages * holds[(int)Job.Control];
-                _stages = _unit.Supervisor.Committed ? _stages : Controller.MostStages;
-                _windowEnd = latest > WindowEndMicroseconds ? WindowEndMicroseconds : latest;
+                return ChooseSensor(now);
+            }
+
+            _onlySensorsUntil = 0;
+            long deadline = _clock.PeriodEnd - _earlyBy;
+            if (now >= deadline)
+            {
+                PlanPeriod(now);
                 return Job.BeginPeriod;
             }
 
             // Sending is short, and a report that waited for the controller would go out in another unit's slot.
             Job report = _outbox.Next;
-            if (report == Job.Send && now >= _outbox.SendAt)
+            if (report == Job.Send)
             {
-                return report;
-            }
-
-            Flight? flight = _unit.Flight;
-            if (flight != null && flight.Working)
-            {
-                int stage = flight.Controller.Stage;
-                if (stage < Controller.MostStages)
-                {
-                    return Job.Control + stage;
-                }
-
-                _stages = stage + 1;
-                return Job.Control + Controller.MostStages - 1;
-            }
-
-            long start = clock.PeriodStart;
-            long offset = now - start;
-            if (offset >= _windowEnd && _windowClosedIn != start)
-            {
-                // The controller is about to overwrite what the report must hold.
-                if (report == Job.Compose)
+                long sendAt = _outbox.SendAt;
+                if (now >= sendAt)
                 {
                     return report;
                 }
 
-                _windowClosedIn = start;
-                return Job.CloseWindow;
+                deadline = sendAt < deadline ? sendAt : deadline;
             }
 
-            if (_post.Next != Job.None && now >= _post.DueAt)
+            FollowUntil = deadline;
+            Flight? flight = _unit.Flight;
+            if (flight != null && flight.Working)
             {
-                return _post.Next;
+                int stage = flight.Controller.Stage;
+                if (stage is >= 0 and < Controller.MostStages)
+                {
+                    return Job.Control + stage;
+                }
+
+                _extraStages++;
+                return Job.Control + Controller.MostStages - 1;
+            }
+
+            long start = _clock.PeriodStart;
+            if (_windowClosedIn != start)
+            {
+                long closeAt = start + _windowEnd;
+                if (now < closeAt)
+                {
+                    FollowUntil = deadline = closeAt < deadline ? closeAt : deadline;
+                }
+                else if (report == Job.Compose)
+                {
+                    // The controller is about to overwrite what the report must hold.
+                    FollowUntil = 0;
+                    return report;
+                }
+                else
+                {
+                    _windowClosedIn = start;
+                    return Job.CloseWindow;
+                }
+            }
+
+            if (_post.Next != Job.None)
+            {
+                long dueAt = _post.DueAt;
+                if (now >= dueAt)
+                {
+                    return _post.Next;
+                }
+
+                FollowUntil = deadline = dueAt < deadline ? dueAt : deadline;
             }
 
             // Once the sync is in, a neighbour's note can wait until the report is ready for its slot.
-            bool syncDue = _unit.Session.SyncPeriod != clock.Period;
+            bool syncDue = _unit.Session.SyncPeriod != _clock.Period;
             bool reportReady = report == Job.None || report == Job.Send;
             if (!_inbox.Empty && (syncDue || reportReady))
             {
                 return _inbox.FrameWaiting ? Job.Dispatch : Job.Parse;
             }
 
-            if (offset < QuietMicroseconds && syncDue)
+            if (syncDue && _quiet && now - start < QuietMicroseconds)
             {
-                IdleUntil = start + QuietMicroseconds;
+                Listening = now - start >= EarliestSyncMicroseconds;
+                IdleUntil = start + (Listening ? QuietMicroseconds : EarliestSyncMicroseconds);
                 return Job.None;
             }
 
-            long starvedIfDueBy = now - (_outbox.Late ? StarvedBehindLateReportMicroseconds : StarvedMicroseconds);
-            return reportReady || _left.DueAt < starvedIfDueBy || _right.DueAt < starvedIfDueBy
-                ? ChooseBackground(now, offset)
-                : report;
-        }
+            if (!reportReady)
+            {
+                long starvedIfDueBy = now - (_outbox.Late ? StarvedBehindLateReportMicroseconds : StarvedMicroseconds);
+                if (_left.DueAt >= starvedIfDueBy && _right.DueAt >= starvedIfDueBy)
+                {
+                    return report;
+                }
+            }
 
-        private Job ChooseBackground(long now, long offset)
-        {
-            if ((_transfers >= TransfersPerCollection || now >= _collectBy) && offset < LatestCollectionMicroseconds)
+            if ((_transfers >= TransfersPerCollection || now >= _collectBy) && now - start < LatestCollectionMicroseconds)
             {
                 _transfers = 0;
                 _collectBy = now + MostMicrosecondsUncollected;
                 return Job.Collect;
             }
 
-            if (!_unit.Supervisor.Committed && _outbox.Next == Job.None && (_left.NeedsRecovery(now) || _right.NeedsRecovery(now)))
+            bool committed = _unit.Supervisor.Committed;
+            if (!committed && report == Job.None && (_left.NeedsRecovery(now) || _right.NeedsRecovery(now)))
             {
                 _transfers = TransfersPerCollection;
                 return Job.RecoverSensors;
             }
 
-            Sensor = _left.DueAt <= _right.DueAt ? 0 : 1;
-            long due = Sensor == 0 ? _left.DueAt : _right.DueAt;
+            // Only bytes from the radio can bring other work before the deadline, so the next choices can skip all of the above.
+            _onlySensorsUntil = reportReady ? deadline : 0;
+            Listening = !committed;
+            return ChooseSensor(now);
+        }
 
-            // A reading must not hold up the next period's start.
-            long end = _clock.PeriodEnd - _earlyBy;
-            if (now + _unit.Timer.HoldMicroseconds[(int)Job.ReadSensor] * 3 / 2 > end)
+        // The period's first job starts early, so that the new amplitudes are in place as the period begins.
+        // On a slow processor the window ends earlier too, to leave the controller its time.
+        private void PlanPeriod(long now)
+        {
+            int[] holds = _unit.Timer.HoldMicroseconds;
+            int work = holds[(int)Job.Collect] + (Controller.MostStages - 1 + _extraStages) * holds[(int)Job.CloseWindow];
+            int latest = PhaseClock.PeriodMicroseconds - holds[(int)Job.BeginPeriod] - work;
+            _extraStages = 0;
+
+            long starvedIfDueBy = now - BehindMicroseconds;
+            if (latest < BehindIfWindowEndsBy || _left.DueAt < starvedIfDueBy || _right.DueAt < starvedIfDueBy)
             {
-                due = RangeChannel.Never;
+                _behindUntil = now + StayBehindMicroseconds;
             }
 
+            // A unit that is behind waits for only some syncs, but starts those periods early enough that no job is in the way.
+            bool behind = _unit.Behind = now < _behindUntil && _unit.Supervisor.Committed;
+            int period = _clock.Period + 1;
+            _quiet = !behind || period % TimedPeriods == 0;
+            _earlyBy = holds[(int)Job.BeginPeriod] * (behind && (period + 1) % TimedPeriods == 0 ? 2 : 1);
+            _windowEnd = latest > WindowEndMicroseconds ? WindowEndMicroseconds : latest < QuietMicroseconds ? QuietMicroseconds : latest;
+
+            // A reading must not hold up the next period's start, unless readings are scarce.
+            _readingMargin = behind ? 0 : _earlyBy + holds[(int)Job.ReadSensor] * 3 / 2;
+        }
+
+        private Job ChooseSensor(long now)
+        {
+            long left = _left.DueAt;
+            long right = _right.DueAt;
+            long due = now + _readingMargin > _clock.PeriodEnd ? RangeChannel.Never : left <= right ? left : right;
             if (now >= due)
             {
+                Sensor = left <= right ? 0 : 1;
                 _transfers += 2;
                 return Job.ReadSensor;
             }
 
-            long next = _windowClosedIn == _clock.PeriodStart ? end : _clock.PeriodStart + _windowEnd;
-            next = due < next ? due : next;
-            next = _post.Next != Job.None && _post.DueAt < next ? _post.DueAt : next;
-            IdleUntil = _outbox.Next == Job.Send && _outbox.SendAt < next ? _outbox.SendAt : next;
+            IdleUntil = due < FollowUntil ? due : FollowUntil;
             return Job.None;
         }
     }

@@ -38,6 +38,9 @@ namespace Firmware.Core
         /// <summary>The newest record on the flash; of sequence 0 if there is none.</summary>
         public CalibrationRecord Calibration = new();
 
+        /// <summary>Whether the processor is so slow that readings or reports have had to wait for too long.</summary>
+        public bool Behind;
+
         public IUnitObserver? Observer;
 
         public Unit(UnitSettings settings, long now)
@@ -91,6 +94,10 @@ namespace Firmware.Core
                 {
                     Waveform.Load(controller.Links, controller.LimitMicroamps, Timer.MeanSquareHold);
                     Supervisor.OpenGate();
+                }
+                else
+                {
+                    Waveform.Silence();
                 }
             }
         }
@@ -219,8 +226,8 @@ namespace Firmware.Core
                 }
             }
 
-            Supervisor.Stop(reason);
             Waveform.Silence();
+            Supervisor.Stop(reason);
             Flight?.Controller.Release();
         }
 

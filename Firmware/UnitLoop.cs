@@ -6,7 +6,6 @@ using Firmware.Core.Output;
 using Firmware.Core.Radio;
 using Firmware.Core.Settings;
 using Firmware.Core.Timing;
-using Firmware.Core.Workshop;
 using Firmware.Drivers;
 using nanoFramework.Hardware.Esp32;
 
@@ -15,22 +14,21 @@ namespace Firmware
     /// <summary>
     /// The firmware's one loop. It never sleeps: a sleep lasts up to 10 ms, and the force goes with the phase.
     /// Each pass listens, chooses a job, updates the output for the middle of the time that the job will take, and does the job.
+    /// With no job to do, it only draws the waveform.
     /// </summary>
     public sealed class UnitLoop : IUnitObserver
     {
+        private const int StaleMicroseconds = 500_000;
+
         private readonly byte[] _received = new byte[FrameParser.ChunkLength];
         private readonly Amplifier _amplifier;
         private readonly OutputStage _output;
-        private readonly SensorBus _sensors;
-        private readonly CurrentSensor? _currentSensor;
-        private readonly SerialPort _radio;
         private readonly Unit _unit;
-        private readonly Inbox _inbox;
-        private readonly Outbox _outbox;
-        private readonly NeighbourPost _post;
-        private readonly Scheduler _scheduler;
+        private readonly JobRunner _runner;
 
-        // Parts of the unit that every pass uses, held here to save a field read each.
+        // Parts that every pass uses, held here to save a field read each.
+        private readonly SerialPort _radio;
+        private readonly Inbox _inbox;
         private readonly PhaseClock _clock;
         private readonly LoopTimer _timer;
         private readonly Waveform _waveform;
@@ -38,6 +36,7 @@ namespace Firmware
         private JobSource _jobs;
         private long _lastLook;
         private long _lastUpdate;
+        private bool _listened;
         private Job _lastJob;
         private Job _followingJob;
 
@@ -47,84 +46,90 @@ namespace Firmware
             _amplifier = new Amplifier(settings, gpio);
             _output = Fitted.Output(settings);
             _unit = new Unit(settings, Now(), _amplifier) { Observer = this };
-            _unit.Waveform.RoundingMicroamps = _output.RoundingMicroamps;
             _unit.UseCalibration(CalibrationFiles.Load());
-            _inbox = new Inbox(_unit);
-            _outbox = new Outbox(_unit, _inbox);
-            _post = new NeighbourPost(_unit);
-            _scheduler = new Scheduler(_unit, _inbox, _outbox, _post);
-            _jobs = _scheduler;
+            _runner = new JobRunner(_unit, _amplifier, gpio);
+            _radio = _runner.Radio;
+            _inbox = _runner.Inbox;
+            _jobs = _runner.Scheduler;
             _clock = _unit.Clock;
             _timer = _unit.Timer;
             _holds = _timer.HoldMicroseconds;
             _waveform = _unit.Waveform;
-            _sensors = new SensorBus(settings, gpio, _unit.Sensors);
-            _currentSensor = settings.CurrentSensePin == UnitSettings.NoPin ? null : new CurrentSensor(settings.CurrentSensePin);
-            _radio = RadioPort.Open(settings);
+            _waveform.RoundingMicroamps = _output.RoundingMicroamps;
         }
 
-        /// <summary>One update of the output and at most one job. It runs thousands of times a second, so it saves calls.</summary>
+        /// <summary>One update of the output and one job, or a stretch of updates alone. It is the hot path, so it saves calls.</summary>
         public void Pass()
         {
             long now = (long)HighResTimer.GetCurrent();
-            if (_inbox.Empty)
+            Job job = _followingJob;
+            if (job == Job.None || (now >= _jobs.FollowUntil && job != Job.ClearSensor))
             {
-                int waiting = _radio.BytesToRead;
-                if (waiting > 0)
+                job = _followingJob = Job.None;
+                if (_inbox.Empty)
                 {
-                    Receive(waiting, now);
+                    int waiting = _radio.BytesToRead;
+                    if (waiting > 0)
+                    {
+                        Receive(waiting, now);
+                    }
+
+                    _lastLook = now;
                 }
 
-                _lastLook = now;
-            }
-
-            Job job = _followingJob;
-            if (job == Job.None && now >= _jobs.IdleUntil && now - _lastUpdate <= LoopTimer.StallMicroseconds)
-            {
-                job = _jobs.Choose(now);
-                now = (long)HighResTimer.GetCurrent();
+                if (now >= _jobs.IdleUntil && now - _lastUpdate <= LoopTimer.StallMicroseconds)
+                {
+                    job = _jobs.Choose(now);
+                    now = (long)HighResTimer.GetCurrent();
+                }
             }
 
             long gap = now - _lastUpdate;
             _lastUpdate = now;
             if (gap > LoopTimer.StallMicroseconds)
             {
-                _timer.Note(Job.None, gap);
-                _unit.NoteStall(now);
+                NoteStall(gap, now);
             }
 
-            _output.Write(_waveform.MicroampsAt((int)(now - _clock.PeriodStart) + (_holds[(int)job] >> 1)));
-            if (now >= _amplifier.NextBeat)
+            // A sample that was held longer than expected lagged the tones, so the next one leads until that is made good.
+            // The last sample of a Draw lags too, but the next saves the call of Note, and so leads by about as much.
+            int hold = _holds[(int)job];
+            int lag = _lastJob != Job.None ? _timer.Note(_lastJob, gap) : 0;
+            int lead = (hold + lag / hold) >> 1;
+            _output.Write(_waveform.MicroampsAt((int)(now - _clock.PeriodStart) + lead));
+            if (now >= (job == Job.None ? _amplifier.NextBeat : _amplifier.LatestBeat))
             {
                 _amplifier.Beat(now);
             }
 
-            _timer.Count++;
-            if (_lastJob != Job.None)
+            _lastJob = job;
+            if (job == Job.None)
             {
-                _timer.Note(_lastJob, gap);
+                _timer.Count++;
+                _listened = _jobs.Listening;
+                if (!_listened)
+                {
+                    Draw();
+                }
+
+                return;
             }
 
-            _lastJob = job;
-            if (job != Job.None)
+            // An exception that escaped would end the program in silence. The enable timer would still cut the current.
+            try
             {
-                // An exception that escaped would end the program in silence. The enable timer would still cut the current.
-                try
-                {
-                    Run(job, now);
-                }
-                catch (Exception)
-                {
-                    _unit.NoteException(now);
-                }
+                _followingJob = _runner.Run(job, now);
+            }
+            catch (Exception)
+            {
+                _followingJob = Job.None;
+                _unit.NoteException(now);
             }
         }
 
         public void TaskChanged()
         {
-            _jobs = _unit.Survey != null ? new SurveyScheduler(_unit.Survey, _unit.Supervisor, _scheduler)
-                : _unit.Flight is BenchFlight && _currentSensor != null ? new BenchScheduler(_unit, _scheduler)
-                : _scheduler;
+            _jobs = _runner.Source();
             _jobs.IdleUntil = 0;
         }
 
@@ -135,83 +140,42 @@ namespace Firmware
             return now < 0 ? 0 : now;
         }
 
+        // Only draws the waveform, until a job or a beat is due.
+        private void Draw()
+        {
+            long until = _jobs.IdleUntil < _amplifier.LatestBeat ? _jobs.IdleUntil : _amplifier.LatestBeat;
+            if (until > _lastUpdate)
+            {
+                // Its samples reach the pin sooner after the look at the clock than those of a pass, so they are taken earlier.
+                _timer.Count += _output.Draw(_waveform, _clock.PeriodStart + (3 * _holds[(int)Job.None] >> 3), until);
+
+                // A stall in there shows as a late return.
+                _lastUpdate = until;
+            }
+        }
+
+        private void NoteStall(long gap, long now)
+        {
+            _timer.Note(Job.None, gap);
+            _unit.NoteStall(now);
+
+            // The unit has stopped, and a slow one would need seconds to work through all the old syncs.
+            int waiting = gap > StaleMicroseconds ? _radio.BytesToRead : 0;
+            while (waiting > 0)
+            {
+                waiting -= _radio.Read(_received, 0, waiting < _received.Length ? waiting : _received.Length);
+            }
+        }
+
         private void Receive(int waiting, long now)
         {
             // Read waits for the whole count, so it must never be asked for more than is there.
             int count = _radio.Read(_received, 0, waiting < _received.Length ? waiting : _received.Length);
 
             // The bytes appeared between two looks. If a job, a stall or the boot came in between, that says little about when.
-            bool wellTimed = _lastJob == Job.None && now - _lastLook < LoopTimer.StallMicroseconds;
+            bool wellTimed = _listened && _lastJob == Job.None && now - _lastLook < LoopTimer.StallMicroseconds;
             _inbox.Receive(_received, count, (_lastLook + now) / 2, wellTimed);
             _jobs.IdleUntil = 0;
-        }
-
-        private void Run(Job job, long now)
-        {
-            switch (job)
-            {
-                case Job.BeginPeriod:
-                    _unit.BeginPeriod(now, _amplifier.TakeFault());
-                    _outbox.BeginPeriod(now);
-                    break;
-                case Job.Parse:
-                    _inbox.Parse();
-                    break;
-                case Job.Dispatch:
-                    _inbox.Dispatch(now);
-                    break;
-                case Job.Compose:
-                    _outbox.Compose(now);
-                    break;
-                case Job.Seal:
-                    _outbox.Seal();
-                    break;
-                case Job.Frame:
-                    _outbox.Frame(now);
-                    break;
-                case Job.Send:
-                    _outbox.Sent();
-                    _radio.Write(_outbox.Writer.Bytes, 0, _outbox.Writer.Length);
-                    break;
-                case Job.CloseWindow:
-                    _unit.CloseWindow(now);
-                    break;
-                case Job.ComposeNote:
-                    _post.Compose();
-                    break;
-                case Job.FrameNote:
-                    _post.Frame();
-                    break;
-                case Job.SendNote:
-                    _post.Sent();
-                    _radio.Write(_post.Writer.Bytes, 0, _post.Writer.Length);
-                    break;
-                case Job.ReadSensor:
-                    _followingJob = _sensors.Read(_scheduler.Sensor, now) ? Job.ClearSensor : Job.None;
-                    break;
-                case Job.ClearSensor:
-                    _followingJob = Job.None;
-                    _sensors.Clear(_scheduler.Sensor, now);
-                    break;
-                case Job.Collect:
-                    long before = Now();
-                    _timer.FreeHeapBytes = (int)nanoFramework.Runtime.Native.GC.Run(false);
-                    _timer.CollectionMicroseconds = (int)(Now() - before);
-                    break;
-                case Job.SampleCurrent when _unit.Flight is BenchFlight bench:
-                    _currentSensor?.Sample(bench, _clock);
-                    break;
-                case Job.StoreCalibration when _unit.Survey?.Pending != null:
-                    _unit.Survey.Stored(CalibrationFiles.Store(_unit.Survey.Pending));
-                    break;
-                case Job.RecoverSensors:
-                    _sensors.Recover(now);
-                    break;
-                case >= Job.Control when _unit.Flight != null:
-                    _unit.Flight.Work();
-                    _post.Collect(_unit.Flight);
-                    break;
-            }
         }
     }
 }

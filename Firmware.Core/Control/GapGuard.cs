@@ -22,7 +22,7 @@ namespace Firmware.Core.Control
 
         // 0.1 /s², in 10⁻¹⁵ m/s² per µm.
         private const long Stiffness = 100_000_000;
-        private const long Fastest = GapFilter.FastestNanometresPerSecond / 1000;
+        private const int Fastest = (int)(GapFilter.FastestNanometresPerSecond / 1000);
 
         // By side, in µm and µm/s.
         private readonly int[] _gaps = new int[2];
@@ -48,7 +48,8 @@ namespace Firmware.Core.Control
             int gap = _gaps[side] == 0 ? link.RangeMicrometres : _gaps[side] + rate / PhaseClock.PeriodsPerSecond;
             int surprise = link.Fresh > 0 ? link.RangeMicrometres - gap : 0;
             _gaps[side] = gap += surprise * 3 / 8;
-            _rates[side] = rate = (int)IntegerMath.Clamp(rate + surprise * 3 / 4, -Fastest, Fastest);
+            rate += surprise * 3 / 4;
+            _rates[side] = rate = rate > Fastest ? Fastest : rate < -Fastest ? -Fastest : rate;
             if (link.GuardedPeriods == 0 && gap + _lookAheadSeconds * rate >= _minimumMicrometres + 10_000)
             {
                 return false;

@@ -16,15 +16,11 @@ namespace Firmware.Core.Maths
             }
 
             // Start at a power of two no more than twice the root, from where Newton's steps fall onto it.
-            int bits = 0;
-            for (int step = 32; step > 1; step >>= 1)
-            {
-                if (value >> (bits + step) != 0)
-                {
-                    bits += step;
-                }
-            }
-
+            int bits = value >> 32 == 0 ? 0 : 32;
+            bits += value >> (bits + 16) == 0 ? 0 : 16;
+            bits += value >> (bits + 8) == 0 ? 0 : 8;
+            bits += value >> (bits + 4) == 0 ? 0 : 4;
+            bits += value >> (bits + 2) == 0 ? 0 : 2;
             long root = 2L << (bits >> 1);
             long next = (root + value / root) >> 1;
             while (next < root)

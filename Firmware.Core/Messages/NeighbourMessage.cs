@@ -19,6 +19,19 @@ namespace Firmware.Core.Messages
         {
         }
 
+        /// <summary>
+        /// Whether a unit that is behind leaves out the notes of a period. Sender and receiver spare the same turn in every three.
+        /// </summary>
+        public static bool CanBeShed(int period) => period % (3 * TurnPeriods) >= TurnPeriods;
+
+        /// <summary>The same for a message that has not been checked or read; false if it is of another type.</summary>
+        public static bool CanBeShed(byte[] bytes, int offset)
+        {
+            int body = offset + Protocol.HeaderLength;
+            return bytes[offset + 1] == (byte)MessageType.Neighbour
+                && CanBeShed(bytes[body] | bytes[body + 1] << 8 | bytes[body + 2] << 16);
+        }
+
         public override void Transfer(Wire wire)
         {
             Period = wire.Signed24(Period);

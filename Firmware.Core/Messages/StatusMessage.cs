@@ -24,6 +24,9 @@ namespace Firmware.Core.Messages
         /// <summary>Syncs heard in this session, modulo 65,536.</summary>
         public int SyncsHeard;
 
+        /// <summary>The time that four jobs of each period take together. None of them waits, so it measures the processor.</summary>
+        public int WorkMicroseconds;
+
         public StatusMessage()
             : base(MessageType.Status)
         {
@@ -40,6 +43,7 @@ namespace Firmware.Core.Messages
             PlanDigest = wire.Unsigned16(PlanDigest);
             PhaseLocked = wire.Flag(PhaseLocked);
             SyncsHeard = wire.Unsigned16(SyncsHeard);
+            WorkMicroseconds = wire.Signed24(WorkMicroseconds);
             Sensors[0].Transfer(wire);
             Sensors[1].Transfer(wire);
         }

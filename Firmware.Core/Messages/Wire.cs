@@ -51,8 +51,17 @@ namespace Firmware.Core.Messages
         /// <summary>Two bytes; the value must fit.</summary>
         public int Signed16(int value)
         {
-            int raw = Unsigned16(value);
-            return raw > 0x7FFF ? raw - 0x10000 : raw;
+            byte[] bytes = Bytes;
+            int at = Position;
+            Position = at + 2;
+            if (!Writing)
+            {
+                return (short)(bytes[at] | bytes[at + 1] << 8);
+            }
+
+            bytes[at] = (byte)value;
+            bytes[at + 1] = (byte)(value >> 8);
+            return value;
         }
 
         /// <summary>Three bytes; the value must lie within ±8,388,607.</summary>

@@ -14,22 +14,26 @@ namespace Firmware.Core.Output
         /// <summary>How far the output stage can be off. No sample comes nearer to the limit than this.</summary>
         public int RoundingMicroamps;
 
+        /// <summary>How far ahead of the clock a sample is taken, to make up for the filter's delay.</summary>
+        public readonly int LeadMicroseconds;
+
+        /// <summary>The parts of <see cref="MicroampsAt"/>, which an output stage may copy into locals. Steps are angles per µs.</summary>
+        public long FirstAmplitude;
+
+        public long SecondAmplitude;
+        public int FirstStep;
+        public int SecondStep;
+        public int HighestMicroamps;
+
         private const long Million = 1_000_000;
 
-        private readonly int[] _table = Sine.Table;
         private readonly int _poleHertz;
-        private readonly int _filterDelayMicroseconds;
-        private int _limitMicroamps;
-        private long _firstAmplitude;
-        private long _secondAmplitude;
-        private int _firstStep;
-        private int _secondStep;
 
         public Waveform(UnitSettings settings)
         {
             // Well below their corner, two poles delay every tone by 2 / (2π·corner).
             _poleHertz = settings.FilterPoleHertz;
-            _filterDelayMicroseconds = _poleHertz == 0 ? 0 : 318_310 / _poleHertz;
+            LeadMicroseconds = _poleHertz == 0 ? 0 : 318_310 / _poleHertz;
         }
 
         /// <summary>Takes new amplitudes. Call it where a period begins: every tone is zero there, so the current has no step.</summary>
@@ -39,23 +43,24 @@ namespace Firmware.Core.Output
         public void Load(Link[] links, int limitMicroamps, long meanSquareHold)
         {
             const int StepPerMicrosecond = (int)(((1L << 32) + PhaseClock.PeriodMicroseconds / 2) / PhaseClock.PeriodMicroseconds);
-            _limitMicroamps = limitMicroamps > RoundingMicroamps ? limitMicroamps - RoundingMicroamps : 0;
-            _firstStep = links[0].Harmonic * StepPerMicrosecond;
-            _firstAmplitude = Compensated(links[0], meanSquareHold);
-            _secondStep = links.Length < 2 ? 0 : links[1].Harmonic * StepPerMicrosecond;
-            _secondAmplitude = links.Length < 2 ? 0 : Compensated(links[1], meanSquareHold);
+            HighestMicroamps = limitMicroamps > RoundingMicroamps ? limitMicroamps - RoundingMicroamps : 0;
+            FirstStep = links[0].Harmonic * StepPerMicrosecond;
+            FirstAmplitude = Compensated(links[0], meanSquareHold);
+            SecondStep = links.Length < 2 ? 0 : links[1].Harmonic * StepPerMicrosecond;
+            SecondAmplitude = links.Length < 2 ? 0 : Compensated(links[1], meanSquareHold);
         }
 
         /// <summary>Makes every sample zero, until the next <see cref="Load"/>.</summary>
-        public void Silence() => _limitMicroamps = 0;
+        public void Silence() => HighestMicroamps = 0;
 
-        /// <summary>The command for a time within the period. It runs on every pass, so it reads the table itself.</summary>
+        /// <summary>The command for a time within the period. It runs before every job, so it reads the table itself.</summary>
         public int MicroampsAt(int offsetMicroseconds)
         {
-            int time = offsetMicroseconds + _filterDelayMicroseconds;
-            int microamps = (int)((_firstAmplitude * _table[((time * _firstStep + Sine.HalfStep) >> Sine.IndexShift) & Sine.IndexMask]
-                + _secondAmplitude * _table[((time * _secondStep + Sine.HalfStep) >> Sine.IndexShift) & Sine.IndexMask]) >> Sine.Bits);
-            int limit = _limitMicroamps;
+            int[] table = Sine.Table;
+            int time = offsetMicroseconds + LeadMicroseconds;
+            int microamps = (int)((FirstAmplitude * table[(uint)(time * FirstStep) >> Sine.IndexShift]
+                + SecondAmplitude * table[(uint)(time * SecondStep) >> Sine.IndexShift]) >> Sine.Bits);
+            int limit = HighestMicroamps;
             return microamps > limit ? limit : microamps < -limit ? -limit : microamps;
         }
 

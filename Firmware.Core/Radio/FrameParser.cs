@@ -49,7 +49,7 @@ namespace Firmware.Core.Radio
         {
             _escaped = mode == ApiMode.Escaped;
             Frame = new byte[longestFrame + 1];
-            _input = new byte[2 * (longestFrame + 4) + ChunkLength];
+            _input = new byte[2 * (longestFrame + 4) + ChunkLength + 1];
         }
 
         /// <summary>Adds at most <see cref="ChunkLength"/> bytes. Only call it while there is no work.</summary>
@@ -70,6 +70,41 @@ namespace Firmware.Core.Radio
             // An escape byte at the very end waits for the byte that it escapes.
             _usableEnd = _escaped && _end > 0 && _input[_end - 1] == XBee.EscapeByte ? _end - 1 : _end;
             HasWork = _position < _usableEnd;
+        }
+
+        /// <summary>
+        /// Takes the next frame without looking at its bytes, if its length leads to the next start byte or to the end. Then it
+        /// holds no escape. The checksum is not tested, so the caller must test the payload's CRC, and else call <see cref="Unskim"/>.
+        /// </summary>
+        public bool Skim()
+        {
+            byte[] input = _input;
+            int start = _position;
+            if (_part != Hunting || _end - start < 5 || input[start] != XBee.StartByte || input[start + 1] != 0)
+            {
+                return false;
+            }
+
+            int length = input[start + 2];
+            int next = start + length + 4;
+            if (length >= Frame.Length || next > _end || (next < _end && input[next] != XBee.StartByte))
+            {
+                return false;
+            }
+
+            Array.Copy(input, start + 3, Frame, 0, length);
+            FrameLength = length;
+            _frameStart = start;
+            _position = next;
+            HasWork = next < _usableEnd;
+            return true;
+        }
+
+        /// <summary>Gives the frame that was just skimmed back, for <see cref="Parse"/> to look at.</summary>
+        public void Unskim()
+        {
+            _position = _frameStart;
+            HasWork = true;
         }
 
         /// <summary>Looks at about <paramref name="budget"/> bytes at most, and returns true as soon as a valid frame ends.</summary>
@@ -123,7 +158,6 @@ namespace Firmware.Core.Radio
             return position < limit;
         }
 
-        // Runs for every received byte, so it works on locals and makes no call.
         private bool Collect(int limit)
         {
             byte[] input = _input;
@@ -135,6 +169,18 @@ namespace Firmware.Core.Radio
             int sum = _sum;
             while (position < limit && count < needed)
             {
+                int stop = limit - position > needed - count ? position + needed - count : limit;
+                int run = PlainRun.Measure(input, position, stop);
+                int plain = run >> PlainRun.LengthShift;
+                Array.Copy(input, position, frame, count, plain);
+                position += plain;
+                count += plain;
+                sum += run & 0xFF;
+                if (position == stop)
+                {
+                    break;
+                }
+
                 int value = input[position++];
                 if (value >= special && value <= XBee.StartByte)
                 {

@@ -12,7 +12,7 @@ namespace Firmware.Core.Radio
 
         private const int NoAcknowledgement = 1;
 
-        private readonly bool[] _needsEscape = new bool[256];
+        private readonly bool _escaped;
         private readonly byte[] _body;
         private int _bodyLength;
         private int _position;
@@ -20,13 +20,9 @@ namespace Firmware.Core.Radio
 
         public FrameWriter(ApiMode mode, int longestFrame)
         {
-            _body = new byte[longestFrame];
+            _body = new byte[longestFrame + 1];
             Bytes = new byte[2 * (longestFrame + 3) + 1];
-            bool escaped = mode == ApiMode.Escaped;
-            _needsEscape[XBee.StartByte] = escaped;
-            _needsEscape[XBee.EscapeByte] = escaped;
-            _needsEscape[0x11] = escaped;
-            _needsEscape[0x13] = escaped;
+            _escaped = mode == ApiMode.Escaped;
         }
 
         /// <summary>Begins a frame of any type; <paramref name="frame"/> holds the type and the data.</summary>
@@ -52,27 +48,25 @@ namespace Firmware.Core.Radio
         /// <summary>Writes up to <paramref name="budget"/> more bytes, and returns true once the frame is whole.</summary>
         public bool Continue(int budget)
         {
-            // Runs for every byte sent, so it works on locals and repeats Put instead of calling it.
             byte[] body = _body;
-            byte[] bytes = Bytes;
-            bool[] needsEscape = _needsEscape;
-            int length = Length;
             int sum = _sum;
-            int limit = _bodyLength - _position > budget ? _position + budget : _bodyLength;
-            for (int position = _position; position < limit; position++)
+            int position = _position;
+            int limit = _bodyLength - position > budget ? position + budget : _bodyLength;
+            while (position < limit)
             {
-                int value = body[position];
-                sum += value;
-                if (needsEscape[value])
+                int run = PlainRun.Measure(body, position, limit);
+                int plain = run >> PlainRun.LengthShift;
+                Array.Copy(body, position, Bytes, Length, plain);
+                Length += plain;
+                position += plain;
+                sum += run;
+                if (position < limit)
                 {
-                    bytes[length++] = XBee.EscapeByte;
-                    value ^= XBee.EscapeFlip;
+                    sum += body[position];
+                    Put(body[position++]);
                 }
-
-                bytes[length++] = (byte)value;
             }
 
-            Length = length;
             _sum = sum;
             _position = limit;
             if (limit < _bodyLength)
@@ -97,7 +91,7 @@ namespace Firmware.Core.Radio
 
         private void Put(int value)
         {
-            if (_needsEscape[value])
+            if (_escaped && value is XBee.StartByte or XBee.EscapeByte or 0x11 or 0x13)
             {
                 Bytes[Length++] = XBee.EscapeByte;
                 value ^= XBee.EscapeFlip;

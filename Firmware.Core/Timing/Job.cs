@@ -11,6 +11,8 @@ namespace Firmware.Core.Timing
         Seal,
         Frame,
         Send,
+
+        /// <summary>Includes the controller's first stage.</summary>
         CloseWindow,
         ComposeNote,
         FrameNote,

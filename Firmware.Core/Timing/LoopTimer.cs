@@ -14,7 +14,7 @@ namespace Firmware.Core.Timing
         /// <summary>By <see cref="Job"/>, the recent time from an update that was followed by that job to the next.</summary>
         public readonly int[] HoldMicroseconds = new int[(int)Job.Control + Controller.MostStages];
 
-        /// <summary>Updates so far in this period. The loop counts them itself, to save a call.</summary>
+        /// <summary>Updates so far in this period that no job followed. The loop counts them itself, to save a call.</summary>
         public int Count;
 
         /// <summary>Updates in the last whole period.</summary>
@@ -45,40 +45,47 @@ namespace Firmware.Core.Timing
 
         /// <summary>
         /// Notes the gap between two updates, and the job done in it. Gaps without a job are left out unless they are stalls:
-        /// they share the rest of the period.
+        /// they share the rest of the period. Returns the sample's lag: its gap times the part of it that was not expected,
+        /// in µs². A lag too large to be made good counts as none.
         /// </summary>
-        public void Note(Job job, long gapMicroseconds)
+        public int Note(Job job, long gapMicroseconds)
         {
             if (gapMicroseconds > _longestGap)
             {
                 _longestGap = gapMicroseconds;
             }
 
-            if (gapMicroseconds <= StallMicroseconds)
+            if (gapMicroseconds > StallMicroseconds)
             {
-                int[] holds = HoldMicroseconds;
-                holds[(int)job] = (3 * holds[(int)job] + (int)gapMicroseconds) >> 2;
-                _cubes += gapMicroseconds * gapMicroseconds * gapMicroseconds;
-                _jobMicroseconds += gapMicroseconds;
-                _jobs++;
+                return 0;
             }
+
+            ref int hold = ref HoldMicroseconds[(int)job];
+            int overdue = (int)gapMicroseconds - hold;
+            hold += overdue >> 2;
+            _cubes += gapMicroseconds * gapMicroseconds * gapMicroseconds;
+            _jobMicroseconds += gapMicroseconds;
+            _jobs++;
+            return overdue > hold ? 0 : overdue * (int)gapMicroseconds;
         }
 
         /// <summary>Publishes the figures of the period that has ended.</summary>
         public void EndPeriod()
         {
             long idleTime = PhaseClock.PeriodMicroseconds - _jobMicroseconds;
-            int idlePasses = Count - _jobs;
+            int idlePasses = Count;
 
             // A period with a stall, or with hardly an idle pass, says nothing about how long one takes.
             if (idlePasses > 3 && idleTime > 0 && _longestGap <= StallMicroseconds)
             {
                 long hold = idleTime / idlePasses;
-                HoldMicroseconds[(int)Job.None] = (int)hold;
+
+                // Most idle updates are drawn in a tight loop. The one that a pass makes before them lasts over twice as long.
+                HoldMicroseconds[(int)Job.None] = (int)hold * 9 / 4 + 1;
                 _cubes += hold * hold * idleTime;
             }
 
-            Updates = Count;
+            Updates = Count + _jobs;
             LongestGapMicroseconds = _longestGap < int.MaxValue ? (int)_longestGap : int.MaxValue;
             MeanSquareHold = _cubes / PhaseClock.PeriodMicroseconds;
             Count = 0;

@@ -93,7 +93,13 @@ namespace Firmware.Core.Timing
                 return;
             }
 
+            // A busy unit's guesses lean one way, and would drag its clock away from the others'.
             _outliers = 0;
+            if (committed && !wellTimed)
+            {
+                return;
+            }
+
             _coastedPeriods = 0;
             _offsets[period & (History - 1)] = (int)late;
             _offsetPeriods[period & (History - 1)] = wellTimed ? period : -1;

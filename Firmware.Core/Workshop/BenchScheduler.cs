@@ -56,6 +56,7 @@ namespace Firmware.Core.Workshop
 
             Job job = _scheduler.Choose(now);
             _jobRan = job != Job.None;
+            Listening = _scheduler.Listening;
             IdleUntil = _jobRan ? 0 : _dueAt < _scheduler.IdleUntil ? _dueAt : _scheduler.IdleUntil;
             return job;
         }

@@ -9,6 +9,21 @@ namespace Firmware.Tests.Core
     public class InboxTests
     {
         [TestMethod]
+        public void AFrameThatOnlySeemsToEndIsParsedAfterAll()
+        {
+            // The session number needs an escape, so without its last byte the frame is as long as its length says.
+            GroundStub ground = new() { Session = 0x2211 };
+            ground.Sync(100, SyncCommand.Wait);
+            byte[] frame = ground.Frame(new SyncMessage { Period = 102 }, Protocol.AllUnits);
+            Assert.AreEqual(frame[2] + 5, frame.Length);
+
+            ground.Deliver(Bytes.Resized(frame, frame.Length - 1));
+            Assert.AreEqual(100, ground.Unit.Session.SyncPeriod);
+            ground.Deliver(new[] { frame[frame.Length - 1] });
+            Assert.AreEqual(102, ground.Unit.Session.SyncPeriod);
+        }
+
+        [TestMethod]
         public void AUnitIsConfiguredArmedStartedAndStopped()
         {
             GroundStub ground = new();

@@ -12,19 +12,24 @@ namespace Firmware.Drivers
         /// <summary>When <see cref="Beat"/> is due; never while the gate is closed.</summary>
         public long NextBeat = long.MaxValue;
 
-        private const int HalfBeatMicroseconds = 4000;
+        /// <summary>The loop may put the beat off until then, to find a moment without a job.</summary>
+        public long LatestBeat = long.MaxValue;
 
-        // An amplifier that does not latch a fault would drive again after it, so the line is watched between periods too.
-        private const int FaultLookMicroseconds = 20_000;
+        /// <summary>How often a beat reads the fault line, which takes four times as long as the beat.</summary>
+        public int BeatsPerLook = 2;
 
+        private const int EarliestBeatMicroseconds = 8000;
+        private const int HalfBeatMicroseconds = 12_000;
+
+        private readonly GpioController _gpio;
         private readonly GpioPin _enable;
         private readonly GpioPin _heartbeat;
-        private readonly GpioPin? _fault;
+        private readonly int _faultPin;
         private readonly bool _faultActiveHigh;
         private bool _enabled;
         private bool _faultSeen;
         private bool _open;
-        private long _nextFaultLook;
+        private int _beatsUnlooked;
 
         public Amplifier(UnitSettings settings, GpioController gpio)
         {
@@ -33,15 +38,20 @@ namespace Firmware.Drivers
             _enable.Write(PinValue.Low);
             _heartbeat = gpio.OpenPin(settings.HeartbeatPin, PinMode.Output);
             _heartbeat.Write(PinValue.Low);
-            _fault = settings.FaultPin == UnitSettings.NoPin ? null : gpio.OpenPin(settings.FaultPin, PinMode.Input);
+            _gpio = gpio;
+            _faultPin = settings.FaultPin;
             _faultActiveHigh = settings.FaultActiveHigh;
+            if (_faultPin != UnitSettings.NoPin)
+            {
+                gpio.OpenPin(_faultPin, PinMode.Input);
+            }
         }
 
         /// <summary>Closing switches the amplifier off at once. After opening, the next beat switches it on.</summary>
         void IGate.Switch(bool open)
         {
             _open = open;
-            NextBeat = open ? 0 : long.MaxValue;
+            NextBeat = LatestBeat = open ? 0 : long.MaxValue;
             if (!open && _enabled)
             {
                 _enable.Write(PinValue.Low);
@@ -59,28 +69,32 @@ namespace Firmware.Drivers
 
             if (!_enabled)
             {
-                _heartbeat.Write(PinValue.Low);
                 _enable.Write(PinValue.High);
                 _enabled = true;
             }
 
+            // Toggle costs a tenth of what Write does.
             _heartbeat.Toggle();
-            NextBeat = now + HalfBeatMicroseconds;
-            if (now >= _nextFaultLook)
+            NextBeat = now + EarliestBeatMicroseconds;
+            LatestBeat = now + HalfBeatMicroseconds;
+
+            // An amplifier that does not latch a fault would drive again after it, so the line is watched between periods too.
+            if (++_beatsUnlooked >= BeatsPerLook)
             {
-                _nextFaultLook = now + FaultLookMicroseconds;
+                _beatsUnlooked = 0;
                 _faultSeen |= HasFault();
             }
         }
 
-        /// <summary>Whether the fault line is active, or has been seen to be since the last call.</summary>
+        /// <summary>Whether the fault line has been seen to be active since the last call. With no beats, it is read now.</summary>
         public bool TakeFault()
         {
-            bool fault = _faultSeen || HasFault();
+            bool fault = _faultSeen || (!_enabled && HasFault());
             _faultSeen = false;
             return fault;
         }
 
-        private bool HasFault() => _fault != null && (bool)_fault.Read() == _faultActiveHigh;
+        // Not GpioPin.Read, which searches the runtime's types by name and takes four times as long.
+        private bool HasFault() => _faultPin != UnitSettings.NoPin && (bool)_gpio.Read(_faultPin) == _faultActiveHigh;
     }
 }

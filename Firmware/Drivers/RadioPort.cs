@@ -7,7 +7,7 @@ namespace Firmware.Drivers
     /// <summary>The UART to the XBee.</summary>
     public static class RadioPort
     {
-        // Holds the syncs that come while the sensors are brought up.
+        // Room for seconds of traffic, so that no job can make it overflow.
         private const int BufferBytes = 1024;
 
         public static SerialPort Open(UnitSettings settings)

@@ -79,7 +79,8 @@ namespace Firmware.Drivers
                 : RangeStatus.NotAnswering;
         }
 
-        public override BusResult ClearInterrupt() => Outcome(Device.Write(_clearCommand).Status);
+        public override BusResult ClearInterrupt() =>
+            Device.Write(_clearCommand).Status is not I2cTransferStatus.FullTransfer and var status ? Outcome(status) : BusResult.Done;
 
         private BusResult Identify()
         {

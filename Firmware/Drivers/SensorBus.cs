@@ -37,24 +37,28 @@ namespace Firmware.Drivers
         }
 
         /// <summary>Returns whether there was a result, whose interrupt must then be cleared.</summary>
-        public bool Read(int side, long now)
+        /// <param name="hurried">
+        /// Reads are then so far apart that each finds a new result, so only a result like the last one needs the ready flag.
+        /// </param>
+        public bool Read(int side, long now, bool hurried = false)
         {
             RangeDriver? sensor = _sensors[side];
             RangeChannel channel = _channels[side];
+            int before = channel.LastMillimetres;
             if (sensor != null)
             {
                 channel.Take(sensor.Read(), sensor.Millimetres, now);
             }
 
-            return channel.GotResult;
+            return channel.GotResult && !(hurried && channel.LastMillimetres != before);
         }
 
         public void Clear(int side, long now)
         {
             RangeDriver? sensor = _sensors[side];
-            if (sensor != null)
+            if (sensor != null && sensor.ClearInterrupt() is not BusResult.Done and var failure)
             {
-                _channels[side].Cleared(sensor.ClearInterrupt(), now);
+                _channels[side].Cleared(failure, now);
             }
         }
 
@@ -71,16 +75,21 @@ namespace Firmware.Drivers
             };
             chosen[0]?.ShutDown();
             chosen[1]?.ShutDown();
-            BusResult result = BusResult.Done;
+            BusResult left = BringUp(chosen[0]);
+            BusResult right = left == BusResult.TimedOut ? left : BringUp(chosen[1]);
+
+            // Both are timed from here. On a slow processor the first would be overdue again when the second is up.
+            long done = UnitLoop.Now();
             for (int side = 0; side < 2; side++)
             {
-                RangeDriver? sensor = chosen[side];
-                if (sensor != null && _atDefaultAddress != null)
+                if (chosen[side] != null)
                 {
-                    result = result == BusResult.TimedOut ? result : sensor.BringUp(_atDefaultAddress);
-                    _channels[side].Restarted(result, UnitLoop.Now());
+                    _channels[side].Restarted(side == 0 ? left : right, done);
                 }
             }
         }
+
+        private BusResult BringUp(RangeDriver? sensor) =>
+            sensor == null || _atDefaultAddress == null ? BusResult.Done : sensor.BringUp(_atDefaultAddress);
     }
 }

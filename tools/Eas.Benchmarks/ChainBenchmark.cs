@@ -1,3 +1,4 @@
+using System.Numerics;
 using Eas.Experiments;
 using Eas.Runs;
 using Eas.Simulator;
@@ -27,10 +28,10 @@ internal static class ChainBenchmark
             }
         }
 
-        Markdown.Header("Tone Hz", "Mean amplitude at cpu_scale=1", "2", "3");
+        Markdown.Header("Tone Hz", "Mean amplitude at cpu_scale=1", "2", "3", "4");
         foreach (int harmonic in Enumerable.Range(1, 8))
         {
-            Markdown.Row([$"{10 * harmonic}", .. Enumerable.Range(1, 3).Select(scale => Gain(basis, harmonic, scale))]);
+            Markdown.Row([$"{10 * harmonic}", .. Enumerable.Range(1, 4).Select(scale => Gain(basis, harmonic, scale))]);
         }
     }
 
@@ -71,9 +72,11 @@ internal static class ChainBenchmark
             },
         };
         Simulation simulation = trial.Build();
-        List<double> amplitudesA = [];
-        new ToneMeter(simulation, harmonic).Measured += (_, tones) => amplitudesA.Add(tones[1, 0].Real);
+        List<Complex> amplitudesA = [];
+        new ToneMeter(simulation, harmonic).Measured += (_, tones) => amplitudesA.Add(tones[1, 0]);
         Outcome outcome = simulation.Run(new MetricsSink(trial.Experiment));
-        return outcome.Status == RunStatus.Completed ? $"{amplitudesA[2..198].Average():F3}" : outcome.Reason;
+        return outcome.Status == RunStatus.Completed
+            ? $"{amplitudesA[2..198].Aggregate(Complex.Add).Magnitude / 196:F3}"
+            : outcome.Reason;
     }
 }

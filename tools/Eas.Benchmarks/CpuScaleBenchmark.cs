@@ -3,20 +3,20 @@ using Eas.Simulator;
 
 namespace Eas.Benchmarks;
 
-/// <summary>How slow the processor may be: the eight experiments at rising <c>cpu_scale</c>, until none succeeds.</summary>
+/// <summary>How slow the processor may be: the six closed-loop experiments at rising <c>cpu_scale</c>, until none succeeds.</summary>
 internal static class CpuScaleBenchmark
 {
     private const int Seeds = 10;
 
     public static void Run(Trial basis)
     {
-        Markdown.Header("cpu_scale", $"Of {8 * Seeds} runs, complete and in formation", "The others");
+        Markdown.Header("cpu_scale", $"Of {6 * Seeds} runs, complete and in formation", "The others");
         int succeeded = 1;
-        for (double scale = 3; succeeded > 0; scale += 0.5)
+        for (double scale = 4; succeeded > 0; scale += 0.5)
         {
             string[] endings =
             [
-                .. Enumerable.Range(1, 8).SelectMany(number =>
+                .. Enumerable.Range(3, 6).SelectMany(number =>
                     (basis with { Name = $"paper-{number}", PlantSettings = [$"cpu_scale={scale}"] }).FlySeeds(Seeds)
                         .Select(run => Trouble(run.Outcome, run.Metrics) is { } trouble ? $"{number} {trouble}" : "")),
             ];

@@ -21,12 +21,14 @@ internal static class TimingBenchmark
     {
         var errors = new List<double>();
         var meters = new List<UpdateMeter>();
+        var instructions = new List<double>();
         (int missed, int collection) = (0, 0);
         foreach (int seed in Enumerable.Range(1, Seeds))
         {
             Trial trial = basis with { Seed = seed };
             Simulation simulation = trial.Build();
             meters.Add(new UpdateMeter(simulation.Rig.Units[Middle]));
+            CountInstructions(simulation, instructions.Add);
             var commands = new Dictionary<(int Period, int Tone), double>();
             var measured = new List<double[]>();
             new ToneMeter(simulation, 1, 2).Measured += (_, tones) =>
@@ -42,6 +44,8 @@ internal static class TimingBenchmark
 
         Markdown.Header("Figure", "Measured");
         Markdown.Row("PWM updates in the worst second", $"{meters.Min(meter => meter.LowestRateHz)}");
+        Markdown.Row("The same for the slowest unit of chain-5", $"{ChainRateHz(basis)}");
+        Markdown.Row("IL instructions a period, without the libraries'", $"{instructions.Mean():F0}");
         Markdown.Row("Longest gap", $"{meters.Max(meter => meter.LongestGapS) * 1e3:F2} ms");
         Markdown.Row("Longest collection", $"{collection / 1e3:F2} ms");
         Markdown.Row("Missed periods", $"{missed}");
@@ -88,6 +92,23 @@ internal static class TimingBenchmark
         Markdown.Row("Live heap, least and most", $"{least} and {most} bytes");
         Markdown.Row("Worst second, longest gap, missed periods", $"{updates.LowestRateHz}, {updates.LongestGapS * 1e3:F2} ms, {missed}");
     }
+
+    // Over the ten seconds in which control starts and the gaps move.
+    private static void CountInstructions(Simulation simulation, Action<double> perPeriod) => simulation.StartScheduled += origin =>
+    {
+        Processor processor = simulation.Rig.Units[Middle].Board.Processor;
+        long before = 0;
+        simulation.Rig.At(origin + (5 * Nanoseconds.Second), () => before = processor.Instructions);
+        simulation.Rig.At(origin + (15 * Nanoseconds.Second), () => perPeriod((processor.Instructions - before) / 100.0));
+    };
+
+    private static int ChainRateHz(Trial basis) => (basis with { Name = "chain-5" }).Seeds(Seeds).Min(trial =>
+    {
+        Simulation simulation = trial.Build();
+        UpdateMeter[] pins = [.. simulation.Rig.Units.Select(unit => new UpdateMeter(unit))];
+        simulation.Run(new MetricsSink(trial.Experiment));
+        return pins.Min(pin => pin.LowestRateHz);
+    });
 
     // The middle unit drives 2 A on one link alone and its neighbours nothing, so that the gliders stay where they are.
     private static string Crosstalk(Trial basis, int driven)

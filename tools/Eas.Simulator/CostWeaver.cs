@@ -50,7 +50,7 @@ public static class CostWeaver
         ModuleDefinition module = body.Method.Module;
         ILProcessor editor = body.GetILProcessor();
         HashSet<Instruction> leaders = Leaders(body);
-        int cost = 0;
+        (int cost, int count) = (0, 0);
         foreach (Instruction instruction in body.Instructions.Reverse().ToArray())
         {
             if (instruction.Operand is MethodReference callee && BoardTypes.Contains(callee.DeclaringType.FullName))
@@ -58,6 +58,7 @@ public static class CostWeaver
                 instruction.Operand = RuntimeMethod(module, callee.Name);
             }
 
+            count++;
             cost += CostOf(instruction, firmwareNames);
             if (instruction.OpCode.Code is Code.Newobj or Code.Newarr or Code.Box
                 && instruction.Operand is not MethodReference { DeclaringType.IsValueType: true })
@@ -73,8 +74,9 @@ public static class CostWeaver
                 (original.OpCode, original.Operand) = (instruction.OpCode, instruction.Operand);
                 (instruction.OpCode, instruction.Operand) = (OpCodes.Ldc_I4, cost);
                 editor.InsertAfter(instruction, original);
-                editor.InsertAfter(instruction, editor.Create(OpCodes.Call, RuntimeMethod(module, nameof(Runtime.Charge))));
-                cost = 0;
+                editor.InsertAfter(instruction, editor.Create(OpCodes.Call, RuntimeMethod(module, nameof(Runtime.Execute))));
+                editor.InsertAfter(instruction, editor.Create(OpCodes.Ldc_I4, count));
+                (cost, count) = (0, 0);
             }
         }
     }

@@ -55,7 +55,7 @@ public sealed class Board
     }
 
     /// <summary>Pays for the firmware's work since its last call into the board.</summary>
-    public void Settle() => Processor.Work(Runtime.TakeUnpaid());
+    public void Settle() => Processor.Pay(0);
 
     /// <summary>Resets the ESP32 alone. Its pins let go; the sensors keep their power, their address and their state.</summary>
     public void Reset()
@@ -77,7 +77,7 @@ public sealed class Board
     internal static Board Enter(int cost)
     {
         Board board = _running ?? throw new InvalidOperationException("Firmware ran without a virtual board.");
-        board.Processor.Work(Runtime.TakeUnpaid() + cost);
+        board.Processor.Pay(cost);
         return board;
     }
 

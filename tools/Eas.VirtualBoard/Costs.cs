@@ -1,8 +1,8 @@
 namespace Eas.VirtualBoard;
 
 /// <summary>
-/// What things take on an interpreted ESP32 at 240 MHz, in nanoseconds. All are estimates from published measurements of
-/// other programs; none was measured with this firmware. docs/developer/timing.md explains the model.
+/// What things take on an interpreted ESP32 at 240 MHz, in nanoseconds. All are estimates, from published measurements of other
+/// programs and from the real interpreter's work on a PC. docs/developer/timing.md explains the model.
 /// </summary>
 public static class Costs
 {
@@ -15,7 +15,7 @@ public static class Costs
     public const int FloatingPoint = 1000;
 
     public const int Call = 20_000;
-    public const int NativeCall = 12_000;
+    public const int NativeCall = 20_000;
     public const int WrappedCall = Call + NativeCall;
     public const int LockedCall = WrappedCall + 80_000;
     public const int Allocation = 25_000;
@@ -25,28 +25,40 @@ public static class Costs
     /// <summary>The ADC driver's own time for one conversion, on top of the locked call.</summary>
     public const int Conversion = 40_000;
 
-    public const int BytesToRead = 15_000;
+    public const int BytesToRead = 26_000;
     public const int UartCall = 50_000;
     public const int WritePin = 333_000;
+
+    /// <summary>GpioPin.Read searches the runtime's types by name for the one that it returns.</summary>
+    public const int ReadPin = 1_250_000;
+
+    /// <summary>GpioController.Read, which does not, with the conversion of its result.</summary>
+    public const int ReadPinByNumber = 300_000;
+
+    public const int TogglePin = 23_000;
     public const int SchedulerPass = 150_000;
     public const long SchedulerInterval = 20 * Nanoseconds.Millisecond;
     public const long Tick = 10 * Nanoseconds.Millisecond;
 
-    /// <summary>The managed part (0.5 ms) and the driver's (0.275 ms) of an I2C transfer.</summary>
-    public const int TransferOverhead = 775_000;
+    /// <summary>The managed part (0.825 ms) and the driver's (0.275 ms) of an I2C transfer.</summary>
+    public const int TransferOverhead = 1_100_000;
 
-    public const int TransferGarbageBytes = 350;
-    public const int StructBytes = 72;
+    public const int TransferGarbageBytes = 300;
+    public const int StructBytes = 24;
 
     /// <summary>The managed thread that a serial event wakes.</summary>
     public const int SerialEvent = 500_000;
 
     public const int SerialEventBytes = 120;
     public const int HeapBytes = 110_000;
-    public const long Collection = 2 * Nanoseconds.Millisecond;
+
+    /// <summary>What the runtime and the libraries keep alive, beside the firmware's own objects.</summary>
+    public const int RuntimeHeapBytes = 22_500;
+
+    public const long Collection = Nanoseconds.Millisecond;
 
     /// <summary>On top of <see cref="Collection"/>, for a whole heap of garbage.</summary>
-    public const long FullSweep = 13 * Nanoseconds.Millisecond;
+    public const long FullSweep = 3 * Nanoseconds.Millisecond;
 
     public const long ReadFile = 20 * Nanoseconds.Millisecond;
     public const long WriteFile = 170 * Nanoseconds.Millisecond;

@@ -18,6 +18,9 @@ public sealed class Processor(double costScale, double clockErrorPpm)
 
     public long LocalMicroseconds => (long)((Now - _resetAt) * _microsecondsPerNanosecond);
 
+    /// <summary>The IL instructions of the firmware's own code that have run. Those of the libraries are in their calls' costs.</summary>
+    public long Instructions { get; private set; }
+
     /// <summary>What the last collection found alive.</summary>
     public int LiveBytes { get; private set; }
 
@@ -46,6 +49,15 @@ public sealed class Processor(double costScale, double clockErrorPpm)
         }
     }
 
+    /// <summary>Pays for the firmware's work since its last call into the board, and for <paramref name="cost"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal void Pay(int cost)
+    {
+        long unpaid = Runtime.TakeUnpaid();
+        Instructions += unpaid >> Runtime.CountShift;
+        Work((unpaid & ((1L << Runtime.CountShift) - 1)) + cost);
+    }
+
     public void WaitUntil(long time) => Now = Math.Max(Now, time);
 
     /// <summary>Takes heap. When none is left the interpreter collects at once, wherever the program is.</summary>
@@ -67,7 +79,7 @@ public sealed class Processor(double costScale, double clockErrorPpm)
         _garbageBytes = 0;
         if (_liveMayHaveChanged)
         {
-            LiveBytes = HeapSize.Reachable(Roots);
+            LiveBytes = Costs.RuntimeHeapBytes + HeapSize.Reachable(Roots);
             _liveMayHaveChanged = false;
         }
 

@@ -5,12 +5,19 @@ namespace Eas.VirtualBoard;
 /// <summary>What the instrumented firmware calls: the meter of its work, and the parts of mscorlib that touch the board.</summary>
 public static class Runtime
 {
+    /// <summary>The unpaid nanoseconds lie below this bit and the unpaid instructions above, so one addition counts both.</summary>
+    internal const int CountShift = 38;
+
     [ThreadStatic]
     private static long _unpaid;
 
-    /// <summary>Counts the processor time of a stretch of IL. The next call into the board pays it.</summary>
+    /// <summary>Counts processor time. The next call into the board pays it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Charge(int nanoseconds) => _unpaid += nanoseconds;
+
+    /// <summary>The same for a stretch of IL.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Execute(int nanoseconds, int instructions) => _unpaid += nanoseconds + ((long)instructions << CountShift);
 
     /// <summary>Counts an object, array or string that the firmware made.</summary>
     public static void Allocated(object made) =>

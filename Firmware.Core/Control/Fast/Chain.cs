@@ -29,17 +29,16 @@ namespace Firmware.Core.Control.Fast
         public long NanonewtonsFor(LedLink link, long fromLeft, long fromRight)
         {
             int number = link.Link.Index + 1;
-            foreach (LedLink other in _led)
+            fromLeft += number * link.WantedAcceleration;
+
+            // Only the middle unit leads a second link, which is the next one or the one before.
+            if (_led.Length > 1 && link == _led[0])
             {
-                int otherNumber = other.Link.Index + 1;
-                if (otherNumber <= number)
-                {
-                    fromLeft += otherNumber * other.WantedAcceleration;
-                }
-                else
-                {
-                    fromRight += (_units - otherNumber) * other.WantedAcceleration;
-                }
+                fromRight += (_units - number - 1) * _led[1].WantedAcceleration;
+            }
+            else if (_led.Length > 1)
+            {
+                fromLeft += (number - 1) * _led[0].WantedAcceleration;
             }
 
             return _massGrams * ((_units - number) * fromLeft + number * fromRight) / _units;

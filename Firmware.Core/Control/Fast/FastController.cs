@@ -20,7 +20,7 @@ namespace Firmware.Core.Control.Fast
 
         // The stages that follow one for each link's estimate.
         private const int Planning = 0;
-        private const int Judging = 1;
+        private const int Steering = 1;
 
         private readonly SharedLink[] _shared;
         private readonly LedLink[] _led;
@@ -103,23 +103,21 @@ namespace Firmware.Core.Control.Fast
                 return done;
             }
 
-            switch (stage - _shared.Length)
+            if (stage == _shared.Length + Planning && _guidance.Plan())
             {
-                case Planning:
-                    Stage += _guidance.Plan() ? 0 : 1;
-                    return false;
-                case Judging:
-                    _guidance.JudgeBraking();
-                    return false;
-                default:
-                    Steer();
-                    if (_carried != null)
-                    {
-                        Carry(_carried);
-                    }
-
-                    return true;
+                _guidance.JudgeBraking();
+                return false;
             }
+
+            // The later stages keep their numbers, and so their timing, whether or not braking was judged.
+            Steer();
+            if (_carried != null)
+            {
+                Carry(_carried);
+            }
+
+            Stage = _shared.Length + Steering + 1;
+            return true;
         }
 
         protected override bool Conclude(int part)
@@ -197,7 +195,9 @@ namespace Firmware.Core.Control.Fast
             {
                 long beyond = Active ? link.Heard.ForceMicronewtons * 1000L : 0;
                 long magnetic = (3 * link.Link.ForceNanonewtons - total - beyond) / _massGrams;
-                link.Estimator.Magnetic = IntegerMath.Clamp(magnetic, -LargestAcceleration, LargestAcceleration);
+                link.Estimator.Magnetic = magnetic is > LargestAcceleration or < -LargestAcceleration
+                    ? IntegerMath.Clamp(magnetic, -LargestAcceleration, LargestAcceleration)
+                    : magnetic;
                 link.Estimator.Hearsay = ((beyond < 0 ? -beyond : beyond) + (carried < 0 ? -carried : carried)) / _massGrams;
             }
         }

@@ -44,9 +44,10 @@ namespace Firmware.Core.Control.Fast
         public void Want(long nanonewtons)
         {
             const long Largest = 1_000_000_000;
-            long modelled = IntegerMath.Clamp(nanonewtons, -Largest, Largest) * 1_000_000 / Estimator.Filter.ScaleMillionths;
-            _product = -modelled * 1_000_000 / NanonewtonsPerSquareAmp;
-            Link.WantedMicroamps = IntegerMath.Clamp(_product, -Largest * 100, Largest * 100) * 1000 / Carrier.Milliamps;
+            long force = nanonewtons > Largest ? Largest : nanonewtons < -Largest ? -Largest : nanonewtons;
+            long product = _product = -(force * 1_000_000 / Estimator.Filter.ScaleMillionths) * 1_000_000 / NanonewtonsPerSquareAmp;
+            product = product > Largest * 100 ? Largest * 100 : product < -Largest * 100 ? -Largest * 100 : product;
+            Link.WantedMicroamps = product * 1000 / Carrier.Milliamps;
         }
 
         /// <summary>Works out the force, at a scale of 1, from the amplitude that the limit allowed.</summary>
@@ -68,8 +69,8 @@ namespace Firmware.Core.Control.Fast
         /// <param name="percent">The carrier's square as a share of the mean product of the amplitudes.</param>
         public void AskForEnough(int period, int percent)
         {
-            long size = IntegerMath.Clamp(_product < 0 ? -_product : _product, 0, 10_000_000);
-            _meanProduct += (size - _meanProduct) / AveragePeriods;
+            long size = _product < 0 ? -_product : _product;
+            _meanProduct += ((size < 10_000_000 ? size : 10_000_000) - _meanProduct) / AveragePeriods;
             long square = _meanProduct * percent / 100;
             long present = (long)Carrier.NextMilliamps * Carrier.NextMilliamps;
             if (period > Carrier.NextFrom && (4 * square > 5 * present || 5 * square < 4 * present))

@@ -1,4 +1,3 @@
-using Firmware.Core.Maths;
 using Firmware.Core.Messages;
 using Firmware.Core.Plans;
 using Firmware.Core.Settings;
@@ -91,7 +90,8 @@ namespace Firmware.Core.Control.Fast
             if (count > 0)
             {
                 long distance = Filter.GapNanometres / 1000 - _mountingMicrometres;
-                long deviation = IntegerMath.Clamp(_noiseMicrometres + distance * distance / 100_000_000, 500, 50_000);
+                long deviation = _noiseMicrometres + distance * distance / 100_000_000;
+                deviation = deviation < 500 ? 500 : deviation > 50_000 ? 50_000 : deviation;
                 Filter.Correct((sum + (own - _halfOffsetNanometres) * ownCount) / count, deviation * deviation / count + 10_000);
             }
         }

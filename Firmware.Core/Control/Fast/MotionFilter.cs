@@ -24,6 +24,8 @@ namespace Firmware.Core.Control.Fast
         // A gap that is uncertain by 10 mm grows no more uncertain, which keeps every product within 64 bits.
         private const long LargestGapVariance = 10_000L * 10_000 * Fine;
         private const long LargestPushNanometres = 20_000_000;
+        private const long LeastScale = 250_000;
+        private const long GreatestScale = 4_000_000;
         private const long StartingScaleVariance = 150 * 150 * Fine;
 
         // Per period: the push wanders by 0.3 µm/s², and the scale by 0.05 %.
@@ -104,10 +106,17 @@ namespace Firmware.Core.Control.Fast
         public void Confine()
         {
             const long Fastest = GapFilter.FastestNanometresPerSecond;
+            if (GapNanometres is >= GapFilter.SmallestGapNanometres and <= GapFilter.LargestGapNanometres
+                && RateNanometresPerSecond is >= -Fastest and <= Fastest && ScaleMillionths is >= LeastScale and <= GreatestScale
+                && PushNanometresPerSecond2 is >= -LargestPushNanometres and <= LargestPushNanometres)
+            {
+                return;
+            }
+
             GapNanometres = IntegerMath.Clamp(GapNanometres, GapFilter.SmallestGapNanometres, GapFilter.LargestGapNanometres);
             RateNanometresPerSecond = IntegerMath.Clamp(RateNanometresPerSecond, -Fastest, Fastest);
             PushNanometresPerSecond2 = IntegerMath.Clamp(PushNanometresPerSecond2, -LargestPushNanometres, LargestPushNanometres);
-            ScaleMillionths = IntegerMath.Clamp(ScaleMillionths, 250_000, 4_000_000);
+            ScaleMillionths = IntegerMath.Clamp(ScaleMillionths, LeastScale, GreatestScale);
         }
     }
 }

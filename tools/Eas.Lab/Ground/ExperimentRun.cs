@@ -128,7 +128,8 @@ public sealed class ExperimentRun
     {
         if (!cancel.IsCancellationRequested)
         {
-            station.StartPeriod = station.Period + CountdownPeriods;
+            // Every sync repeats it, so it should need no escape.
+            station.StartPeriod = Enumerable.Range(station.Period + CountdownPeriods, 3).First(Station.IsPlain);
             station.Command = SyncCommand.Run;
             started = true;
             Phase = RunPhase.Running;

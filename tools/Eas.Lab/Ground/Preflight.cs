@@ -138,10 +138,17 @@ public sealed class Preflight
         int harmonic = links.Where((_, link) => link == place - 1 || link == place).Select(link => link.Harmonic).DefaultIfEmpty().Max();
         int needed = harmonic * UpdateRate.LeastIdleUpdatesPerCycle;
         const int PerSecond = PhaseClock.PeriodsPerSecond;
-        return unit.UsualUpdates >= needed ? null : Refusal(
-            unit, "loop-too-slow",
-            $"updates its output {unit.UsualUpdates * PerSecond} times a second, and its {harmonic * PerSecond} Hz need "
-            + $"{needed * PerSecond}. Use lower frequencies, or check that it runs a Release image at 240 MHz.");
+        int longestMicroseconds = PhaseClock.PeriodMicroseconds / Math.Max(1, harmonic * UpdateRate.LeastGapsPerCycle);
+        string? words = unit.UsualUpdates < needed
+            ? $"updates its output {unit.UsualUpdates * PerSecond} times a second, and its {harmonic * PerSecond} Hz need "
+                + $"{needed * PerSecond}."
+            : unit.UsualLongestGapMicroseconds > longestMicroseconds
+                ? Invariant($"holds its output still for {unit.UsualLongestGapMicroseconds / 1e3:F1} ms at a time, and its ")
+                    + Invariant($"{harmonic * PerSecond} Hz allow {longestMicroseconds / 1e3:F1} ms.")
+                : null;
+        return words is null
+            ? null
+            : Refusal(unit, "loop-too-slow", $"{words} Use lower frequencies, or check that it runs a Release image at 240 MHz.");
     }
 
     private Outcome? Disagreement(UnitContact left, UnitContact right)

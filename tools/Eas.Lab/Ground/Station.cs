@@ -25,6 +25,8 @@ public sealed class Station(XBeeLink link, int rig, int session)
     // Two units' reports and a sync in each leave little to chance, even at 30 % loss.
     private const int OverhearPeriods = 4;
 
+    // A frame without escapes costs a unit half the time, and every frame carries this number.
+    private readonly int session = Plain(session >> 8) << 8 | Plain(session);
     private readonly MessageEncoder encoder = new(rig);
     private readonly MessageDecoder decoder = new();
     private readonly UnitContact[] contacts = [.. Enumerable.Range(1, Protocol.MostUnits).Select(number => new UnitContact(number))];
@@ -84,6 +86,11 @@ public sealed class Station(XBeeLink link, int rig, int session)
         Listen(TimeOf(EchoPeriods + OverhearPeriods));
         return Busy;
     }
+
+    /// <summary>Whether a value's low byte goes on the line as it is.</summary>
+    internal static bool IsPlain(int value) => (value & 0xFF) is not (XBee.StartByte or XBee.EscapeByte or 0x11 or 0x13);
+
+    private static int Plain(int value) => (IsPlain(value) ? value : value ^ 0x40) & 0xFF;
 
     // The first unit that is answering keeps time for the others. The ground only passes its finding on.
     private SyncMessage NextSync()

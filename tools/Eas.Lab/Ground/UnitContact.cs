@@ -8,7 +8,7 @@ public sealed class UnitContact(int number)
 {
     private const int RememberedReports = 15;
 
-    private readonly Queue<int> updates = new();
+    private readonly Queue<UnitReport> latest = new();
 
     public int Number => number;
 
@@ -24,7 +24,10 @@ public sealed class UnitContact(int number)
     public int ReportsHeard { get; private set; }
 
     /// <summary>Updates of its output in a period: the median of its latest reports.</summary>
-    public int UsualUpdates => updates.Order().ElementAtOrDefault(updates.Count / 2);
+    public int UsualUpdates => Median(report => report.Updates);
+
+    /// <summary>The same for a period's longest time between two updates.</summary>
+    public int UsualLongestGapMicroseconds => Median(report => report.LongestGapMicroseconds);
 
     /// <summary>The protocol version that the unit speaks, if it is not ours.</summary>
     public int? ForeignVersion { get; internal set; }
@@ -45,10 +48,10 @@ public sealed class UnitContact(int number)
         Report = report;
         HeardInPeriod = period;
         ReportsHeard++;
-        updates.Enqueue(report.Updates);
-        if (updates.Count > RememberedReports)
+        latest.Enqueue(report);
+        if (latest.Count > RememberedReports)
         {
-            updates.Dequeue();
+            latest.Dequeue();
         }
 
         if (report is StatusMessage status)
@@ -66,4 +69,6 @@ public sealed class UnitContact(int number)
 
     /// <summary>Accepts the unit as it is now: a restart before arming does no harm.</summary>
     internal void ForgetRestart() => Restarted = false;
+
+    private int Median(Func<UnitReport, int> figure) => latest.Select(figure).Order().ElementAtOrDefault(latest.Count / 2);
 }

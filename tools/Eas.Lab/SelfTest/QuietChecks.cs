@@ -64,7 +64,7 @@ internal static class QuietChecks
             Invariant($"cpu_scale {scale:F2} ({unit.Updates / Experiment.PeriodS:F0} updates a second)"),
             Invariant($"Flights hold up to cpu_scale {BoardSpeed.SlowestScale}. Check that it runs a Release image at 240 MHz. ")
                 + "If it does, please report this text.")
-        : (null, "a faulty or missing sensor changes the loop's work", "Mend the unit's range sensors, and test again.");
+        : (null, "the unit has not reported it", "Test again.");
 
     private static (bool?, string, string) Heap(UnitRecord unit) => unit.FreeHeapBytes is { } bytes
         ? (bytes >= LeastHeapBytes, $"{bytes / 1000} kB free",
@@ -75,7 +75,7 @@ internal static class QuietChecks
     private static (bool?, string, string) Loss(UnitRecord unit)
     {
         static bool Bearable(double loss, double most, int count) => loss <= most + (2 * Math.Sqrt(most * (1 - most) / count));
-        bool skips = BoardSpeed.Scale(unit.Updates, Math.Max(1, unit.SensorsFitted)) > PunctualScale;
+        bool skips = unit.CpuScale > PunctualScale;
         return (
             Bearable(unit.SyncLoss, MostLoss, unit.SyncsSent)
                 && Bearable(unit.ReportLoss, skips ? 1 - ((1 - MostLoss) / 2) : MostLoss, unit.ReportsDue),

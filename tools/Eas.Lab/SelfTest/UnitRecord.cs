@@ -32,12 +32,8 @@ public sealed class UnitRecord
     public double Updates =>
         reports.Select(report => report.Updates).Order().Skip(reports.Count / 4).Take((reports.Count + 1) / 2).Average();
 
-    public int SensorsFitted => Last.Sensors.Count(sensor => sensor.Problem != Reason.SensorMissing);
-
-    /// <summary>Null if a sensor has a fault that changes the loop's work.</summary>
-    public double? CpuScale => Heard && SensorsFitted > 0 && Last.Sensors.All(sensor => IsUsualWork(sensor.Problem))
-        ? BoardSpeed.Scale(Updates, SensorsFitted)
-        : null;
+    public double? CpuScale =>
+        Heard ? BoardSpeed.Scale(reports.Select(report => report.WorkMicroseconds).Order().ElementAt(reports.Count / 2)) : null;
 
     /// <summary>Null until the unit has measured it.</summary>
     public int? FreeHeapBytes => reports.Where(report => report.FreeHeapBytes > 0).Min(report => (int?)report.FreeHeapBytes);
@@ -104,7 +100,4 @@ public sealed class UnitRecord
         ];
         return points.Length >= LeastReports && Reads(ProblemOf(side)) ? new RangeSeries(points) : null;
     }
-
-    private static bool IsUsualWork(Reason problem) =>
-        problem is Reason.None or Reason.SensorMissing or Reason.SensorUncalibrated or Reason.SensorNoTarget;
 }

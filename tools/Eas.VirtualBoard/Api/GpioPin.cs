@@ -14,11 +14,11 @@ public sealed class GpioPin
         _output = mode == PinMode.Output;
     }
 
-    public PinValue Read() => PinValue.Allocated(Board.Enter(Costs.NativeCall).ReadPin(_pin));
+    public PinValue Read() => PinValue.Allocated(Board.Enter(Costs.ReadPin).ReadPin(_pin));
 
     public void Write(PinValue value) => Set(Board.Enter(Costs.WritePin), value.IsHigh);
 
-    public void Toggle() => Set(Board.Enter(Costs.NativeCall), !_high);
+    public void Toggle() => Set(Board.Enter(Costs.TogglePin), !_high);
 
     private void Set(Board board, bool high)
     {

@@ -5,6 +5,8 @@ namespace System.Device.Gpio;
 /// <summary>A struct, which the interpreter keeps on its heap: each one made or passed is garbage.</summary>
 public readonly struct PinValue
 {
+    internal const int Cost = Costs.Call + Costs.Allocation;
+
     internal PinValue(bool high) => IsHigh = high;
 
     public static PinValue High => Allocated(true);
@@ -17,7 +19,7 @@ public readonly struct PinValue
 
     internal static PinValue Allocated(bool high)
     {
-        Board.Enter(Costs.Call + Costs.Allocation).Processor.Allocate(Costs.StructBytes);
+        Board.Enter(Cost).Processor.Allocate(Costs.StructBytes);
         return new PinValue(high);
     }
 }

@@ -20,7 +20,7 @@ public sealed class PlanCommandTests : IDisposable
     [Theory]
     [InlineData(5, "current_limit_a = 2.35", "", "needs up to 56.3 V", "current_limit_a = 2.33")]
     [InlineData(2, "", "frequency_hz = 80", "amplifier's voltage is 56 V", "current_limit_a = 1.43")]
-    [InlineData(2, "controller = \"fast\"\ncurrent_limit_a = 1", "frequency_hz = 70", "update rate of 1050", "60 Hz or less")]
+    [InlineData(2, "controller = \"fast\"\ncurrent_limit_a = 1", "frequency_hz = 70", "update rate of 1750", "60 Hz or less")]
     [InlineData(5, "[hardware]\nradio_baud = 57600", "", "no airtime for 5", "115200 baud")]
     public void APlanBeyondTheHardwareIsRefusedByEveryCommandWithItsCure(int units, string head, string link, string cause, string cure)
     {

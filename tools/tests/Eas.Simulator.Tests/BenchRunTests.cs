@@ -21,7 +21,7 @@ public sealed class BenchRunTests
         Assert.Equal(0.5, spectrum[2].Magnitude, 0.005);
 
         // The loop's time from reading the clock to setting the duty, and the sensor's filter, delay both alike.
-        Assert.All([1, 2], harmonic => Assert.InRange(-spectrum[harmonic].Phase / (20 * Math.PI * harmonic), 0.4e-3, 0.55e-3));
+        Assert.All([1, 2], harmonic => Assert.InRange(-spectrum[harmonic].Phase / (20 * Math.PI * harmonic), 0.55e-3, 0.7e-3));
 
         // Twelve evenly spaced samples a period would show 10 Hz again at 110 and 130 Hz.
         Assert.All(spectrum[3..], term => Assert.InRange(term.Magnitude, 0, 0.006));

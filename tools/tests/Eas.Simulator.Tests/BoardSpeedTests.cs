@@ -10,7 +10,7 @@ public class BoardSpeedTests
     private static readonly double[] Losses = [0.02, 0.2];
 
     [Fact]
-    public void AUnitsUpdatesGiveTheSimulatorsCpuScale()
+    public void AUnitsWorkGivesTheSimulatorsCpuScale()
     {
         string[] misses =
         [
@@ -21,17 +21,14 @@ public class BoardSpeedTests
         ];
         if (misses.Length > 0)
         {
-            Assert.Fail($"In Eas.Lab/SelfTest/BoardSpeed.cs, set Updates = [{FittingUpdates()}]. Now {string.Join("; ", misses)}.");
+            Assert.Fail($"Set BoardSpeed.ModelWorkMicroseconds to {FittingWork():F0}. Now {string.Join("; ", misses)}.");
         }
     }
 
     // From other seeds than the test's own.
-    private static string FittingUpdates() => string.Join(", ", BoardSpeed.Scales
-        .SelectMany(scale => Listen(scale, seed: 2).Concat(Listen(scale, seed: 3)).Select(unit => (scale, unit)))
-        .GroupBy(each => each.unit.SensorsFitted)
-        .OrderBy(kind => kind.Key)
-        .Select(kind => kind.GroupBy(each => each.scale, each => each.unit.Updates).Select(updates => Invariant($"{updates.Average():F1}")))
-        .Select(row => $"[{string.Join(", ", row)}]"));
+    private static double FittingWork() =>
+        BoardSpeed.ModelWorkMicroseconds
+        * Scales.SelectMany(scale => Listen(scale, seed: 2).Select(unit => unit.CpuScale / scale)).Average()!.Value;
 
     private static IEnumerable<UnitRecord> Listen(double scale, int seed)
     {

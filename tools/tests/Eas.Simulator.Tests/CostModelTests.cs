@@ -43,7 +43,7 @@ public sealed class CostModelTests : IDisposable
         });
 
         Assert.Equal((4 * 1500) + 25_000, TimeOf(() => allocate(55_000 - 28)));
-        Assert.InRange(TimeOf(() => board.Processor.Collect()), 8_499_000, 8_500_000);
+        Assert.InRange(TimeOf(() => board.Processor.Collect()), 2_499_000, 2_500_000);
     }
 
     [Fact]

@@ -28,11 +28,11 @@ public class TimingTests
         var pin = new UpdateMeter(run.Rig.Unit(1));
         TelemetryRow[] rows = [.. run.Fly().Rows.Where(row => row is { Unit: 1, TimeS: > 1.1 })];
 
-        Assert.InRange(pin.LowestRateHz, 1000, 2500);
+        Assert.InRange(pin.LowestRateHz, 2000, 3000);
         Assert.InRange(rows.Average(row => row.UpdateRateHz), pin.LowestRateHz, pin.LowestRateHz * 1.1);
         Assert.InRange(pin.LongestGapS, 0.003, 0.006);
         Assert.Equal(pin.LongestGapS * 1e6, rows.Max(row => row.LongestGapUs), 250.0);
-        Assert.All(rows, row => Assert.InRange(row.CollectionUs, 2000, 4000));
+        Assert.All(rows, row => Assert.InRange(row.CollectionUs, 1000, 2000));
         Assert.All(rows, row => Assert.Equal((0, rows[0].FreeHeapBytes), (row.MissedPeriods, row.FreeHeapBytes)));
     }
 
@@ -70,7 +70,28 @@ public class TimingTests
 
         Assert.Equal(Outcome.Completed, run.Outcome);
         Assert.All(run.Result().TrueGaps, gap => Assert.InRange(gap.Legs[0].SettlingS!.Value, 10, 25));
-        Assert.InRange(run.Rows.Max(row => row.CollectionUs), 3 * 2000, 3 * 5000);
+        Assert.InRange(run.Rows.Max(row => row.CollectionUs), 3 * 1000, 3 * 2000);
+    }
+
+    [Theory]
+    [InlineData("paper")]
+    [InlineData("fast")]
+    public void AProcessorFourTimesSlowerSavesOnTheRadioAndKeepsItsPhase(string controller)
+    {
+        Experiment experiment = ExperimentOverrides.Parse(controller).ApplyTo(ExperimentSource.Load("paper-8")) with { DurationS = 40 };
+        var run = new Flown(experiment, plantSet: ["cpu_scale=4", "clock_ppm=50", "clock_extremes=1"]);
+        var cosines = new List<double>();
+        new ToneMeter(run.Simulation, 2).Measured += (_, tones) =>
+        {
+            if (Math.Min(tones[1, 0].Magnitude, tones[2, 0].Magnitude) > 0.5)
+            {
+                cosines.Add(Math.Abs(Math.Cos((tones[1, 0] / tones[2, 0]).Phase)));
+            }
+        };
+
+        Assert.Equal(Outcome.Completed, run.Fly().Outcome);
+        Assert.All(run.Result().TrueGaps, gap => Assert.InRange(gap.Legs[0].SettlingS!.Value, 5, 30));
+        Assert.InRange(cosines.Average(), 0.9, 1);
     }
 
     [Theory]
