@@ -19,6 +19,7 @@ internal static class Program
         ["speed"] = SpeedBenchmark.Run,
         ["space"] = _ => SpaceBenchmark.Run(),
         ["radios"] = _ => RadioBenchmark.Run(),
+        ["scope"] = _ => ScopeBenchmark.Run(),
         ["sweep"] = SweepBenchmark.Run,
     };
 

@@ -33,6 +33,8 @@ internal sealed class BenchCommand
     private readonly Option<string> reference = Text("--reference", "CH", "The export's channel with the amplifier's command voltage.");
     private readonly Option<string> scale = Text("--probe-scale", "A/V", "Amps per volt of the probe or shunt; negative if reversed.");
     private readonly Option<string> zero = Text("--probe-zero", "V", "What the channel reads without current. Default: 0.");
+    private readonly Option<string> rate = Text("--sample-rate", "HZ", "Samples a second, for an export that does not give its times.");
+    private readonly Option<string> channelUnit = Text("--channel-unit", "UNIT", "V, mV, A or mA, where the export leaves that in doubt.");
     private readonly Option<string> output = Text("--out", "DIR", "The folder for the results. Default: a new one under runs.");
     private readonly Option<string> duration = Text("--duration", "S", $"How long the unit drives. Default: {UsualDurationS}.");
     private readonly Option<bool> yes = new("--yes") { Description = "Drive without asking." };
@@ -47,7 +49,7 @@ internal sealed class BenchCommand
             + "Example: eas bench --port COM5 --unit 2 --tone 20:1.0\n"
             + "Example: eas bench scope.csv --tone 20:1.0 --channel 1 --probe-scale 10 --reference 2")
         {
-            file, tones, unit, channel, reference, scale, zero, output, duration, yes,
+            file, tones, unit, channel, reference, scale, zero, rate, channelUnit, output, duration, yes,
         };
         port = new PortOptions(command);
         command.SetAction(parsed => port.IsGiven(parsed) ? Drive(parsed) : Analyse(parsed));
@@ -69,7 +71,7 @@ internal sealed class BenchCommand
     private int Drive(ParseResult parsed)
     {
         if (parsed.GetValue(file) is not null
-            || new[] { channel, reference, scale, zero }.Any(option => parsed.GetValue(option) is not null))
+            || new[] { channel, reference, scale, zero, rate, channelUnit }.Any(option => parsed.GetValue(option) is not null))
         {
             throw new InputException("--port drives a unit. Analyse an export, with its channels and probe, in a second command.");
         }
@@ -149,6 +151,8 @@ internal sealed class BenchCommand
             Reference = parsed.GetValue(reference),
             AmpsPerVolt = Number(parsed, scale, new NumberRange(-10_000, 10_000, "A/V")),
             Zero = Number(parsed, zero, new NumberRange(-100, 100, "V")) ?? 0,
+            SampleRateHz = Number(parsed, rate, new NumberRange(1, 1e10, "Hz")),
+            ChannelUnit = parsed.GetValue(channelUnit),
         };
         if (probe.AmpsPerVolt == 0)
         {
@@ -156,12 +160,8 @@ internal sealed class BenchCommand
         }
 
         var folder = new BenchFolder(parsed.GetValue(output));
-        Findings result = terminal.UntilStopped("Reading and analysing", progress =>
-        {
-            Waveform capture = ScopeFile.Read(path, probe, share => progress(0.8 * share));
-            return BenchAnalysis.Run(capture, commanded, setting);
-        });
-        return Finish(result, folder);
+        using Recording capture = terminal.UntilStopped("Reading", progress => ScopeFile.Open(path, probe, progress));
+        return Finish(terminal.UntilStopped("Analysing", _ => BenchAnalysis.Run(capture, commanded, setting)), folder);
     }
 
     private int Finish(Findings result, BenchFolder folder)

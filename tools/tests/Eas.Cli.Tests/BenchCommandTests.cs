@@ -45,6 +45,8 @@ public sealed class BenchCommandTests : IDisposable
     [InlineData("in steps of 10", "--tone", "15:1")]
     [InlineData("given twice", "--tone", "20:1", "--tone", "20:0.5")]
     [InlineData("cannot be 0", "--tone", "20:1", "--probe-scale", "0")]
+    [InlineData("Leave out --sample-rate", "--tone", "20:1", "--sample-rate", "500")]
+    [InlineData("must be V, mV, A or mA", "--tone", "20:1", "--channel", "1", "--channel-unit", "ms")]
     [InlineData("To choose from: 1, 2", "--tone", "20:1", "--channel", "3")]
     [InlineData("no 10 Hz tone", "--tone", "10:1", "--reference", "2", "--probe-scale", "10")]
     public void BadOptionsAreNamedAndLeaveNoFolder(string cause, params string[] options)

@@ -16,54 +16,73 @@ public sealed class BenchAnalysis
     private const int NeededHarmonic = 3;
     private const double WorstNoiseGain = 3;
     private const int AveragedSamplesPerCycle = 200;
+
+    // Shares of the command: below the first a tone counts as missing, and from the second an oscillation is worth a note.
+    private const double MissingShare = 0.05;
+    private const double NotedShare = 0.05;
     private static readonly int[] PairOrders = [1, 2];
 
     private readonly IReadOnlyList<Tone> tones;
-    private readonly int[] toneOrders;
+    private readonly CommandedShape shape;
     private readonly int[] otherOrders;
-    private readonly Waveform samples;
-    private readonly Waveform driven;
+    private readonly Recording samples;
+    private readonly Recording driven;
     private readonly Envelope envelope;
     private readonly HarmonicFit fit;
     private readonly HarmonicFit? command;
+    private readonly Oscillation? oscillation;
     private readonly double amplitudeA;
     private readonly double deviationA;
 
-    private BenchAnalysis(Waveform capture, IReadOnlyList<Tone> tones)
+    private BenchAnalysis(Recording capture, IReadOnlyList<Tone> tones)
     {
         this.tones = tones;
-        toneOrders = [.. tones.Select(tone => tone.Order).Order()];
+        shape = new CommandedShape(tones);
         RequireLength(capture, "the capture");
-        samples = capture.AveragedTo(AveragedSamplesPerCycle * toneOrders[^1] * Tone.BaseHz);
-        envelope = new Envelope(samples, toneOrders);
-        driven = capture.OnCommandClock ? samples : envelope.Driven();
+        samples = capture.AveragedTo(AveragedSamplesPerCycle * shape.Orders[^1] * Tone.BaseHz);
+        envelope = new Envelope(samples, shape.Orders);
+        driven = capture.About.OnCommandClock ? samples : envelope.Driven();
+
+        // Without the tones, what looks like a short drive is chance.
+        driven = driven.DurationS < ShortestS && envelope.HighestA < MissingShare * shape.AmplitudeA ? samples : driven;
         RequireLength(driven, "the steady part of the drive");
-        fit = FitLines(capture.OnCommandClock ? Tone.BaseHz : FrequencySearch.BaseHz(driven, toneOrders));
-        command = driven.CommandV is { } volts ? FitCommand(volts) : null;
-        otherOrders = [.. fit.Orders.Except(toneOrders)];
+        fit = FitLines(capture.About.OnCommandClock ? Tone.BaseHz : FrequencySearch.BaseHz(driven, shape.Orders));
+        command = driven.HasCommand ? FitCommand() : null;
+        otherOrders = [.. fit.Orders.Except(shape.Orders)];
 
         // Never zero, so that a dead channel gives shares that can be printed.
-        amplitudeA = Math.Max(fit.Magnitude(toneOrders), 1e-9);
-        double stepA = NoiseFloor.UnditheredStepA(capture.Between(driven.TimeS[0], driven.TimeS[0] + 1).CurrentA);
+        amplitudeA = Math.Max(fit.Magnitude(shape.Orders), 1e-9);
+        double stepA = NoiseFloor.UnditheredStepA(capture.Between(driven.StartS, driven.StartS + 1));
         deviationA = NoiseFloor.DeviationA(driven, fit, amplitudeA, stepA);
+
+        // A unit's own samples are too few to tell an oscillation's frequency.
+        Oscillation? line = capture.About.OnCommandClock ? null : Oscillation.Find(capture.Between(driven.StartS, driven.EndS), fit, shape);
+        oscillation = line?.AmplitudeA.Value >= NotedShare * shape.AmplitudeA ? line : null;
     }
+
+    private double OscillationLimitA => Math.Max(Limits.RippleA, shape.AmplitudeA * Limits.OscillationPercent / 100);
 
     /// <param name="settingAmpsPerVolt">The amplifier's scaling as the unit believes it, if known.</param>
     /// <exception cref="InputException">The capture is too short, too long or too slow.</exception>
     public static Findings Run(Waveform capture, IReadOnlyList<Tone> tones, double? settingAmpsPerVolt = null) =>
+        Run(Recording.Of(capture), tones, settingAmpsPerVolt);
+
+    /// <summary>As for a waveform. Write the findings before the capture is disposed of.</summary>
+    public static Findings Run(Recording capture, IReadOnlyList<Tone> tones, double? settingAmpsPerVolt = null) =>
         new BenchAnalysis(capture, tones).Result(settingAmpsPerVolt);
 
-    private static void RequireLength(Waveform part, string name)
+    private static void RequireLength(Recording part, string name)
     {
         if (part.DurationS > LongestS)
         {
-            throw new InputException(Invariant($"{part.Source}: {name} lasts {part.DurationS:g6} s, and the limit is {LongestS} s. ")
-                + "If its times are not in seconds, title their column like \"time (ms)\".");
+            throw new InputException(Invariant($"{part.About.Source}: {name} lasts {part.DurationS:g6} s, and the limit is {LongestS} s. ")
+                + "If its times are not in seconds, title their column like \"time (ms)\", or give --sample-rate.");
         }
 
         if (part.DurationS < ShortestS || part.Count < FewestSamples)
         {
-            throw new InputException(Invariant($"{part.Source}: too short: {name} has {part.Count} samples in {part.DurationS:g3} s, ")
+            throw new InputException(
+                Invariant($"{part.About.Source}: too short: {name} has {part.Count} samples in {part.DurationS:g3} s, ")
                 + Invariant($"and the analysis needs {FewestSamples} in {ShortestS:F1} s or more. ")
                 + "Capture 1 s of the drive (100 ms per division).");
         }
@@ -72,29 +91,29 @@ public sealed class BenchAnalysis
     /// <summary>Fits as many lines as the sample times can tell apart.</summary>
     private HarmonicFit FitLines(double baseHz)
     {
-        int top = Math.Max(toneOrders[^1], PairOrders[^1]);
-        for (int highest = HighestHarmonic * top; highest >= NeededHarmonic * toneOrders[^1]; highest--)
+        int top = Math.Max(shape.Orders[^1], PairOrders[^1]);
+        for (int highest = HighestHarmonic * top; highest >= NeededHarmonic * shape.Orders[^1]; highest--)
         {
-            var lines = new HarmonicFit(driven.TimeS, driven.CurrentA, baseHz, [.. Enumerable.Range(1, highest)]);
+            var lines = new HarmonicFit(driven, baseHz, [.. Enumerable.Range(1, highest)]);
             if (lines.NoiseGain <= WorstNoiseGain && driven.Count >= 6 * highest)
             {
                 return lines;
             }
         }
 
-        int neededHz = NeededHarmonic * toneOrders[^1] * Tone.BaseHz;
+        int neededHz = NeededHarmonic * shape.Orders[^1] * Tone.BaseHz;
         throw new InputException(
-            Invariant($"{driven.Source}: too slow: {driven.MeanRateHz:g4} samples a second cannot show the third harmonic, ")
-            + $"{neededHz} Hz. Capture {20 * neededHz} or more a second, with times in seconds.");
+            Invariant($"{driven.About.Source}: too slow: {driven.MeanRateHz:g4} samples a second cannot show the third harmonic, ")
+            + $"{neededHz} Hz. Capture {20 * neededHz} or more a second, with times in seconds or with --sample-rate.");
     }
 
-    private HarmonicFit FitCommand(double[] volts)
+    private HarmonicFit FitCommand()
     {
-        var lines = new HarmonicFit(driven.TimeS, volts, fit.BaseHz, [.. fit.Orders]);
+        var lines = new HarmonicFit(driven, fit.BaseHz, [.. fit.Orders], ofCommand: true);
         double floor = Math.Max(10 * lines.Deviation, 0.002 * lines.Magnitude(lines.Orders)) + 1e-6;
         return tones.FirstOrDefault(tone => lines[tone.Order].Magnitude < floor) is { } missing
             ? throw new InputException(
-                $"{driven.Source}: the reference channel has no {missing.FrequencyHz} Hz tone. Check --reference and --tone.")
+                $"{driven.About.Source}: the reference channel has no {missing.FrequencyHz} Hz tone. Check --reference and --tone.")
             : lines;
     }
 
@@ -102,15 +121,37 @@ public sealed class BenchAnalysis
     {
         ToneResult[] measured = [.. tones.Select(tone => Measure(tone, settingAmpsPerVolt))];
         Estimate distortion = Share(otherOrders, amplitudeA);
-        return new Findings(samples, driven, fit)
+        Check[] oscillates = [.. OscillationChecks()];
+
+        // An oscillation is the cause of whatever else it upsets.
+        Check Explained(Check check) => oscillates is [{ Verdict: Verdict.Fail } cause]
+            && check.Advice is Causes.Noise or Causes.Unexplained or Causes.NoCurrent
+            ? check with { Advice = cause.Advice }
+            : check;
+        return new Findings(samples, driven, fit, shape)
         {
             Tones = measured,
             DistortionPercent = distortion.Value,
             Lines = [.. otherOrders.Select(order =>
                 new SpectralLine(order * Tone.BaseHz, fit[order].Magnitude, 100 * fit[order].Magnitude / amplitudeA, KindOf(order)))],
-            Checks = [.. measured.SelectMany(tone => ToneChecks(tone, distortion)), .. ShapeChecks(distortion)],
-            Notes = [.. samples.Notes, .. Notes(settingAmpsPerVolt)],
+            OscillationHz = oscillation?.FrequencyHz,
+            Checks =
+            [
+                .. oscillates,
+                .. measured.SelectMany(tone => ToneChecks(tone, distortion)).Concat(ShapeChecks(distortion)).Select(Explained),
+            ],
+            Notes = [.. samples.About.Notes, .. Notes(settingAmpsPerVolt)],
         };
+    }
+
+    private IEnumerable<Check> OscillationChecks()
+    {
+        if (oscillation is not null && oscillation.AmplitudeA.High > OscillationLimitA)
+        {
+            yield return Check.Of(
+                Invariant($"Oscillation at {oscillation.FrequencyHz:F0} Hz"), "mA", oscillation.AmplitudeA.Times(1000),
+                Math.Round(1000 * OscillationLimitA), Causes.Oscillates(oscillation, amplitudeA < MissingShare * shape.AmplitudeA));
+        }
     }
 
     private ToneResult Measure(Tone tone, double? settingAmpsPerVolt)
@@ -118,7 +159,7 @@ public sealed class BenchAnalysis
         Complex current = fit[tone.Order];
         Complex? response = current / command?[tone.Order];
         double gain = current.Magnitude / tone.AmplitudeA;
-        double? phase = response?.Phase ?? (samples.OnCommandClock ? current.Phase : null);
+        double? phase = response?.Phase ?? (samples.About.OnCommandClock ? current.Phase : null);
         return new ToneResult(
             tone.FrequencyHz, tone.Order * fit.BaseHz, tone.AmplitudeA, current.Magnitude, gain,
             response?.Magnitude ?? (gain * settingAmpsPerVolt), phase * 180 / Math.PI);
@@ -127,10 +168,10 @@ public sealed class BenchAnalysis
     private IEnumerable<Check> ToneChecks(ToneResult tone, Estimate distortion)
     {
         int strongest = fit.Orders.MaxBy(order => fit[order].Magnitude);
-        bool stray = !toneOrders.Contains(strongest) && fit[strongest].Magnitude > (10 * deviationA) + 1e-6;
+        bool stray = !shape.Orders.Contains(strongest) && fit[strongest].Magnitude > (10 * deviationA) + 1e-6;
         yield return Check.Of(
             $"Gain error at {tone.FrequencyHz} Hz", "%", Estimate.Around(tone.Gain - 1, deviationA / tone.CommandedA).Times(100),
-            Limits.GainErrorPercent + samples.ScaleTolerancePercent,
+            Limits.GainErrorPercent + samples.About.ScaleTolerancePercent,
             Causes.Gain(tone.Gain, strongest * Tone.BaseHz, !stray, distortion.Low > Limits.DistortionPercent));
         if (tone.PhaseDeg is { } phase)
         {
@@ -147,16 +188,15 @@ public sealed class BenchAnalysis
         yield return Check.Of("Offset", "mA", Estimate.Around(fit.Offset, deviationA).Times(1000), Limits.OffsetMilliamps, Causes.Offset);
 
         // The rest are shares of the tones, and mean nothing without them. The gain has failed, or is hidden by noise, already.
-        double commandedA = Math.Sqrt(tones.Sum(tone => tone.AmplitudeA * tone.AmplitudeA));
-        if (amplitudeA < 0.02 * commandedA)
+        if (amplitudeA < 0.02 * shape.AmplitudeA)
         {
             yield break;
         }
 
         yield return Check.Of(
             tones.Count > 1 ? "Distortion and intermodulation" : "Distortion", "%", distortion, Limits.DistortionPercent,
-            Causes.Distortion(driven, fit, toneOrders, otherOrders));
-        foreach (int order in PairOrders.Except(toneOrders))
+            Causes.Distortion(driven, fit, shape.Orders, otherOrders));
+        foreach (int order in PairOrders.Except(shape.Orders))
         {
             yield return Check.Of(
                 $"Cross-harmonic at {order * Tone.BaseHz} Hz", "%", Share([order], amplitudeA),
@@ -172,7 +212,7 @@ public sealed class BenchAnalysis
             yield return Check.Of("Current outside the drive", "mA", idleA.Times(1000), Limits.OffsetMilliamps, Causes.Idle);
         }
 
-        // A noisy probe and an oscillating amplifier look alike here, so this can withhold a pass but cannot fail.
+        // This may be no more than a noisy probe, so it can withhold a pass but cannot fail.
         double rest = 100 * fit.ResidualRms * Math.Sqrt(2) / amplitudeA;
         Check unexplained = Check.Of("Noise and the rest", "%", new Estimate(rest, 0, rest), Limits.UnexplainedPercent, Causes.Unexplained);
         yield return unexplained.Verdict == Verdict.Pass ? unexplained : unexplained with { Advice = Causes.Unexplained };
@@ -201,21 +241,26 @@ public sealed class BenchAnalysis
 
     private IEnumerable<string> Notes(double? settingAmpsPerVolt)
     {
+        if (oscillation?.AmplitudeA.High <= OscillationLimitA)
+        {
+            yield return $"The current holds {oscillation}: ripple, a harmonic or a small oscillation.";
+        }
+
         if (command is null)
         {
             yield return settingAmpsPerVolt is { } setting
                 ? Invariant($"Amps per volt is the gain times the unit's setting of {setting:g4}: the command voltage was not measured.")
-                : samples.OnCommandClock ? "For amps per volt, give --unit the unit's file in place of its number."
+                : samples.About.OnCommandClock ? "For amps per volt, give --unit the unit's file in place of its number."
                 : "Amps per volt and phase need the command voltage on a second channel: --reference.";
         }
 
-        if (PairOrders.All(toneOrders.Contains))
+        if (PairOrders.All(shape.Orders.Contains))
         {
             yield return "In a sum, what 10 Hz adds to 20 Hz and back cannot be told from the tones. "
                 + "Drive each alone for the cross-harmonics.";
         }
 
-        if (fit.Orders[^1] < HighestHarmonic * toneOrders[^1])
+        if (fit.Orders[^1] < HighestHarmonic * shape.Orders[^1])
         {
             yield return $"The capture is too slow for lines above {fit.Orders[^1] * Tone.BaseHz} Hz. They are mistaken for lower ones.";
         }

@@ -23,15 +23,24 @@ internal static class Causes
     public const string CrossHarmonic = "This current would push on the pair that uses that frequency. An amplifier makes it by treating "
         + "the two directions differently: check both supply rails and current limits, and that no other coil is driven nearby.";
 
+    public const string NoCurrent = "Almost no current shows. Check the amplifier's supply and enable input, the coil's leads, "
+        + "--channel and --probe-scale, and that the capture lasts as long as the report says.";
+
     public static string Gain(double gain, int strongestHz, bool strongestIsCommanded, bool distorted) => gain switch
     {
         < 0.2 when !strongestIsCommanded =>
             $"This tone is missing, and the strongest one is at {strongestHz} Hz. Check --tone and --channel.",
-        < 0.2 => "Almost no current shows. Check the amplifier's supply and enable input, the coil's leads, --channel and --probe-scale.",
+        < 0.2 => NoCurrent,
+        > 5 => Invariant($"The current reads {gain:F0} times the command, which is more likely a wrong scale than a wrong amplifier. ")
+            + "Check --probe-scale and the scope's probe setting. If the file is in mV or mA and does not say so, give --channel-unit.",
         _ when distorted => "Distortion changes the gain too. Mend that first, and test again.",
         _ => Invariant($"The current is {gain:F2} times the command. Check the probe's or sensor's scale. ")
             + Invariant($"Then correct the amplifier's scaling, or multiply amps_per_volt in the unit's file by {gain:F3}."),
     };
+
+    public static string Oscillates(Oscillation line, bool toneMissing) => $"The amplifier oscillates: {line}. "
+        + "Switch it off, lower its current loop's gain, and tune the loop for the coil."
+        + (toneMissing ? " If that is the tone that you meant to drive, check --tone and the capture's times." : "");
 
     public static string Phase(double degrees) => Math.Abs(degrees) > 135
         ? "The current is inverted. Turn the probe or sensor round; "
@@ -43,7 +52,7 @@ internal static class Causes
     /// Reads the kind of distortion from how it follows the tones: a cubic that flattens the peaks is clipping, and one that
     /// flattens the middle is a dead band.
     /// </summary>
-    public static string Distortion(Waveform driven, HarmonicFit fit, int[] tones, int[] others)
+    public static string Distortion(Recording driven, HarmonicFit fit, int[] tones, int[] others)
     {
         const int Points = 500;
         double[] times = Generate.LinearSpaced(Points, 0, (1 - (1.0 / Points)) / fit.BaseHz);
@@ -56,7 +65,7 @@ internal static class Causes
             return cubic[3] > 0 && cubic[3] > Math.Abs(cubic[2]) / 2
                 ? "The current pauses at its zero crossings: a dead band. Set the amplifier's dead band to 0."
                 : "The peaks are flattened: clipping, "
-                    + Invariant($"with samples from {driven.CurrentA.Min():F2} to {driven.CurrentA.Max():F2} A. ")
+                    + Invariant($"with samples from {driven.CurrentsA.Min():F2} to {driven.CurrentsA.Max():F2} A. ")
                     + "Raise the amplifier's current limits or its supply, or lower the amplitude. "
                     + "Check that the trace stays on the scope's screen.";
         }

@@ -11,59 +11,61 @@ internal sealed class Envelope
     private const double QuietShare = 0.05;
 
     private readonly List<Window> windows = [];
-    private readonly Waveform waveform;
+    private readonly Recording capture;
     private readonly double widthS;
 
-    public Envelope(Waveform waveform, int[] orders)
+    public Envelope(Recording capture, int[] orders)
     {
-        this.waveform = waveform;
+        this.capture = capture;
         int wanted = SamplesPerTone * orders.Length;
-        widthS = Math.Ceiling(wanted * Tone.BaseHz / waveform.MeanRateHz) / Tone.BaseHz;
-        int steps = (int)Math.Round(Math.Max(0, waveform.DurationS - widthS) / widthS * StepsPerWindow);
+        widthS = Math.Ceiling(wanted * Tone.BaseHz / capture.MeanRateHz) / Tone.BaseHz;
+        int steps = (int)Math.Round(Math.Max(0, capture.DurationS - widthS) / widthS * StepsPerWindow);
         for (int step = 0; step <= steps; step++)
         {
-            double startS = waveform.TimeS[0] + (Math.Max(0, waveform.DurationS - widthS) * step / Math.Max(1, steps));
-            Range range = waveform.IndexOf(startS)..waveform.IndexOf(startS + widthS);
-            var fit = new HarmonicFit(waveform.TimeS.AsSpan(range), waveform.CurrentA.AsSpan(range), Tone.BaseHz, orders);
+            double startS = capture.StartS + (Math.Max(0, capture.DurationS - widthS) * step / Math.Max(1, steps));
+            Recording part = capture.Part(capture.IndexOf(startS), capture.IndexOf(startS + widthS));
+            var fit = new HarmonicFit(part, Tone.BaseHz, orders);
 
             // A window that falls in a hole between samples says nothing about the current.
-            if (waveform.TimeS.AsSpan(range).Length >= wanted / 2 && fit.NoiseGain < 3)
+            if (part.Count >= wanted / 2 && fit.NoiseGain < 3)
             {
                 windows.Add(new Window(startS, fit.Magnitude(orders), fit.Offset, fit.Deviation));
             }
         }
     }
 
+    public double HighestA => windows.Select(window => window.AmplitudeA).DefaultIfEmpty().Max();
+
     /// <summary>From the drive's first start to its last end, so that a drop-out in between is judged and not cut away.</summary>
-    public Waveform Driven()
+    public Recording Driven()
     {
         if (windows.Count == 0)
         {
-            return waveform;
+            return capture;
         }
 
-        double highest = windows.Max(window => window.AmplitudeA);
+        double highest = HighestA;
         double level = windows.Select(window => window.AmplitudeA).Where(amplitude => amplitude >= highest / 2).Median();
         int first = windows.FindIndex(window => window.AmplitudeA >= level / 2);
         int last = windows.FindLastIndex(window => window.AmplitudeA >= level / 2);
 
         // The drive's edge lies within the outermost window that reaches half the level, so that window is left out.
         // A short capture cannot spare it, and keeps it if it is at the full level.
-        bool Keeps(int index, int outermost) => index == outermost && waveform.DurationS < ShortCaptureS + (2 * widthS)
+        bool Keeps(int index, int outermost) => index == outermost && capture.DurationS < ShortCaptureS + (2 * widthS)
             && Math.Abs(windows[index].AmplitudeA - level) <= (0.01 * level) + (3 * windows.Select(window => window.DeviationA).Median());
 
-        return waveform.Between(
-            Keeps(first, 0) ? waveform.TimeS[0] : windows[first].StartS + widthS,
-            Keeps(last, windows.Count - 1) ? waveform.TimeS[^1] : windows[last].StartS);
+        return capture.Between(
+            Keeps(first, 0) ? capture.StartS : windows[first].StartS + widthS,
+            Keeps(last, windows.Count - 1) ? capture.EndS : windows[last].StartS);
     }
 
     /// <summary>How far the amplitude strays from its median within a part of the capture.</summary>
-    public Estimate LargestChangeA(Waveform part)
+    public Estimate LargestChangeA(Recording part)
     {
-        Window[] inside = [.. windows.Where(window => window.StartS >= part.TimeS[0] && window.StartS + widthS <= part.TimeS[^1])];
+        Window[] inside = [.. windows.Where(window => window.StartS >= part.StartS && window.StartS + widthS <= part.EndS)];
         if (inside.Length == 0)
         {
-            return new Estimate(0, 0, part.CurrentA.Max(Math.Abs));
+            return new Estimate(0, 0, part.CurrentsA.Max(Math.Abs));
         }
 
         double level = inside.Select(window => window.AmplitudeA).Median();
@@ -76,14 +78,14 @@ internal sealed class Envelope
     }
 
     /// <summary>The steady current before or after the drive, whichever is larger; null if the capture holds neither.</summary>
-    public Estimate? IdleCurrentA(Waveform drive, double driveA)
+    public Estimate? IdleCurrentA(Recording drive, double driveA)
     {
         // A window that holds a little of the drive has a mean of its own, so each side counts by its median.
         Estimate[] sides =
         [
             .. windows.Where(window => window.AmplitudeA < QuietShare * driveA)
-                .Where(window => window.StartS < drive.TimeS[0] || window.StartS + widthS > drive.TimeS[^1])
-                .GroupBy(window => window.StartS < drive.TimeS[0])
+                .Where(window => window.StartS < drive.StartS || window.StartS + widthS > drive.EndS)
+                .GroupBy(window => window.StartS < drive.StartS)
                 .Select(side => Estimate.Around(
                     side.Select(window => window.OffsetA).Median(), side.Select(window => window.DeviationA).Median())),
         ];

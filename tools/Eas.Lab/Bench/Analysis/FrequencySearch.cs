@@ -10,16 +10,16 @@ internal static class FrequencySearch
     /// <summary>
     /// Starts on a short span, where the best fit is the only minimum in reach, and narrows the search as the span grows.
     /// </summary>
-    public static double BaseHz(Waveform driven, int[] orders)
+    public static double BaseHz(Recording driven, int[] orders)
     {
         double bestHz = Tone.BaseHz;
         for (double spanS = 0.25; ; spanS *= 4)
         {
-            int count = driven.IndexOf(driven.TimeS[0] + spanS);
+            int count = driven.IndexOf(driven.StartS + spanS);
             double centreHz = bestHz;
             double reachHz = Math.Min(WidestError * Tone.BaseHz, 0.5 / (orders[^1] * Math.Min(spanS, driven.DurationS)));
-            double Misfit(double share) => new HarmonicFit(
-                driven.TimeS.AsSpan(..count), driven.CurrentA.AsSpan(..count), centreHz + (Math.Sin(share) * reachHz), orders).ResidualRms;
+            double Misfit(double share) =>
+                new HarmonicFit(driven.Part(0, count), centreHz + (Math.Sin(share) * reachHz), orders).ResidualRms;
 
             // A coarse scan, then parabolas through ever closer points. The sine keeps every step within reach.
             double best = Generate.LinearSpaced(7, -1.5, 1.5).OrderBy(Math.Abs).MinBy(Misfit);

@@ -16,9 +16,10 @@ internal sealed class HarmonicFit
     private readonly int count;
 
     /// <param name="orders">The multiples of <paramref name="baseHz"/>, in rising order.</param>
-    public HarmonicFit(ReadOnlySpan<double> timesS, ReadOnlySpan<double> values, double baseHz, int[] orders)
+    /// <param name="ofCommand">Whether to fit the command voltage in place of the current.</param>
+    public HarmonicFit(Recording samples, double baseHz, int[] orders, bool ofCommand = false)
     {
-        (this.orders, BaseHz, count) = (orders, baseHz, timesS.Length);
+        (this.orders, BaseHz, count) = (orders, baseHz, samples.Count);
         int size = 1 + (2 * orders.Length);
         row = new double[size];
 
@@ -28,11 +29,12 @@ internal sealed class HarmonicFit
         double energy = 0;
         for (int n = 0; n < count; n++)
         {
-            FillRow(timesS[n]);
-            energy += values[n] * values[n];
+            FillRow(samples.TimeS(n));
+            double value = ofCommand ? samples.CommandV(n) : samples.CurrentA(n);
+            energy += value * value;
             for (int i = 0; i < size; i++)
             {
-                moments[i] += row[i] * values[n];
+                moments[i] += row[i] * value;
                 for (int j = 0; j <= i; j++)
                 {
                     normal[(i * size) + j] += row[i] * row[j];

@@ -10,4 +10,8 @@ internal static class Limits
     public const double CrossHarmonicPercent = 0.5;
     public const double AmplitudeChangePercent = 10;
     public const double UnexplainedPercent = 20;
+    public const double OscillationPercent = 20;
+
+    /// <summary>A switching amplifier's ripple does not shrink with the command, so a line below this never fails.</summary>
+    public const double RippleA = 0.05;
 }

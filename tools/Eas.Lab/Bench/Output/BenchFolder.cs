@@ -33,17 +33,19 @@ public sealed class BenchFolder
     }
 
     /// <summary>Writes the samples alone, as when a drive ended early. Returns the file's path.</summary>
-    public string WriteSamples(Waveform samples)
+    public string WriteSamples(Waveform samples) => WriteSamples(Recording.Of(samples));
+
+    private string WriteSamples(Recording samples)
     {
         OutputFile.Create(PathOf(SamplesFile), draft =>
         {
             using var csv = new StreamWriter(draft);
-            string current = samples.Origin == Origin.Simulated ? ScopeFile.SimulatedColumn : "current_a";
-            csv.Write($"time_s,{current}{(samples.CommandV is null ? "" : ",command_v")}\n");
+            string current = samples.About.Origin == Origin.Simulated ? ScopeFile.SimulatedColumn : "current_a";
+            csv.Write($"time_s,{current}{(samples.HasCommand ? ",command_v" : "")}\n");
             for (int n = 0; n < samples.Count; n++)
             {
-                csv.Write(Invariant($"{samples.TimeS[n]:F7},{samples.CurrentA[n]:F6}"));
-                csv.Write(samples.CommandV is null ? "\n" : Invariant($",{samples.CommandV[n]:F6}\n"));
+                csv.Write(Invariant($"{samples.TimeS(n):F7},{samples.CurrentA(n):F6}"));
+                csv.Write(samples.HasCommand ? Invariant($",{samples.CommandV(n):F6}\n") : "\n");
             }
         });
         return PathOf(SamplesFile);

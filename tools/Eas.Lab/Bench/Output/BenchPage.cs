@@ -55,9 +55,9 @@ internal static class BenchPage
 
     private static object CycleFigure(Findings result)
     {
-        (Waveform driven, HarmonicFit fit) = (result.Driven, result.Fit);
+        (Recording driven, HarmonicFit fit) = (result.Driven, result.Fit);
         double cycleS = 1 / fit.BaseHz;
-        int[] orders = [.. result.Tones.Select(tone => tone.FrequencyHz / Tone.BaseHz)];
+        int[] orders = result.Shape.Orders;
 
         // A fixed stride could meet the same few phases in every cycle; multiples of the golden ratio do not.
         IEnumerable<int> shown = driven.Count <= MostPoints
@@ -65,18 +65,18 @@ internal static class BenchPage
             : Enumerable.Range(0, MostPoints).Select(n => (int)(n * 0.6180339887 % 1 * driven.Count));
         return Figure("Time in the cycle, ms", "Current, A", 380, [
             Dots("samples", Blue, 3, shown.Select(n =>
-                (1000 * (driven.TimeS[n] - (Math.Floor(driven.TimeS[n] / cycleS) * cycleS)), driven.CurrentA[n]))),
+                (1000 * (driven.TimeS(n) - (Math.Floor(driven.TimeS(n) / cycleS) * cycleS)), driven.CurrentA(n)))),
             Line("fitted tones", Orange, Enumerable.Range(0, 501).Select(n =>
                 (2 * n * cycleS, fit.Offset + fit.Sum(n * cycleS / 500, orders))))]);
     }
 
     private static object CaptureFigure(Findings result)
     {
-        Waveform all = result.Samples;
+        Recording all = result.Samples;
         IEnumerable<(double, double)> extremes = Enumerable.Range(0, all.Count)
             .Chunk(1 + (all.Count / MostPoints))
-            .SelectMany(run => new[] { run.MinBy(n => all.CurrentA[n]), run.MaxBy(n => all.CurrentA[n]) }.Distinct().Order())
-            .Select(n => (all.TimeS[n], all.CurrentA[n]));
+            .SelectMany(run => new[] { run.MinBy(n => all.CurrentA(n)), run.MaxBy(n => all.CurrentA(n)) }.Distinct().Order())
+            .Select(n => (all.TimeS(n), all.CurrentA(n)));
         var analysed = new
         {
             type = "rect",

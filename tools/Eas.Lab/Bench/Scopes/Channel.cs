@@ -1,5 +1,5 @@
 namespace Eas.Bench.Scopes;
 
-/// <summary>A column of values and its time axis: time = start + step × the number in the time column.</summary>
-/// <param name="TimeColumn">Null where the rows are only counted.</param>
-internal sealed record Channel(ColumnTitle Title, int Column, int? TimeColumn, double StartS, double StepS);
+/// <summary>A column of values and its time axis.</summary>
+/// <param name="PerDivision">The screen's scale in volts or amps, if the header gives it.</param>
+internal sealed record Channel(ColumnTitle Title, int Column, TimeAxis Axis, double? PerDivision);

@@ -14,4 +14,10 @@ public sealed record ProbeSettings
 
     /// <summary>What the channel reads without current, in volts, or in amps if it is in amps.</summary>
     public double Zero { get; init; }
+
+    /// <summary>Samples a second, for a file that does not give its times, or not their unit.</summary>
+    public double? SampleRateHz { get; init; }
+
+    /// <summary>What the current's channel is in, such as mV. It wins over what the file says.</summary>
+    public string? ChannelUnit { get; init; }
 }

@@ -1,10 +1,9 @@
 using Eas.Files;
-using MathNet.Numerics;
 
 namespace Eas.Bench.Scopes;
 
 /// <summary>Reads the chosen channels from the rows of an export.</summary>
-internal sealed class SampleRows(string path, ScopeLayout layout, Channel current, Channel? reference)
+internal sealed class SampleRows(string path, ScopeLayout layout, Channel current, Channel? reference) : IDisposable
 {
     // Keysight writes 9.9E+37, and Tektronix inf, for a point beyond the screen.
     private const double OffScreen = 1e30;
@@ -13,16 +12,35 @@ internal sealed class SampleRows(string path, ScopeLayout layout, Channel curren
     private const double CoarsestRounding = 0.006;
 
     private readonly Range[] cells = new Range[CsvDialect.MostColumns];
+    private SampleColumn times = new();
+    private double lowest = double.PositiveInfinity;
+    private double highest = double.NegativeInfinity;
     private int cellCount;
     private int lineNumber;
     private int firstPointLine;
     private int firstCommaLine;
     private int firstRepeatLine;
 
-    /// <summary>The values are as the file has them, not yet scaled.</summary>
-    public Waveform Read(IEnumerable<TextLine> lines)
+    public SampleColumn Values { get; } = new();
+
+    public SampleColumn? Volts { get; } = reference is null ? null : new();
+
+    /// <summary>From the current's lowest number to its highest.</summary>
+    public double Span => highest - lowest;
+
+    /// <summary>Whether no cell of the current has a decimal mark or an exponent.</summary>
+    public bool AllWhole { get; private set; } = true;
+
+    public void Dispose()
     {
-        (SampleColumn timeColumn, SampleColumn values, SampleColumn? volts) = (new(), new(), reference is null ? null : new());
+        times.Dispose();
+        Values.Dispose();
+        Volts?.Dispose();
+    }
+
+    /// <summary>The values are as the file has them, not yet scaled. The capture takes over the columns.</summary>
+    public Recording Read(IEnumerable<TextLine> lines)
+    {
         (int rows, double latest) = (0, double.NegativeInfinity);
         foreach ((int number, string line) in lines)
         {
@@ -41,7 +59,7 @@ internal sealed class SampleRows(string path, ScopeLayout layout, Channel curren
             double time = Time(line, current, rows);
             double value = Number(line, current.Column);
             double command = reference is null ? 0 : Number(line, reference.Column);
-            if (reference is not null && Math.Abs(Time(line, reference, rows) - time) > 1e-6)
+            if (reference is not null && reference.Axis != current.Axis && Math.Abs(Time(line, reference, rows) - time) > 1e-6)
             {
                 throw Error("the current and the reference have different times. Export both from one acquisition.");
             }
@@ -51,25 +69,34 @@ internal sealed class SampleRows(string path, ScopeLayout layout, Channel curren
             {
                 CheckOrder(latest, time);
                 latest = time;
-                timeColumn.Add(time);
-                values.Add(value);
-                volts?.Add(command);
+                times.Add(current.Axis.EvenStepS is { } stepS ? (rows - 1) * stepS : time);
+                Values.Add(value);
+                Volts?.Add(command);
+                (lowest, highest) = (Math.Min(lowest, value), Math.Max(highest, value));
+                AllWhole = AllWhole && !line.AsSpan(cells[current.Column]).ContainsAny(".,eE");
             }
         }
 
-        double[] times = timeColumn.Drain();
-        List<string> notes = rows > times.Length ? [$"Rows left out for an empty cell: {rows - times.Length}."] : [];
-        if (firstRepeatLine > 0)
+        List<string> notes = rows > times.Count ? [$"Rows left out for an empty cell: {rows - times.Count}."] : [];
+        if (firstRepeatLine > 0 && current.Axis.EvenStepS is null)
         {
-            SpaceEvenly(times);
+            SpaceEvenly();
             notes.Add("The file's times are rounded so far that they repeat. The samples were taken as evenly spaced.");
         }
 
-        return new Waveform(times, values.Drain(), volts?.Drain()) { Notes = notes };
+        return new Recording(times, Values, Volts) { About = new Waveform([], []) { Notes = notes } };
     }
 
-    private double Time(ReadOnlySpan<char> line, Channel channel, int row) =>
-        channel.StartS + (channel.StepS * (channel.TimeColumn is { } column ? Number(line, column) : row));
+    private double Time(ReadOnlySpan<char> line, Channel channel, int row) => channel.Axis switch
+    {
+        { Column: { } column, IsTimeOfDay: true } axis => axis.StartS + TimeOfDay(line, column),
+        var axis => axis.StartS + (axis.StepS * (axis.Column is { } column ? Number(line, column) : row)),
+    };
+
+    private double TimeOfDay(ReadOnlySpan<char> line, int column) =>
+        column < cellCount && CsvDialect.TryTimeOfDay(line[cells[column]], out double seconds)
+            ? seconds
+            : throw Error($"column {column + 1} holds no time of day. Correct or delete the line.");
 
     /// <summary>NaN for an empty cell, which Keysight's scopes leave at the ends of a record.</summary>
     private double Number(ReadOnlySpan<char> line, int column)
@@ -81,9 +108,10 @@ internal sealed class SampleRows(string path, ScopeLayout layout, Channel curren
         }
 
         bool parsed = CsvDialect.TryNumber(cell, out double value);
-        if (parsed ? Math.Abs(value) > OffScreen : cell.TrimStart("+-").Equals("inf", StringComparison.OrdinalIgnoreCase))
+        if (parsed ? Math.Abs(value) > OffScreen : CsvDialect.IsOverRange(cell))
         {
-            throw Error($"\"{cell}\" marks a point beyond the scope's range. Choose more volts per division, and capture again.");
+            throw Error($"\"{cell}\" marks a point beyond the screen: the trace left the scope's range. "
+                + "Choose more volts per division, and capture again.");
         }
 
         if (!parsed)
@@ -103,27 +131,40 @@ internal sealed class SampleRows(string path, ScopeLayout layout, Channel curren
     {
         if (time < before)
         {
-            throw Error(Invariant($"time goes back from {before:g6} to {time:g6} s. Export one sweep, with time in the first column."));
+            throw Error(Invariant($"time goes back from {before:g6} to {time:g6} s. Export one sweep, with time in the first column. ")
+                + "If the file has no times, title its columns CH1, CH2 and give --sample-rate.");
         }
 
         firstRepeatLine = firstRepeatLine == 0 && time == before ? lineNumber : firstRepeatLine;
     }
 
     /// <summary>Older Rigol scopes, and spreadsheets, keep three digits of each time.</summary>
-    private void SpaceEvenly(double[] times)
+    private void SpaceEvenly()
     {
-        (double start, double step) = Fit.Line(Generate.LinearRange(0, times.Length - 1), times);
-        double tolerance = CoarsestRounding * Math.Max(Math.Abs(times[0]), Math.Abs(times[^1]));
-        for (int i = 0; i < times.Length; i++)
+        using SampleColumn rounded = times;
+        times = new SampleColumn();
+        (double count, double middle, double sum, double moment) = (rounded.Count, (rounded.Count - 1) / 2.0, 0, 0);
+        double first = rounded[0];
+        for (int i = 0; i < rounded.Count; i++)
         {
-            if (times[0] == times[^1] || Math.Abs(start + (step * i) - times[i]) > Math.Max(tolerance, step))
+            sum += rounded[i] - first;
+            moment += (i - middle) * (rounded[i] - first);
+        }
+
+        // The least-squares line through the times.
+        double step = 12 * moment / (count * ((count * count) - 1));
+        double start = first + (sum / count) - (step * middle);
+        double tolerance = CoarsestRounding * Math.Max(Math.Abs(first), Math.Abs(rounded[rounded.Count - 1]));
+        for (int i = 0; i < rounded.Count; i++)
+        {
+            if (step <= 0 || Math.Abs(start + (step * i) - rounded[i]) > Math.Max(tolerance, step))
             {
                 lineNumber = firstRepeatLine;
                 throw Error("the time repeats, and the rows are not evenly spaced. "
                     + "Export again with more digits, and with time in the first column.");
             }
 
-            times[i] = start + (step * i);
+            times.Add(start + (step * i));
         }
     }
 

@@ -18,8 +18,16 @@ public static class ScopeFile
     private const int LongestLine = 8192;
     private const int LinesPerReport = 10_000;
 
-    /// <param name="progress">Is told about what share has been read, from 0 to 1.</param>
+    /// <summary>As <see cref="Open"/>, with every sample in memory.</summary>
     public static Waveform Read(string path, ProbeSettings probe, Action<double>? progress = null)
+    {
+        using Recording capture = Open(path, probe, progress);
+        return capture.ToWaveform();
+    }
+
+    /// <summary>Reads a file of any length in a fixed amount of memory.</summary>
+    /// <param name="progress">Is told about what share has been read, from 0 to 1.</param>
+    public static Recording Open(string path, ProbeSettings probe, Action<double>? progress = null)
     {
         long bytes = File.Exists(path) ? new FileInfo(path).Length : 0;
         if (bytes > MostBytes)
@@ -29,26 +37,35 @@ public static class ScopeFile
 
         using IEnumerator<TextLine> lines = FilledLines(path, bytes, progress).GetEnumerator();
         TextLine[] head = [.. Rest(lines).Take(ScopeLayout.HeadLines)];
-        var layout = new ScopeLayout(path, head);
-        Channel? reference = probe.Reference is null ? null : Choose(path, "--reference", probe.Reference, layout.Channels);
-        Channel current = Choose(path, "--channel", probe.Channel, [.. layout.Channels.Where(channel => channel != reference)]);
-        if (reference?.Title.Unit == 'A')
+        var layout = new ScopeLayout(path, head, probe.SampleRateHz);
+        var choice = new ChannelChoice(path, layout.Channels, probe);
+        (Channel current, Channel? reference) = (choice.Current, choice.Reference);
+        var scale = new ChannelScale(path, current, probe);
+        var rows = new SampleRows(path, layout, current, reference);
+        try
         {
-            throw new InputException($"{path}: --reference must be the command voltage, but {reference.Title.Text} is in amps.");
+            Recording read = rows.Read(head.Concat(Rest(lines)));
+            (double factor, string[] scaleNotes) = scale.Factor(rows.Span, rows.AllWhole);
+            rows.Values.Rescale(factor, probe.Zero, scale.AmpsPerUnit);
+            rows.Volts?.Rescale(reference!.Title.Factor);
+            bool simulated = current.Title.Text == SimulatedColumn
+                || (Path.GetFileName(path) == RunFolder.WaveformFile
+                    && File.Exists(Path.Combine(Path.GetDirectoryName(path)!, RunFolder.TruthFile)));
+            return read with
+            {
+                About = read.About with
+                {
+                    Source = $"{path}, channel {current.Title.Name}",
+                    Origin = simulated ? Origin.Simulated : Origin.File,
+                    Notes = [.. layout.Notes, .. choice.Notes, .. scaleNotes, .. read.About.Notes],
+                },
+            };
         }
-
-        double scale = Scale(path, current.Title, probe);
-        Waveform read = new SampleRows(path, layout, current, reference).Read(head.Concat(Rest(lines)));
-        for (int i = 0; i < read.Count; i++)
+        catch
         {
-            read.CurrentA[i] = ((read.CurrentA[i] * current.Title.Factor) - probe.Zero) * scale;
-            read.CommandV?[i] *= reference!.Title.Factor;
+            rows.Dispose();
+            throw;
         }
-
-        bool simulated = current.Title.Text == SimulatedColumn
-            || (Path.GetFileName(path) == RunFolder.WaveformFile
-                && File.Exists(Path.Combine(Path.GetDirectoryName(path)!, RunFolder.TruthFile)));
-        return read with { Source = $"{path}, channel {current.Title.Name}", Origin = simulated ? Origin.Simulated : Origin.File };
     }
 
     private static IEnumerable<TextLine> FilledLines(string path, long bytes, Action<double>? progress)
@@ -82,29 +99,4 @@ public static class ScopeFile
             yield return lines.Current;
         }
     }
-
-    private static Channel Choose(string path, string option, string? choice, IReadOnlyList<Channel> channels)
-    {
-        Channel[] found = [.. channels.Where(channel => choice is null || channel.Title.Matches(choice))];
-        string names = channels.Count == 0 ? "none" : string.Join(", ", channels.Select(channel => channel.Title.Name));
-        return found switch
-        {
-            [var only] => only,
-            [] when choice is null => throw new InputException($"{path}: the only channel is the reference. Export the current's too."),
-            [] => throw new InputException($"{path}: {option} {choice} matches no channel. To choose from: {names}."),
-            _ when choice is null => throw new InputException($"{path}: say with {option} which channel is the current: {names}."),
-            _ => throw new InputException($"{path}: {found.Length} columns are called {choice}. Rename all but one."),
-        };
-    }
-
-    private static double Scale(string path, ColumnTitle title, ProbeSettings probe) => (title.Unit, probe.AmpsPerVolt) switch
-    {
-        ('A', null) => 1,
-        ('A', not (1 or -1)) => throw new InputException($"{path}: channel {title.Name} is in amps already. Leave out --probe-scale."),
-        (_, { } scale) => scale,
-        ('V', _) => throw new InputException($"{path}: channel {title.Name} is in volts. Give the probe's amps per volt: "
-            + "--probe-scale 10 for a 100 mV/A probe or a 0.1 ohm shunt."),
-        _ => throw new InputException(
-            $"{path}: channel {title.Name} has no unit. Give its amps per volt with --probe-scale, or 1 if it is in amps."),
-    };
 }

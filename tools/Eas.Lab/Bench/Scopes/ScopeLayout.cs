@@ -1,155 +1,183 @@
 using Eas.Files;
+using static Eas.Bench.Scopes.ScopeHead;
 
 namespace Eas.Bench.Scopes;
 
-/// <summary>Finds from a file's first lines where its samples start and what its columns hold.</summary>
+/// <summary>Finds from a file's first lines which columns hold times, which hold channels, and which neither.</summary>
 internal sealed class ScopeLayout
 {
     public const int HeadLines = 300;
 
-    // Tektronix's TDS and TBS put a preamble in three columns beside the samples, and repeat the block for each channel.
-    private const int PreambleColumns = 3;
-    private const int BlockColumns = 6;
+    private const double RateTolerance = 0.02;
 
     private readonly string path;
-    private readonly List<(int Line, string[] Cells)> head;
-    private readonly int margin;
-    private readonly int firstData;
+    private readonly ScopeHead head;
+    private readonly double? givenStepS;
+    private readonly Dictionary<int, double[]> numbers;
+    private readonly ColumnTitle[] titles;
 
     /// <param name="lines">The first <see cref="HeadLines"/> that are not blank.</param>
-    public ScopeLayout(string path, IReadOnlyList<TextLine> lines)
+    /// <param name="sampleRateHz">As the user gave it.</param>
+    public ScopeLayout(string path, IReadOnlyList<TextLine> lines, double? sampleRateHz)
     {
-        this.path = path;
-        Dialect = CsvDialect.Detect([.. lines.TakeLast(20).Select(line => line.Text)]);
-        head = [.. lines.Select(line => (line.Number, Dialect.Split(line.Text))).Where(row => row.Item2.Length > 0)];
-        margin = head.Count == 0 ? 0 : head.TakeLast(3).Max(row => row.Cells.TakeWhile(cell => cell.Length == 0).Count());
-        int fewestCells = head.Any(row => Setting(row.Cells, "tInc") is not null) ? 1 : 2;
-        firstData = head.FindIndex(row => row.Cells.Length >= margin + fewestCells && CsvDialect.IsNumber(row.Cells[margin]));
-        if (firstData < 0)
-        {
-            throw new InputException($"{path}: no row of a time and a value is in the first {HeadLines} lines. "
-                + "Export the waveform as CSV, with times.");
-        }
-
+        (this.path, head) = (path, new ScopeHead(path, lines));
+        givenStepS = sampleRateHz is null or (> 0 and < double.PositiveInfinity)
+            ? 1 / sampleRateHz
+            : throw new InputException("--sample-rate: must be a positive number of samples a second.");
+        Width = Math.Max(head.Titles.Length, head.Units.Length) is > 0 and var titled
+            ? titled
+            : head.Samples.CountBy(cells => cells.Length).MaxBy(group => group.Value).Key;
+        titles = [.. Enumerable.Range(0, Width).Select(column => Title(At(head.Titles, column), At(head.Units, column)))];
+        numbers = Enumerable.Range(0, Width).Skip(head.Margin)
+            .Where(column => 2 * head.Samples.Count(cells => CsvDialect.IsNumber(At(cells, column))) >= head.Samples.Length)
+            .Where(column => !titles[column].IsDate)
+            .ToDictionary(column => column, column => head.Samples
+                .Select(cells => CsvDialect.TryNumber(At(cells, column), out double value) ? value : double.NaN)
+                .Where(double.IsFinite).ToArray());
         Channels = FindChannels();
     }
 
-    public CsvDialect Dialect { get; }
+    public CsvDialect Dialect => head.Dialect;
 
     /// <summary>Counted from 1.</summary>
-    public int FirstDataLine => head[firstData].Line;
+    public int FirstDataLine => head.FirstDataLine;
 
     /// <summary>The most cells that a row of samples may have.</summary>
-    public int Width { get; private set; }
+    public int Width { get; }
 
     public IReadOnlyList<Channel> Channels { get; }
 
-    private static string At(string[] cells, int column) => cells.ElementAtOrDefault(column) ?? "";
+    public List<string> Notes { get; } = [];
 
-    private static bool Is(string cell, string word) => cell.Equals(word, StringComparison.OrdinalIgnoreCase);
+    private ColumnTitle Title(string text, string unit) => ColumnTitle.Parse(
+        text, unit, text.Length > 1 && head.Titles.Contains($"{text[..^1]}B", StringComparer.OrdinalIgnoreCase));
 
-    /// <summary>Rigol's MSO5000 and DHO put "t0 = -2e+00" and "tInc = 2e-06s" among the titles.</summary>
-    private static double? Setting(string[] cells, string key) => cells
-        .Select(cell => cell.Split('=', StringSplitOptions.TrimEntries))
-        .Select(parts => parts is [string name, string text] && Is(name, key) && CsvDialect.TryNumber(text.TrimEnd('s'), out double value)
-            ? value
-            : (double?)null)
-        .FirstOrDefault(value => value is not null);
+    private IEnumerable<double> Steps(int column) => numbers[column].Skip(1).Zip(numbers[column], (later, earlier) => later - earlier);
 
-    /// <summary>The rows of titles and of units above the samples. Either may be missing, and is empty then.</summary>
-    private (string[] Titles, string[] Units) FindHeader()
-    {
-        string[][] above = [.. head.Take(firstData).Select(row => row.Cells).Where(cells => cells.Length > margin + 1).Reverse(), [], []];
-        (string[] lower, string[] upper) = (above[0], above[1]);
-        if (lower.Length > 0
-            && lower.Skip(margin + 1).All(cell => cell.Any(".,".Contains) && cell.Any(char.IsDigit) && cell.Count(char.IsLetter) < 2))
-        {
-            int line = head.First(row => row.Cells == lower).Line;
-            throw new InputException(
-                $"{path}, line {line}: \"{lower[margin]}\" in column {margin + 1} is not a number. Correct or delete the line.");
-        }
+    private bool Counts(int column) => numbers[column].Length >= TellingRows && Steps(column).All(step => step == 1);
 
-        bool IsUnit(string cell) => ColumnTitle.UnitOf(cell) is not null;
-        bool namesAxis = upper.Any(cell =>
-            Is(cell, "Source") || cell.StartsWith("X(", StringComparison.Ordinal) || ColumnTitle.Parse(cell, "").IsTime);
-        string corner = At(lower, margin);
-        bool startsWithUnit = ColumnTitle.UnitOf(corner)?.Unit == 's' || Is(corner, "Sequence") || Is(corner, "Counter");
-        if ((startsWithUnit && (namesAxis || At(upper, margin).Length == 0) && upper.Length > 0)
-            || (namesAxis && !Is(At(upper, 0), "Horizontal Units") && upper.Length == lower.Length && lower.Any(IsUnit)))
-        {
-            return (upper, lower);
-        }
+    private bool Rises(int column) => numbers[column].Length > 1 && Steps(column).All(step => step >= 0) && Steps(column).Sum() > 0;
 
-        return startsWithUnit ? (lower.Skip(margin + 1).All(IsUnit) ? [] : lower, lower) : (lower, []);
-    }
+    private bool IsNamedChannel(int column) => titles[column].Unit is 'V' or 'A' || titles[column].Number is not null;
+
+    private bool IsIndex(int column) => titles[column].IsIndex || ColumnTitle.Parse(At(head.Units, column), "").IsIndex
+        || (Counts(column) && !titles[column].IsTime && !IsNamedChannel(column));
 
     private Channel[] FindChannels()
     {
-        (string[] titles, string[] units) = FindHeader();
-        Width = Math.Max(titles.Length, units.Length);
-        bool bare = Width == 0;
-        int filled = head.Skip(firstData).Max(row => row.Cells.Length);
-        Width = bare ? head.Skip(firstData).CountBy(row => row.Cells.Length).MaxBy(group => group.Value).Key : Width;
-        ColumnTitle Title(int column) => ColumnTitle.Parse(At(titles, column), At(units, column));
-        int[] columns = [.. Enumerable.Range(margin, Math.Min(filled, Width) - margin)
-            .Where(column => 2 * head.Skip(firstData).Count(row => CsvDialect.IsNumber(At(row.Cells, column))) >= head.Count - firstData)];
-        int[] timeColumns = bare && margin == PreambleColumns && Width > BlockColumns + margin
-            ? [.. columns.Where(column => column % BlockColumns == margin)]
-            : [.. columns.Where(column => Title(column).IsTime)];
-
-        (double StartS, double StepS)? clock = FindClock(titles, units);
-        if (timeColumns.Length == 0 && Setting(titles, "tInc") is null)
+        int[] indices = [.. numbers.Keys.Where(IsIndex)];
+        int[] timeColumns = FindTimeColumns([.. numbers.Keys.Except(indices)], counted: indices.Length > 0);
+        int[] valueColumns = [.. numbers.Keys.Except(indices).Except(timeColumns)];
+        if (valueColumns.Length == 0)
         {
-            timeColumns = [margin];
+            throw Error("there are times, but no values.");
         }
 
-        if (clock is null && timeColumns is [int only] && (Title(only).IsIndex || ColumnTitle.Parse(At(units, only), "").IsIndex))
+        TimeAxis? common = timeColumns.Length == 0 ? AxisWithoutTimes(indices) : null;
+        bool alike = valueColumns.Length > 1 && valueColumns.DistinctBy(column => titles[column].Name).Count() == 1;
+        return [.. valueColumns.Select((column, place) =>
         {
-            throw new InputException($"{path}, line {FirstDataLine}: the samples are counted, but no Start and Increment give their times. "
-                + "Export again with the header, or with a time column.");
-        }
-
-        int[] valueColumns = [.. columns.Where(column => !timeColumns.Contains(column) && !Title(column).IsIndex)];
-        Channel[] channels = [.. valueColumns.Select((column, place) =>
-        {
-            int? time = timeColumns.Length == 0 ? null : timeColumns.LastOrDefault(other => other < column, timeColumns[0]);
-            string name = At(titles, column) is { Length: > 0 } given
-                ? given
-                : Listed("Source", place, valueColumns.Length) ?? $"CH{place + 1}";
-            string unit = ColumnTitle.UnitOf(At(units, column)) is null
-                ? Listed("Vertical Units", place, valueColumns.Length) ?? ""
-                : units[column];
-            (double startS, double stepS) = time is { } axis && (clock is null || Title(axis).Unit == 's')
-                ? (0, Title(axis).Factor)
-                : clock!.Value;
-            return new Channel(ColumnTitle.Parse(name, unit), column, time, startS, stepS);
+            string unit = ColumnTitle.UnitOf(At(head.Units, column)) is null
+                ? head.Settings.Unit(place, valueColumns.Length) ?? ""
+                : head.Units[column];
+            string listed = head.Settings.Name(place, valueColumns.Length) ?? $"CH{place + 1}";
+            ColumnTitle title = Title(titles[column].Text is { Length: > 0 } given ? given : listed, unit);
+            TimeAxis axis = common ?? AxisOf(timeColumns.LastOrDefault(other => other < column, timeColumns[0]));
+            return new Channel(
+                alike ? title with { Name = Title(listed, "").Name } : title, column, axis,
+                head.Settings.PerDivision(place, valueColumns.Length));
         })];
-        return channels.Length > 0 ? channels : throw new InputException($"{path}, line {FirstDataLine}: there are times, but no values.");
     }
 
-    /// <summary>The time of sample 0 and the step, in Rigol's layouts without a time column.</summary>
-    private (double StartS, double StepS)? FindClock(string[] titles, string[] units)
+    private int[] FindTimeColumns(int[] columns, bool counted)
     {
-        double? Under(string title) =>
-            CsvDialect.TryNumber(At(units, Array.FindIndex(titles, cell => Is(cell, title))), out double value) ? value : null;
-
-        return (Under("Increment") ?? Setting(titles, "tInc")) switch
+        int[] found = [.. columns.Where(column => titles[column].IsTime)];
+        if (found.Length == 0 && columns is [int first, _, ..] && !IsNamedChannel(first))
         {
-            null => null,
-            double step and > 0 and < 1e6 =>
-                ((Under("Start") ?? Setting(titles, "t0")) is double start and > -1e9 and < 1e9 ? start : 0, step),
-            _ => throw new InputException($"{path}, above line {FirstDataLine}: the time increment must be a positive number of seconds."),
-        };
+            // An untitled first column is the time, unless it goes up and down. Where the times can come from elsewhere, it must rise.
+            bool otherTimes = counted || givenStepS is not null || head.Settings.StepS is not null || TimeOfDayColumn() is not null;
+            bool beside = head.Margin == PreambleColumns;
+            found = beside ? [.. columns.Where(column => column % BlockColumns == PreambleColumns)]
+                : (otherTimes ? Rises(first) : Steps(first).Count(step => step < 0) <= 2) ? [first]
+                : [];
+        }
+
+        // Some programs repeat the time before each channel.
+        return [.. columns.Where(column => found.Contains(column) || (found is [int time, ..] && column > time + 1 && column < columns[^1]
+            && !IsNamedChannel(column) && Rises(time) && numbers[column].SequenceEqual(numbers[time])))];
     }
 
-    /// <summary>A channel's entry in a preamble row such as "Vertical Units,V,A" or "Vertical Units,CH1:V CH2:V".</summary>
-    private string? Listed(string key, int place, int channels)
+    private TimeAxis AxisOf(int column)
     {
-        string[] cells = head.Select(row => row.Cells).FirstOrDefault(cells => Is(cells[0], key)) ?? [];
-        string[] entries = [.. cells
-            .Where((cell, column) => margin == PreambleColumns ? column % BlockColumns == 1 : !Is(cell, key))
-            .SelectMany(cell => cell.Replace(": ", ":").Split(' ', StringSplitOptions.RemoveEmptyEntries))
-            .Select(entry => entry[(entry.IndexOf(':') + 1)..])];
-        return entries.Length == channels ? entries[place] : null;
+        double stepInFile = Steps(column).DefaultIfEmpty().Average();
+        bool resolved = numbers[column].Length >= TellingRows && Steps(column).All(step => step > 0);
+        bool Agrees(double factor, double stepS) => !resolved || Math.Abs((stepInFile * factor / stepS) - 1) <= RateTolerance;
+        if (titles[column].Unit == 's')
+        {
+            double factor = titles[column].Factor;
+            return givenStepS is not { } stepS || Agrees(factor, stepS)
+                ? new TimeAxis(column, 0, factor)
+                : throw Error(Invariant($"its times give {1 / (stepInFile * factor):g6} samples a second. Leave out --sample-rate."));
+        }
+
+        if (givenStepS is not null)
+        {
+            return new TimeAxis(column, 0, 1) { EvenStepS = givenStepS };
+        }
+
+        if (titles[column].Unit == ColumnTitle.Foreign || At(head.Units, column).Length > 0)
+        {
+            throw Error($"the column \"{$"{titles[column].Text} {At(head.Units, column)}".Trim()}\" is in no known unit of time. "
+                + "Give the samples a second with --sample-rate. If the file holds a spectrum, export the waveform.");
+        }
+
+        if (head.Settings.StepS is { } && Steps(column).Any() && Steps(column).All(step => step == 1) && head.Settings.TimeUnit.Length == 0)
+        {
+            return AxisWithoutTimes([column]);
+        }
+
+        // A header's rate may be that of the converter and not of the file, so only a factor that looks like a unit raises a doubt.
+        double listed = ColumnTitle.UnitOf(head.Settings.TimeUnit)?.Factor ?? 1;
+        return head.Settings.TimeUnit.Length == 0 && resolved && head.Settings.StepS is { } headerS
+            && (Agrees(1e-3, headerS) || Agrees(1e-6, headerS) || Agrees(1e-9, headerS))
+            ? throw Error(Invariant($"the times have no unit and go up by {stepInFile:g6}, but the header's step is {headerS:g6} s. ")
+                + "Give the samples a second with --sample-rate.")
+            : new TimeAxis(column, 0, listed);
     }
+
+    private TimeAxis AxisWithoutTimes(int[] indices)
+    {
+        int? index = indices.Where(Rises).Cast<int?>().FirstOrDefault();
+        if (givenStepS is { } givenS)
+        {
+            if (head.Settings.StepS is { } otherS && Math.Abs((otherS / givenS) - 1) > RateTolerance)
+            {
+                Notes.Add(Invariant($"--sample-rate was used in place of the header's {1 / otherS:g6} samples a second."));
+            }
+
+            return new TimeAxis(index, 0, givenS);
+        }
+
+        if (head.Settings.StepS is { } stepS)
+        {
+            return stepS is > 0 and < 1e6
+                ? new TimeAxis(index, head.Settings.StartS is double startS and > -1e9 and < 1e9 ? startS : 0, stepS)
+                : throw Error("the header's time increment must be a positive number of seconds. Correct it, or give --sample-rate.");
+        }
+
+        if (TimeOfDayColumn() is { } column && CsvDialect.TryTimeOfDay(At(head.Samples[0], column), out double firstS))
+        {
+            return new TimeAxis(column, -firstS, 1) { IsTimeOfDay = true };
+        }
+
+        throw Error((indices.Length > 0 ? "the samples are counted, but nothing gives their times. " : "the file has no times. ")
+            + "Give the sample rate with --sample-rate, in samples a second, or title a column of times like \"time (ms)\".");
+    }
+
+    /// <summary>A column of times of day that are fine enough to tell each row from the last.</summary>
+    private int? TimeOfDayColumn() => Enumerable.Range(0, Width).Cast<int?>().FirstOrDefault(column => head.Samples
+        .Select(cells => CsvDialect.TryTimeOfDay(At(cells, column!.Value), out double seconds) ? seconds : 0)
+        .Distinct().Count() > Math.Max(1, head.Samples.Length * 0.9));
+
+    private InputException Error(string problem) => new($"{path}, line {FirstDataLine}: {problem}");
 }

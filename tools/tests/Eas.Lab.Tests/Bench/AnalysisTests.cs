@@ -88,6 +88,7 @@ public sealed class AnalysisTests
         }
 
         Fails("Gain", "by 0.90", Scope(t => 0.903 * Sine(20, t), 1));
+        Fails("Gain", "--channel-unit", Scope(t => 1000 * Sine(20, t), 1));
         Fails("Gain", "strongest one is at 10 Hz", Scope(t => Sine(10, t), 1));
         Fails("Gain", "Almost no current", Scope(_ => 0, 1));
         Fails("Gain", "Almost no current", Scope(_ => 0, 1, noiseSteps: 0));
@@ -119,7 +120,35 @@ public sealed class AnalysisTests
 
         Assert.Equal(
             Verdict.CannotTell, BenchAnalysis.Run(Scope(t => 0.1 * Sine(20, t), 1, 20_000, noiseSteps: 0), [new(20, 0.1)]).Verdict);
-        Assert.Equal(Verdict.CannotTell, BenchAnalysis.Run(Scope(t => Sine(20, t) + (0.4 * Sine(433, t)), 4), Twenty).Verdict);
+        Assert.Equal(Verdict.CannotTell, BenchAnalysis.Run(Scope(t => Sine(20, t), 4, noiseSteps: 15), Twenty).Verdict);
+    }
+
+    [Theory]
+    [InlineData(1, 0.4, 433, 2000)]
+    [InlineData(1, 0.4, 137, 2000)]
+    [InlineData(0, 1.17, 1011, 10_000)]
+    [InlineData(1, 0.3, 8000, 200_000)]
+    [InlineData(1, 0.3, 31_415, 200_000)]
+    public void AnOscillationFailsWithItsFrequencyEvenWhereAveragingHidesIt(double toneA, double amplitudeA, double hertz, double rateHz)
+    {
+        Findings result = BenchAnalysis.Run(Scope(t => (toneA * Sine(20, t)) + (amplitudeA * Sine(hertz, t)), 1, rateHz), Twenty);
+        Check check = Named(result, "Oscillation");
+        Assert.Equal(Verdict.Fail, check.Verdict);
+        Assert.Equal(1000 * amplitudeA, check.Measured.Value, 10.0);
+        Assert.Contains($"A at {hertz} Hz", check.Advice);
+        Assert.DoesNotContain(result.Checks, other => other.Advice?.Contains("Almost no current") == true);
+    }
+
+    [Fact]
+    public void ABurstOfOscillationFailsAndRippleIsOnlyNoted()
+    {
+        Findings burst = BenchAnalysis.Run(Scope(t => Sine(20, t) + (t is > 3.3 and < 3.4 ? Sine(4000, t) : 0), 6, 40_000), Twenty);
+        Assert.Equal((Verdict.Fail, 4000), (burst.Verdict, Math.Round(burst.OscillationHz!.Value)));
+
+        Findings ripple = BenchAnalysis.Run(Scope(t => Sine(20, t) + (0.08 * Sine(20_000, t)), 1, 200_000), Twenty);
+        Assert.Equal(Verdict.Pass, ripple.Verdict);
+        Assert.Contains(ripple.Notes, note => note.Contains("A at 20000 Hz"));
+        Assert.Null(BenchAnalysis.Run(Scope(t => t is > 4 and < 4.1 ? 0 : Sine(20, t), 8), Twenty).OscillationHz);
     }
 
     [Fact]

@@ -1,5 +1,7 @@
+using System.Globalization;
 using System.Text;
 using Eas.Bench;
+using Eas.Bench.Analysis;
 using Eas.Bench.Scopes;
 using Eas.Files;
 
@@ -104,6 +106,32 @@ public sealed class ScopeFileTests : IDisposable
         ScopeFile.Read(path, new ProbeSettings(), shares.Add);
         Assert.InRange(shares[0], 0.1, 0.2);
         Assert.InRange(shares[^1], 0.9, 1);
+    }
+
+    [Fact]
+    public void ACaptureBeyondWhatMemoryKeepsGivesTheSameFindings()
+    {
+        File.WriteAllLines(path, Enumerable.Range(0, 1_200_000)
+            .Select(n => Invariant($"{n / 10_000.0},{Math.Sin(Math.Tau * n / 500) + (n == 700_001 ? 9 : 0):F4}")));
+        var probe = new ProbeSettings { AmpsPerVolt = 1 };
+        Waveform whole = ScopeFile.Read(path, probe);
+        Assert.Equal(Enumerable.Range(0, 1_200_000).Select(n => n / 10_000.0), whole.TimeS);
+        Assert.Equal(700_001, Array.IndexOf(whole.CurrentA, whole.CurrentA.Max()));
+
+        using Recording capture = ScopeFile.Open(path, probe);
+        Findings streamed = BenchAnalysis.Run(capture, [new Tone(20, 1)]);
+        Assert.Equal(1, streamed.Tones[0].AmplitudeA, 1e-4);
+        Assert.Equal(BenchAnalysis.Run(whole, [new Tone(20, 1)]).Checks, streamed.Checks);
+    }
+
+    [Fact]
+    public void NumbersOfEveryLengthAreReadToTheLastBit()
+    {
+        var random = new Random(1);
+        string[] cells = [.. Enumerable.Range(0, 5000).Select(n => ((random.NextDouble() - 0.5) * Math.Pow(10, random.Next(-25, 25)))
+            .ToString(n % 2 == 0 ? $"F{n % 19}" : $"0.{new string('0', n % 19)}e+00", CultureInfo.InvariantCulture))];
+        Waveform read = Read("time,i_a\n" + string.Join('\n', cells.Select((cell, n) => $"{n},{cell}")), new ProbeSettings());
+        Assert.Equal(cells.Select(cell => double.Parse(cell, CultureInfo.InvariantCulture)), read.CurrentA);
     }
 
     [Fact]
