@@ -57,16 +57,18 @@ internal sealed record Oscillation(double FrequencyHz, Estimate AmplitudeA)
             return null;
         }
 
+        Complex Turn(int n) => Complex.FromPolarCoordinates(1, Math.Tau * hertz * (worst.TimeS(n) - worst.StartS));
         (Complex line, double weights) = (Complex.Zero, 0);
         for (int n = 0; n < length; n++)
         {
             double weight = Hann(n, length);
-            line += Complex.FromPolarCoordinates(weight * Rest(worst, n), Math.Tau * hertz * (worst.TimeS(n) - worst.StartS));
+            line += weight * Rest(worst, n) * Turn(n);
             weights += weight;
         }
 
-        double amplitudeA = 2 * line.Magnitude / weights;
-        double deviationA = Math.Sqrt(Math.Max(0, Power(worst) - (amplitudeA * amplitudeA / 2)) * 3 / length);
+        line *= 2 / weights;
+        double noise = Enumerable.Range(0, length).Average(n => Math.Pow(Rest(worst, n) - (line * Complex.Conjugate(Turn(n))).Real, 2));
+        (double amplitudeA, double deviationA) = (line.Magnitude, Math.Sqrt(3 * noise / length));
         return amplitudeA > NoisePeak * deviationA ? new Oscillation(hertz, Estimate.Around(amplitudeA, deviationA)) : null;
     }
 

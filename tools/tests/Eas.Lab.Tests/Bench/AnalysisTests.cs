@@ -135,6 +135,7 @@ public sealed class AnalysisTests
         Check check = Named(result, "Oscillation");
         Assert.Equal(Verdict.Fail, check.Verdict);
         Assert.Equal(1000 * amplitudeA, check.Measured.Value, 10.0);
+        Assert.InRange(check.Measured.High - check.Measured.Low, 0.1, 30);
         Assert.Contains($"A at {hertz} Hz", check.Advice);
         Assert.DoesNotContain(result.Checks, other => other.Advice?.Contains("Almost no current") == true);
     }
