@@ -24,6 +24,7 @@ namespace Firmware.Core
         /// <summary>Whether the links hold the values of the present period, which is what telemetry may report.</summary>
         public bool Current;
 
+        public InputLog? Inputs;
         public int MissedPeriods;
         public int GoalRevision;
 
@@ -72,6 +73,10 @@ namespace Firmware.Core
             // Cleared first, so that a stage that throws is not tried for ever.
             Working = false;
             Working = !Controller.Advance();
+            if (!Working && Controller.Period < Controller.Plan.DurationPeriods)
+            {
+                Inputs?.Add(Controller.Period, Controller.Links);
+            }
         }
 
         /// <summary>Enters one of the session's periods, and returns why the run ends there, if it does.</summary>

@@ -18,6 +18,9 @@ namespace Firmware.Core
         /// <summary>When a ground station of this rig last spoke in another protocol version.</summary>
         public long ForeignVersionAt = -1_000_000_000;
 
+        /// <summary>Who answers the ground's requests for lost periods.</summary>
+        public NeighbourPost? Post;
+
         private const int BytesPerJob = 64;
         private const int MostSyncsDeclined = 5;
 
@@ -29,6 +32,7 @@ namespace Firmware.Core
         private readonly GoalMessage _goal = new();
         private readonly CalibrateMessage _calibrate = new();
         private readonly NeighbourMessage _neighbour = new();
+        private readonly RecallMessage _recall = new();
         private long _arrival;
         private bool _wellTimed;
         private bool _skimmed;
@@ -175,6 +179,10 @@ namespace Firmware.Core
             else if (IsForThisUnit(message, _calibrate))
             {
                 unit.Calibrate(_calibrate);
+            }
+            else if (message.Unit == unit.Settings.Unit && flight != null && message.Read(_recall))
+            {
+                Post?.Answer(_recall);
             }
         }
 

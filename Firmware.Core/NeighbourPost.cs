@@ -5,7 +5,9 @@ using Firmware.Core.Timing;
 
 namespace Firmware.Core
 {
-    /// <summary>Sends what the controller has to tell its neighbours, between the sync and the first report slot.</summary>
+    /// <summary>
+    /// Sends what is not a report: the controller's notes, between the sync and the first report slot, and answers to the ground.
+    /// </summary>
     public sealed class NeighbourPost
     {
         public readonly FrameWriter Writer;
@@ -19,8 +21,13 @@ namespace Firmware.Core
         private const int FirstSlotMicroseconds = 14_000;
         private const int SlotMicroseconds = 3700;
 
+        // Midway between two reports' slots, and shortly before the pause that they leave for the controllers.
+        private const int AnswerMicroseconds = 63_500;
+
         private readonly Unit _unit;
         private readonly MessageEncoder _encoder;
+        private readonly InputsMessage _answer = new();
+        private bool _answering;
 
         public NeighbourPost(Unit unit)
         {
@@ -37,16 +44,29 @@ namespace Firmware.Core
             {
                 Next = Job.ComposeNote;
                 DueAt = 0;
+                _answering = false;
+            }
+        }
+
+        /// <summary>Takes the ground's request, unless the unit has no time for it. The ground then asks again.</summary>
+        public void Answer(RecallMessage request)
+        {
+            if (Next == Job.None && !_unit.Behind)
+            {
+                _unit.Inputs.Recall(request, _answer);
+                Next = Job.ComposeNote;
+                DueAt = 0;
+                _answering = true;
             }
         }
 
         public void Compose()
         {
             Next = Job.None;
-            Controller? controller = _unit.Flight?.Controller;
-            if (controller?.Outgoing != null)
+            Message? message = _answering ? _answer : _unit.Flight?.Controller.Outgoing;
+            if (message != null)
             {
-                _encoder.Write(controller.Outgoing, _unit.Settings.Unit, _unit.Session.Number);
+                _encoder.Write(message, _unit.Settings.Unit, _unit.Session.Number);
                 Next = Job.FrameNote;
             }
         }
@@ -62,7 +82,8 @@ namespace Firmware.Core
             }
 
             Controller controller = flight.Controller;
-            int address = controller.Addressee == Protocol.AllUnits ? XBee.BroadcastAddress : controller.Addressee;
+            int address = _answering ? XBee.GroundAddress
+                : controller.Addressee == Protocol.AllUnits ? XBee.BroadcastAddress : controller.Addressee;
             Writer.BeginTransmit(address, _encoder.Bytes, _encoder.Seal());
             Writer.Continue(Protocol.LongestFrame);
 
@@ -72,7 +93,7 @@ namespace Firmware.Core
             int second = (controller.Period + place) % NeighbourMessage.TurnPeriods;
             int slot = (place - second) / NeighbourMessage.TurnPeriods * 2 + second;
             long start = clock.Period - flight.StartPeriod < controller.Period ? clock.PeriodEnd : clock.PeriodStart;
-            DueAt = start + FirstSlotMicroseconds + slot * SlotMicroseconds;
+            DueAt = _answering ? clock.PeriodStart + AnswerMicroseconds : start + FirstSlotMicroseconds + slot * SlotMicroseconds;
             Next = Job.SendNote;
         }
 

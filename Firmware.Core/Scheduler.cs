@@ -1,4 +1,5 @@
 using Firmware.Core.Control;
+using Firmware.Core.Safety;
 using Firmware.Core.Sensing;
 using Firmware.Core.Timing;
 
@@ -177,6 +178,11 @@ namespace Firmware.Core
                 return Job.RecoverSensors;
             }
 
+            if (!committed && report == Job.None && _unit.Heat.Memory.Pending != HeatMemory.Nothing)
+            {
+                return Job.StoreHeat;
+            }
+
             // Only bytes from the radio can bring other work before the deadline, so the next choices can skip all of the above.
             _onlySensorsUntil = reportReady ? deadline : 0;
             Listening = !committed;
@@ -193,13 +199,14 @@ namespace Firmware.Core
             _extraStages = 0;
 
             long starvedIfDueBy = now - BehindMicroseconds;
-            if (latest < BehindIfWindowEndsBy || _left.DueAt < starvedIfDueBy || _right.DueAt < starvedIfDueBy)
+            bool committed = _unit.Supervisor.Committed;
+            if (committed && (latest < BehindIfWindowEndsBy || _left.DueAt < starvedIfDueBy || _right.DueAt < starvedIfDueBy))
             {
                 _behindUntil = now + StayBehindMicroseconds;
             }
 
             // A unit that is behind waits for only some syncs, but starts those periods early enough that no job is in the way.
-            bool behind = _unit.Behind = now < _behindUntil && _unit.Supervisor.Committed;
+            bool behind = _unit.Behind = now < _behindUntil && committed;
             int period = _clock.Period + 1;
             _quiet = !behind || period % TimedPeriods == 0;
             _earlyBy = holds[(int)Job.BeginPeriod] * (behind && (period + 1) % TimedPeriods == 0 ? 2 : 1);

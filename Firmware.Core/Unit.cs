@@ -20,6 +20,7 @@ namespace Firmware.Core
         public readonly Supervisor Supervisor;
         public readonly PlanReceiver PlanReceiver = new();
         public readonly Session Session = new();
+        public readonly InputLog Inputs = new();
         public readonly PhaseClock Clock;
         public readonly LoopTimer Timer;
         public readonly Waveform Waveform;
@@ -71,6 +72,7 @@ namespace Firmware.Core
             Reason ending = flight == null ? Reason.None : flight.Enter(Clock.Period);
             if (flight == null || !Supervisor.Committed)
             {
+                Heat.Memory.Cool(Heat.Percent);
                 return;
             }
 
@@ -118,6 +120,7 @@ namespace Firmware.Core
             Session.Begin(session, arrival);
             Clock.Restart(period, arrival);
             PlanReceiver.Clear();
+            Heat.Memory.Failed = false;
             Average(RangeAverage.UsualPoints);
             Flight = null;
             ChangeTask(null);
@@ -156,12 +159,14 @@ namespace Firmware.Core
             else if (Supervisor.MoveTo(UnitState.Configured))
             {
                 Flight = plan.Law == ControlLaw.Bench ? new BenchFlight(plan, Settings) : new Flight(plan, Settings);
+                Inputs.Clear();
+                Flight.Inputs = Inputs;
                 ChangeTask(null);
                 Average(plan.AveragePoints);
             }
         }
 
-        /// <summary>Arms if nothing speaks against it. The unit's status says what does.</summary>
+        /// <summary>Arms if nothing speaks against it; the status says what does. The first try may only store the heat.</summary>
         public void Arm(int planDigest, long now)
         {
             Flight? flight = Flight;
@@ -174,7 +179,8 @@ namespace Firmware.Core
             {
                 Stop(Reason.ParametersDiffer, now);
             }
-            else if (Interlocks.AgainstArming(flight.Controller, now) == Reason.None)
+            else if (Interlocks.AgainstArming(flight.Controller, now) == Reason.None
+                && Heat.Memory.Covers(Heat.PercentAfter(flight.Controller.Plan.DurationPeriods, flight.Controller.LimitMicroamps)))
             {
                 Supervisor.MoveTo(UnitState.Armed);
                 Sensors[0].DueAt = RangeChannel.Never;

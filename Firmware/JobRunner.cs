@@ -28,9 +28,9 @@ namespace Firmware
             UnitSettings settings = unit.Settings;
             _unit = unit;
             _amplifier = amplifier;
-            Inbox = new Inbox(unit);
-            _outbox = new Outbox(unit, Inbox);
             _post = new NeighbourPost(unit);
+            Inbox = new Inbox(unit) { Post = _post };
+            _outbox = new Outbox(unit, Inbox);
             Scheduler = new Scheduler(unit, Inbox, _outbox, _post);
             _sensors = new SensorBus(settings, gpio, unit.Sensors);
             _currentSensor = settings.CurrentSensePin == UnitSettings.NoPin ? null : new CurrentSensor(settings.CurrentSensePin);
@@ -99,6 +99,9 @@ namespace Firmware
                     break;
                 case Job.StoreCalibration when _unit.Survey?.Pending != null:
                     _unit.Survey.Stored(CalibrationFiles.Store(_unit.Survey.Pending));
+                    break;
+                case Job.StoreHeat:
+                    _unit.Heat.Memory.Stored(HeatFile.Store(_unit.Heat.Memory.Pending));
                     break;
                 case Job.RecoverSensors:
                     _sensors.Recover(now);

@@ -47,6 +47,7 @@ namespace Firmware
             _output = Fitted.Output(settings);
             _unit = new Unit(settings, Now(), _amplifier) { Observer = this };
             _unit.UseCalibration(CalibrationFiles.Load());
+            _unit.Heat.Restore(HeatFile.Load());
             _runner = new JobRunner(_unit, _amplifier, gpio);
             _radio = _runner.Radio;
             _inbox = _runner.Inbox;

@@ -9,9 +9,11 @@ namespace Firmware.Core.Messages
         Goal = 4,
         Calibrate = 5,
         Neighbour = 6,
+        Recall = 7,
         Status = 16,
         Telemetry = 17,
         Readings = 18,
         Bench = 19,
+        Inputs = 20,
     }
 }

@@ -6,7 +6,7 @@ namespace Firmware.Core.Safety
 {
     /// <summary>
     /// The heat in the coil, from the commanded current. It sheds heat in proportion to what it holds, the continuous power
-    /// at a full budget. There is no thermometer, so a restart takes the coil as cold.
+    /// at a full budget. There is no thermometer, so a restart goes on from what <see cref="Memory"/> left on the flash.
     /// </summary>
     public sealed class CoilHeat
     {
@@ -15,6 +15,8 @@ namespace Firmware.Core.Safety
 
         /// <summary>The share of the budget that is used; a run ends at 100.</summary>
         public int Percent;
+
+        public readonly HeatMemory Memory = new();
 
         private readonly long _budgetMicrojoules;
         private readonly long _shedMicrojoules;
@@ -27,6 +29,24 @@ namespace Firmware.Core.Safety
             long shed = settings.ContinuousMilliwatts * 1000L / PhaseClock.PeriodsPerSecond;
             _shedMicrojoules = shed < _budgetMicrojoules ? shed : _budgetMicrojoules;
             _milliohms = settings.CoilMilliohms;
+        }
+
+        /// <summary>Takes the flash's word at the start. How long the power was off is unknown, so no cooling is counted.</summary>
+        public void Restore(int percent)
+        {
+            _heatMicrojoules = _budgetMicrojoules * percent / 100;
+            Percent = percent;
+            Memory.Stored(percent);
+        }
+
+        /// <summary>The most that a run can leave: no tones within a limit heat more than a steady current of that size.</summary>
+        public int PercentAfter(int periods, int limitMicroamps)
+        {
+            long milliamps = limitMicroamps / 1000 + 1;
+            long microjoules = milliamps * milliamps * _milliohms / (1000 * PhaseClock.PeriodsPerSecond) * periods;
+            return microjoules >= _budgetMicrojoules - _heatMicrojoules
+                ? 100
+                : (int)((_heatMicrojoules + microjoules) * 100 / _budgetMicrojoules) + 1;
         }
 
         /// <summary>Accounts for one period with these amplitudes, or with the amplifier off (null).</summary>

@@ -44,6 +44,11 @@ namespace Firmware.Core.Safety
                 return Reason.CoilHot;
             }
 
+            if (_heat.Memory.Failed)
+            {
+                return Reason.HeatNotStored;
+            }
+
             if (controller != null)
             {
                 if (!controller.Goals.PlanIsSafe())

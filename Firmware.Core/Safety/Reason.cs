@@ -27,5 +27,6 @@ namespace Firmware.Core.Safety
         ParametersDiffer = 21,
         NeighbourSilent = 22,
         SupplyTooLow = 23,
+        HeatNotStored = 24,
     }
 }

@@ -28,6 +28,9 @@ namespace Firmware.Core.Timing
         StoreCalibration,
 
         /// <summary>Long, and never done while armed or running.</summary>
+        StoreHeat,
+
+        /// <summary>The same.</summary>
         RecoverSensors,
 
         /// <summary>The controller's first stage. Its later ones are the numbers that follow, so that each is timed by itself.</summary>

@@ -11,6 +11,7 @@ internal static class Program
         ["fast"] = FastBenchmark.Run,
         ["identify"] = IdentifyBenchmark.Run,
         ["model"] = IdentifyBenchmark.RunWithModel,
+        ["replay"] = ReplayBenchmark.Run,
         ["chains"] = ChainBenchmark.Run,
         ["timing"] = TimingBenchmark.Run,
         ["jobs"] = JobBenchmark.Run,

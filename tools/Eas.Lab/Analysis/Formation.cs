@@ -25,9 +25,10 @@ internal sealed class Formation(FlightPlan plan, IEnumerable<UnitSettings> units
     }
 
     /// <summary>Runs one period. Call it for every period, also one without rows: a link that has no row coasts.</summary>
-    public void Step(int period, List<TelemetryRow> rows)
+    /// <param name="skipping">Units whose controllers left this period out.</param>
+    public void Step(int period, List<TelemetryRow> rows, IEnumerable<int> skipping)
     {
-        foreach ((int unit, Controller controller) in controllers)
+        foreach ((int unit, Controller controller) in controllers.ExceptBy(skipping, each => each.Key))
         {
             foreach (TelemetryRow row in rows.Where(row => row.Unit == unit && row.NoteAge > 0))
             {

@@ -48,7 +48,8 @@ public sealed class Replay
         UnitTally[] tallies =
             [.. experiment.Units.Select(unit => new UnitTally(unit, LinkEnd.AllOf(experiment).Count(end => end.Unit == unit)))];
         var liveGoals = (Summary.LiveGoalChanges ?? []).Select(PlanCompiler.Compile).ToDictionary(change => change.Period);
-        bool complete = true;
+        ILookup<int, RecoveredInput> recovered =
+            folder.ReadRecovered().ToLookup(input => (int)Math.Round(input.TimeS / Experiment.PeriodS));
         int next = 0;
         foreach ((int period, List<TelemetryRow> rows) in LoggedPeriods.Of(folder, experiment))
         {
@@ -59,13 +60,16 @@ public sealed class Replay
                     formation.Announce(change);
                 }
 
-                formation.Step(next, next == period ? rows : []);
-                complete &= next == period && rows.Count == 2 * experiment.Links.Count;
-                if (!complete && experiment.Controller == ControllerKind.Fast)
-                {
-                    // Under this controller one unit's measurements reach the others.
-                    Array.ForEach(tallies, tally => tally.NoteLoss(next));
-                }
+                List<TelemetryRow> logged = next == period ? rows : [];
+                RecoveredInput[] told = [.. recovered[next].Where(input => !logged.Exists(row => row.Unit == input.Unit))];
+                formation.Step(
+                    next, [.. logged, .. told.Select(AsRow)], told.Where(input => input.RangeM is null).Select(input => input.Unit));
+                UnitTally[] lacking = Array.FindAll(tallies, tally =>
+                    logged.Count(row => row.Unit == tally.Unit) + told.Count(input => input.Unit == tally.Unit) < tally.LinkCount);
+
+                // Under the fast controller one unit's measurements reach the others.
+                Array.ForEach(
+                    lacking.Length > 0 && experiment.Controller == ControllerKind.Fast ? tallies : lacking, tally => tally.NoteLoss(next));
             }
 
             foreach (IGrouping<int, TelemetryRow> own in rows.GroupBy(row => row.Unit))
@@ -80,4 +84,15 @@ public sealed class Replay
             ? new ReplayResult(tallies, changes, [.. units.Select(described => described.Origin)])
             : throw new InputException($"{folder.Path}: the run has no telemetry to replay. {Summary.Outcome.Message}");
     }
+
+    private static TelemetryRow AsRow(RecoveredInput input) => new()
+    {
+        TimeS = input.TimeS,
+        Unit = input.Unit,
+        Neighbor = input.Neighbor,
+        State = TelemetryRow.RunningState,
+        RangeM = input.RangeM,
+        Fresh = input.Fresh,
+        NoteAge = input.NoteAge,
+    };
 }

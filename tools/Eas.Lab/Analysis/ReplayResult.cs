@@ -7,13 +7,13 @@ namespace Eas.Analysis;
 /// <param name="Descriptions">Where each unit's coil, mass and limits came from.</param>
 public sealed record ReplayResult(IReadOnlyList<UnitTally> Units, IReadOnlyList<string> Changes, IReadOnlyList<string> Descriptions)
 {
-    private const string AfterALoss = "A replay lacks the measurement of a lost row, so it cannot vouch for later ones: "
-        + "judge them by the size of their differences.";
+    private const string AfterALoss = "The measurement of a lost row was not fetched from the unit, so a replay cannot vouch "
+        + "for later ones: judge them by the size of their differences.";
 
     /// <summary>Whether the run's own settings gave a difference that no lost row explains.</summary>
     public bool IsMismatch => Changes.Count == 0 && Units.Any(unit => unit.Mismatch is not null);
 
-    public bool IsExact => Changes.Count == 0 && Units.All(unit => unit is { Rows: > 0, LostRows: 0, DifferentRows: 0 });
+    public bool IsExact => Changes.Count == 0 && Units.All(unit => unit is { Rows: > 0, FirstLossS: null, DifferentRows: 0 });
 
     public (string Headline, string Text) Verdict =>
         Changes.Count > 0 ? ("Open loop", $"With {string.Join(", ", Changes)}. The measurements are those of the logged run: "

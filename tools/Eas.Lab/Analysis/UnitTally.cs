@@ -8,6 +8,7 @@ public sealed class UnitTally(int unit, int linkCount)
 {
     private readonly Dictionary<Quantity, double> largest = Quantity.All.ToDictionary(quantity => quantity, _ => 0.0);
     private int nextPeriod;
+    private double? lossS;
 
     public int Unit => unit;
 
@@ -15,31 +16,30 @@ public sealed class UnitTally(int unit, int linkCount)
 
     public int DifferentRows { get; private set; }
 
-    /// <summary>Rows before the first loss that command a current. Only these put the control law to the test.</summary>
+    /// <summary>Rows before <see cref="FirstLossS"/> that command a current. Only these put the control law to the test.</summary>
     public int CheckedCommands { get; private set; }
 
     /// <summary>Rows that are missing before the unit's last.</summary>
     public int LostRows { get; private set; }
 
-    /// <summary>From here on the replay lacks a measurement that the unit had.</summary>
+    /// <summary>From here on the replay lacks a measurement that the unit had: it was lost, and not fetched later.</summary>
     public double? FirstLossS { get; private set; }
 
     /// <summary>The first difference that no lost row explains, in words.</summary>
     public string? Mismatch { get; private set; }
 
+    internal int LinkCount => linkCount;
+
     internal double Largest(Quantity quantity) => largest[quantity];
 
-    internal void NoteLoss(int period) => FirstLossS ??= Math.Round(period * Experiment.PeriodS, 1);
+    /// <summary>Takes a period whose inputs are unknown. It only matters if a row follows.</summary>
+    internal void NoteLoss(int period) => lossS ??= Math.Round(period * Experiment.PeriodS, 1);
 
     /// <summary>Takes the unit's rows of a period in which it has any.</summary>
     internal void Add(int period, IReadOnlyList<(TelemetryRow Logged, TelemetryRow Replayed)> rows)
     {
         LostRows += ((period + 1 - nextPeriod) * linkCount) - rows.Count;
-        if (LostRows > 0)
-        {
-            NoteLoss(nextPeriod);
-        }
-
+        FirstLossS = lossS;
         nextPeriod = period + 1;
         foreach ((TelemetryRow logged, TelemetryRow replayed) in rows)
         {

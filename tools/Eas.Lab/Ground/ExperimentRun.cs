@@ -17,6 +17,10 @@ public sealed class ExperimentRun
 
     // A unit that has not confirmed by then has heard no sync for much longer than it takes to stop by itself.
     private const int StopPeriods = 50;
+
+    // How long lost periods may be fetched after a run, and after one that the operator has stopped.
+    private const int RecallPeriods = 300;
+    private const int BriefRecallPeriods = 20;
     private const int FlushPeriods = 5;
     private const string Silent = "unit-silent";
     private const string GoalNotTaken = "goal-not-taken";
@@ -26,6 +30,7 @@ public sealed class ExperimentRun
     private readonly IRunSink sink;
     private readonly UnitContact[] units;
     private readonly HashSet<int> confirmed = [];
+    private readonly LostReports lost;
     private bool started;
 
     /// <param name="station">A session in which nothing has flown yet.</param>
@@ -42,6 +47,7 @@ public sealed class ExperimentRun
         this.station = station;
         this.sink = sink;
         this.plan = plan;
+        lost = new LostReports(plan);
         units = [.. plan.Units.Take(plan.UnitCount).Select(unit => station[unit])];
 
         // The leftmost comes first: with one link it has the most time to spare, and so times the most syncs well.
@@ -92,6 +98,7 @@ public sealed class ExperimentRun
     private Outcome FlyAndStop(CancellationToken cancel)
     {
         station.Heard += Record;
+        station.Recalled += Recover;
         try
         {
             Outcome outcome = Refusal ?? new Preflight(station, plan).Arm(cancel) ?? Supervise(cancel);
@@ -108,12 +115,13 @@ public sealed class ExperimentRun
                 Log(settled);
             }
 
+            RecallLost(cancel);
             return settled;
         }
-        catch (RadioLostException lost)
+        catch (RadioLostException error)
         {
             var outcome = new Outcome(
-                RunStatus.Fault, "port-lost", $"{lost.Message} Without syncs the units stop by themselves within 2 s.", null, TimeS);
+                RunStatus.Fault, "port-lost", $"{error.Message} Without syncs the units stop by themselves within 2 s.", null, TimeS);
             Log(outcome);
             return outcome;
         }
@@ -121,6 +129,7 @@ public sealed class ExperimentRun
         {
             Goals.Close();
             station.Heard -= Record;
+            station.Recalled -= Recover;
         }
     }
 
@@ -153,7 +162,14 @@ public sealed class ExperimentRun
                 Log(new RunEvent(TimeS, null, "goal-requested", Describe(change)));
             }
 
-            Tick(Goals.Unconfirmed);
+            if (Goals.Unconfirmed is null && lost.Next(RunPeriod) is var (request, unit))
+            {
+                Tick(request, unit);
+            }
+            else
+            {
+                Tick(Goals.Unconfirmed);
+            }
         }
 
         return Outcome.StoppedByOperator(TimeS);
@@ -214,11 +230,34 @@ public sealed class ExperimentRun
         }
     }
 
+    // The coils are off and the outcome stands, so a port that is lost now only leaves less to replay.
+    private void RecallLost(CancellationToken cancel)
+    {
+        station.Heard -= Record;
+        lost.Close();
+        int[] stopped = [.. units.Where(unit => unit is { State: UnitState.Stopped, Restarted: false }).Select(unit => unit.Number)];
+        try
+        {
+            for (int tries = 0; tries < (cancel.IsCancellationRequested ? BriefRecallPeriods : RecallPeriods) && stopped.Any(lost.AnyOf);
+                tries++)
+            {
+                (RecallMessage Request, int Unit)? next = lost.Next(RunPeriod, stopped);
+                station.Tick(next?.Request, next?.Unit ?? Protocol.AllUnits);
+            }
+        }
+        catch (RadioLostException error)
+        {
+            Log(new RunEvent(TimeS, null, "recall-failed", $"{error.Message} A replay may end at the first lost row."));
+        }
+    }
+
+    private void Recover(int unit, InputsMessage answer) => lost.Take(unit, answer).ForEach(sink.AddRecovered);
+
     private bool IsUnconfirmed(UnitContact unit) => unit.Report is not null && unit.State != UnitState.Stopped;
 
-    private void Tick(Message? command = null)
+    private void Tick(Message? command = null, int unit = Protocol.AllUnits)
     {
-        station.Tick(command);
+        station.Tick(command, unit);
         Progressed?.Invoke();
         if (station.Period % FlushPeriods == 0)
         {
@@ -250,6 +289,7 @@ public sealed class ExperimentRun
         int period = report.Period - station.StartPeriod;
         if (started && report is TelemetryMessage telemetry && period >= 0 && period < plan.DurationPeriods)
         {
+            lost.Heard(unit.Number, period);
             foreach (TelemetryRow row in TelemetryRows.From(telemetry, plan, unit.Number, period))
             {
                 sink.Add(row);

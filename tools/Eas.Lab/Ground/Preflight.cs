@@ -101,7 +101,7 @@ public sealed class Preflight
 
             if (unit.State == UnitState.Stopped
                 || unit.Reason is Reason.SensorMissing or Reason.SensorUncalibrated or Reason.GoalTooClose or Reason.CoilHot
-                    or Reason.SupplyTooLow)
+                    or Reason.SupplyTooLow or Reason.HeatNotStored)
             {
                 return Refusal(unit, unit.Reason);
             }

@@ -26,7 +26,9 @@ public static class Reasons
         Reason.SensorNotAnswering => "a sensor does not answer properly on the I2C bus. Check its cable.",
         Reason.BusStuck => "its I2C bus is stuck. Check the sensors' cables and pull-ups.",
         Reason.AmplifierFault => "its amplifier reports a fault. Check the supply, the coil and the amplifier's status light.",
-        Reason.CoilHot => "its coil has used up its heat budget. Let it cool for a few minutes.",
+        Reason.CoilHot =>
+            "its coil has used up its heat budget, or may have before the unit restarted. Leave it on to cool for a few minutes.",
+        Reason.HeatNotStored => "it cannot write its coil's heat to its flash, so a restart would forget it. Flash it again.",
         Reason.TooClose => "a neighbour is at the minimum gap, or was heading for it. Move the units apart.",
         Reason.GoalTooClose => "a goal is less than 25 mm above its minimum gap. Choose a wider goal.",
         Reason.SupplyTooLow =>

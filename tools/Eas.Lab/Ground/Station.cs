@@ -39,6 +39,9 @@ public sealed class Station(XBeeLink link, int rig, int session)
     /// <summary>Each sync that is sent, by its period. A computer that stalls leaves some out.</summary>
     public event Action<int>? Synced;
 
+    /// <summary>Each answer to a <see cref="RecallMessage"/>, with its sender's number.</summary>
+    internal event Action<int, InputsMessage>? Recalled;
+
     /// <summary>The period of the latest sync.</summary>
     public int Period { get; private set; } = -1;
 
@@ -167,6 +170,10 @@ public sealed class Station(XBeeLink link, int rig, int session)
             {
                 NoteSyncOf(decoder.Session);
             }
+        }
+        else if (decoder.Type == MessageType.Inputs && new InputsMessage() is var answer && decoder.Read(answer))
+        {
+            Recalled?.Invoke(contact.Number, answer);
         }
         else if (decoder.Read(report) && report.Period > (contact.Report?.Period ?? -1)
             && Math.Abs(report.Period - Period) <= ReportWindowPeriods)

@@ -30,6 +30,8 @@ public sealed class BackgroundSink : IRunSink, IDisposable
 
     public void Add(RunEvent happened) => Post(() => sink.Add(happened));
 
+    public void AddRecovered(RecoveredInput input) => Post(() => sink.AddRecovered(input));
+
     public void AddTruth(double timeS, ReadOnlySpan<double> positionsM)
     {
         double[] copy = [.. positionsM];

@@ -17,7 +17,8 @@ public sealed class FolderKind
         SummaryJson.FormationKind);
 
     public static readonly FolderKind Run = new(
-        "a run", [SummaryFile, ExperimentFile, TelemetryFile, EventsFile, TruthFile, WaveformFile], [ReportFile], summaryKind: "");
+        "a run", [SummaryFile, ExperimentFile, TelemetryFile, EventsFile, TruthFile, WaveformFile], [RecoveredFile, ReportFile],
+        summaryKind: "");
 
     public static readonly FolderKind Study = new("a study", ["grid.csv", "gaps.csv"], ["runs.csv", ReportFile]);
 

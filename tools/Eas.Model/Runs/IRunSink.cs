@@ -7,6 +7,11 @@ public interface IRunSink
 
     void Add(RunEvent happened);
 
+    /// <summary>Only a sink that keeps the log for a replay needs these.</summary>
+    void AddRecovered(RecoveredInput input)
+    {
+    }
+
     void AddTruth(double timeS, ReadOnlySpan<double> positionsM);
 
     void AddWaveform(double timeS, ReadOnlySpan<double> currentsA);

@@ -9,6 +9,7 @@ public sealed class RunFolder
     public const string SummaryFile = "summary.json";
     public const string ExperimentFile = "resolved-experiment.toml";
     public const string TelemetryFile = "telemetry.csv";
+    public const string RecoveredFile = "recovered.csv";
     public const string EventsFile = "events.csv";
     public const string TruthFile = "truth.csv";
     public const string WaveformFile = "waveform.csv";
@@ -74,6 +75,8 @@ public sealed class RunFolder
 
     /// <summary>Streams the rows. Each reader leaves out a torn last line and takes a missing file as empty.</summary>
     public IEnumerable<TelemetryRow> ReadTelemetry() => Rows(TelemetryFile).Select(TelemetryCsv.Read);
+
+    public IEnumerable<RecoveredInput> ReadRecovered() => Rows(RecoveredFile).Select(RecoveredInput.Read);
 
     public IEnumerable<RunEvent> ReadEvents() => Rows(EventsFile)
         .Select(csv => new RunEvent(csv.Number("time_s"), csv.OptionalWhole("unit"), csv.Text("event"), csv.Text("detail")));

@@ -14,6 +14,7 @@ public sealed class RunRecorder : IRunSink, IDisposable
     private readonly CsvWriter events;
     private readonly UnitSeriesWriter? truth;
     private readonly UnitSeriesWriter? waveform;
+    private CsvWriter? recovered;
     private RunSummary summary;
     private Exception? closingFailure;
 
@@ -93,6 +94,9 @@ public sealed class RunRecorder : IRunSink, IDisposable
         }
     }
 
+    public void AddRecovered(RecoveredInput input) =>
+        input.Write(recovered ??= new CsvWriter(Folder.PathOf(RunFolder.RecoveredFile), RecoveredInput.Columns));
+
     /// <summary>For what is known before the flight. During it, a warning comes as an event: see <see cref="RunWarning.At"/>.</summary>
     public void Warn(RunWarning warning) => Add(warning.At(0));
 
@@ -111,6 +115,7 @@ public sealed class RunRecorder : IRunSink, IDisposable
     public void Flush()
     {
         telemetry.Flush();
+        recovered?.Flush();
         truth?.Flush();
         waveform?.Flush();
     }
@@ -128,7 +133,7 @@ public sealed class RunRecorder : IRunSink, IDisposable
     /// <summary>Closes every file, even if one fails. Only <see cref="Finish"/> reports that.</summary>
     public void Dispose()
     {
-        foreach (IDisposable? file in new IDisposable?[] { telemetry, events, truth, waveform })
+        foreach (IDisposable? file in new IDisposable?[] { telemetry, recovered, events, truth, waveform })
         {
             try
             {

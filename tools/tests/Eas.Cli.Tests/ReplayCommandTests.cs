@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json.Nodes;
 using Eas.Runs;
 
@@ -59,11 +60,34 @@ public sealed class ReplayCommandTests : IDisposable
         Assert.DoesNotContain("\n0.3,1,2,", run.Read("replay.csv"));
     }
 
+    [Theory]
+    [InlineData("paper-6 --duration 15 --plant-set radio_loss=0.2")]
+    [InlineData("paper-6 --duration 15 --plant-set radio_loss=0.2 --controller fast")]
+    [InlineData("paper-8 --duration 8 --plant-set cpu_scale=4 --controller fast")]
+    [InlineData("paper-3 --duration 9 --plant-set radio_loss=0.2 --fault amplifier-fault:1@7")]
+    [InlineData("chain-5 --duration 150 --controller fast")]
+    public void LostPeriodsAreFetchedSoThatAnEditInTheLastCommandIsFound(string flight)
+    {
+        string folder = run.PathOf("lossy");
+        Workspace.Eas(["sim", .. flight.Split(' '), "--out", folder]);
+        Assert.NotEmpty(RunFolder.Open(folder).ReadRecovered());
+        Assert.Contains("Exact. ", Workspace.Eas("replay", folder).Out);
+
+        string path = Path.Combine(folder, RunFolder.TelemetryFile);
+        string[][] rows = [.. File.ReadLines(path).Select(line => line.Split(','))];
+        int current = Array.IndexOf(rows[0], "current_a");
+        string[] last = rows.Last(row => row[current] != "0.0000");
+        last[current] = FormattableString.Invariant($"{double.Parse(last[current], CultureInfo.InvariantCulture) + 0.01}");
+        File.WriteAllLines(path, rows.Select(cells => string.Join(',', cells)));
+        Assert.Equal(ExitCode.Mismatch, Workspace.Eas("replay", folder).Code);
+    }
+
     [Fact]
     public void ALossBeforeControlStartsIsNotCalledExact()
     {
         string folder = run.PathOf("lossy");
         Workspace.Eas("sim", "paper-3", "--duration", "8", "--plant-set", "radio_loss=0.2", "--out", folder);
+        File.Delete(Path.Combine(folder, RunFolder.RecoveredFile));
 
         Assert.Contains("No command checked.", Workspace.Eas("replay", folder).Out);
     }
