@@ -21,6 +21,9 @@ internal static class Program
         ["space"] = _ => SpaceBenchmark.Run(),
         ["radios"] = _ => RadioBenchmark.Run(),
         ["scope"] = _ => ScopeBenchmark.Run(),
+        ["watch"] = WatchBenchmark.Run,
+        ["watch-faults"] = WatchBenchmark.Faults,
+        ["watch-sound"] = WatchBenchmark.Sound,
         ["sweep"] = SweepBenchmark.Run,
     };
 

@@ -25,6 +25,7 @@ internal sealed class AveragedSensor
     private readonly Link link;
     private readonly Plant plant;
     private readonly Noise noise;
+    private readonly RangeDrift drift;
     private readonly double mountingM;
     private readonly double mismatchM;
     private long opened;
@@ -35,6 +36,7 @@ internal sealed class AveragedSensor
         this.link = link;
         this.plant = plant;
         noise = new Noise(seed, $"averaged {link.Side} sensor {unit.Number}");
+        drift = new RangeDrift(plant.RangeDrift, new Noise(seed, $"averaged drift of {link.Side} sensor {unit.Number}"));
         mountingM = (link.Side == Side.Right ? unit.RightSensor : unit.LeftSensor)!.MountingOffsetMetres;
         mismatchM = plant.CalibrationMismatchM / (link.Side == Side.Right ? 2 : -2);
         next = noise.Whole(0, Interval);
@@ -48,6 +50,7 @@ internal sealed class AveragedSensor
         {
             double distanceM = track.GapM(link.Index, ((next - opened) / 1e6) - OpeningAgeS) - mountingM;
             double readM = distanceM + plant.RangeBiasM(distanceM) + mismatchM + noise.Gaussian(plant.RangeDeviationM(distanceM));
+            readM += drift.At(next / 1e6);
             average.Add((int)((Math.Round(readM * 1e3) * 1e3) + Math.Round(mountingM * 1e6)), next);
         }
 

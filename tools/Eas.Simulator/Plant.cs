@@ -47,6 +47,9 @@ public sealed record Plant
     /// <summary>Multiplies the bias of a real sensor, <see cref="RealBiasM"/>.</summary>
     public double RangeBend { get; init; }
 
+    /// <summary>Multiplies the wander of a real sensor, <see cref="Simulator.RangeDrift"/>.</summary>
+    public double RangeDrift { get; init; }
+
     /// <summary>Whether the units' files hold no calibration, as when they are first flashed.</summary>
     public bool Uncalibrated { get; init; }
 

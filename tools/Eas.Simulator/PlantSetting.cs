@@ -25,6 +25,7 @@ public sealed record PlantSetting(string Key, NumberRange Range, Func<Plant, dou
         new("range_offset_m", new(-0.3, 0.3, "m"), (plant, value) => plant with { RangeOffsetM = value }),
         new("range_slope", new(0.5, 1.5), (plant, value) => plant with { RangeSlope = value }),
         new("range_bend", new(0, 5), (plant, value) => plant with { RangeBend = value }),
+        new("range_drift", new(0, 20), (plant, value) => plant with { RangeDrift = value }),
         new("uncalibrated", new(0, 1, Step: 1), (plant, value) => plant with { Uncalibrated = value > 0 }),
         new("current_sensor", new(0, 1, Step: 1), (plant, value) => plant with { CurrentSensor = value > 0 }),
         new("adc_gain_error", new(-0.2, 0.2), (plant, value) => plant with { AdcGainError = value }),

@@ -55,6 +55,7 @@ public sealed class Simulation
         int session = new Noise(settings.Seed, "session").Whole(0, 1 << 16);
         var station = new Station(new XBeeLink(Rig.Port, Rig.RadioMode), Rig.Units[0].Description.Rig, session);
         var run = new ExperimentRun(station, experiment, sink, Rig.Units.Max(unit => unit.Description.Limits.MinimumGapMetres));
+        run.Descriptions = [.. Rig.Units.Select(unit => unit.Description)];
         long end = -1;
         run.StartScheduled += syncMicroseconds => end = Begin(syncMicroseconds, sink);
         Prepared?.Invoke(run);

@@ -21,14 +21,17 @@ public sealed record Trial
 
     public IReadOnlyList<string> PlantSettings { get; init; } = [];
 
+    public IReadOnlyList<string> Faults { get; init; } = [];
+
     public Func<Experiment, Experiment> Change { get; init; } = experiment => experiment;
 
     public Experiment Experiment => ExperimentSource.Load(Name) is var loaded && loaded.Controller == ControllerKind.OpenLoop
         ? Change(loaded)
         : Change(ExperimentOverrides.Parse(Controller).ApplyTo(loaded));
 
-    public Simulation Build() =>
-        new(Experiment, new SimulationSettings { Plant = Plant, Seed = Seed, PlantSettings = PlantSetting.Parse(PlantSettings) });
+    public Simulation Build() => new(
+        Experiment,
+        new SimulationSettings { Plant = Plant, Seed = Seed, PlantSettings = PlantSetting.Parse(PlantSettings), Faults = Faults });
 
     public (Outcome Outcome, RunMetrics Metrics) Fly(CancellationToken cancel = default)
     {

@@ -68,8 +68,8 @@ public static class UnitFactory
         double clockPpm = plant.ClockPpm * (!plant.ClocksAtExtremes ? noise.Uniform(-1, 1) : place % 2 == 0 ? 1 : -1);
         VirtualSensor[] sensors =
         [
-            .. Sensor(rig, unit.LeftSensor, pins.XshutLeft, place - 1, -1, new Noise(seed, $"left sensor {unit.Number}")),
-            .. Sensor(rig, unit.RightSensor, pins.XshutRight, place, 1, new Noise(seed, $"right sensor {unit.Number}")),
+            .. Sensor(rig, unit.LeftSensor, pins.XshutLeft, place - 1, -1, seed, $"left sensor {unit.Number}"),
+            .. Sensor(rig, unit.RightSensor, pins.XshutRight, place, 1, seed, $"right sensor {unit.Number}"),
         ];
 
         // A board without the filter is flashed as one.
@@ -100,8 +100,13 @@ public static class UnitFactory
             ? new(pin, sensor.VoltsPerAmp, sensor.ZeroVolts, plant.AdcGainError, () => noise.Gaussian(AdcNoiseCounts))
             : null;
 
-    private static VirtualSensor[] Sensor(Rig rig, SensorDescription? sensor, int shutdownPin, int link, int facing, Noise noise)
+    private static VirtualSensor[] Sensor(Rig rig, SensorDescription? sensor, int shutdownPin, int link, int facing, long seed, string name)
     {
+        var noise = new Noise(seed, name);
+        var view = new SensorView(new Noise(seed, $"view of {name}"));
+        var drift = new RangeDrift(rig.Plant.RangeDrift, new Noise(seed, $"drift of {name}"));
+        RangeSensor? built = null;
+
         double? Measure(long time)
         {
             if (link < 0 || link >= rig.Track.PositionsM.Length - 1)
@@ -109,12 +114,14 @@ public static class UnitFactory
                 return null;
             }
 
-            double distance = rig.Track.GapM(link, Nanoseconds.ToSeconds(time - rig.Now)) - sensor.MountingOffsetMetres;
-            double bias = rig.Plant.RangeBiasM(distance) + (facing * rig.Plant.CalibrationMismatchM / 2);
+            double timeS = Nanoseconds.ToSeconds(time);
+            double distance = view.Seen(
+                built!.Faults, timeS, rig.Track.GapM(link, Nanoseconds.ToSeconds(time - rig.Now)) - sensor.MountingOffsetMetres);
+            double bias = rig.Plant.RangeBiasM(distance) + (facing * rig.Plant.CalibrationMismatchM / 2) + drift.At(timeS);
             return distance + bias + noise.Gaussian(rig.Plant.RangeDeviationM(distance));
         }
 
         double readingS = ReadingS * (1 + noise.Uniform(-ReadingTolerance, ReadingTolerance));
-        return sensor is null ? [] : [new RangeSensor(shutdownPin, Nanoseconds.FromSeconds(readingS), Measure)];
+        return sensor is null ? [] : [built = new RangeSensor(shutdownPin, Nanoseconds.FromSeconds(readingS), Measure)];
     }
 }

@@ -26,4 +26,22 @@ public enum SensorFaults
 
     /// <summary>No acknowledgement, and the sensor comes back as new, at the default address.</summary>
     PowerLost = 64,
+
+    /// <summary>Something stands in the cone, 220 mm away. Like all that follow, it leaves the readings valid.</summary>
+    Blocked = 128,
+
+    /// <summary>80 mm too long.</summary>
+    Offset = 256,
+
+    /// <summary>Short by 1 mm more each second.</summary>
+    Creep = 512,
+
+    /// <summary>Long by 20 mm more in 100 s.</summary>
+    SlowDrift = 1024,
+
+    /// <summary>The reading falls by as much as the distance grows.</summary>
+    Mirrored = 2048,
+
+    /// <summary>A third of the readings are off by up to 60 mm.</summary>
+    Wild = 4096,
 }

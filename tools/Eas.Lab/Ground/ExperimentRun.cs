@@ -1,4 +1,7 @@
+using Eas.Analysis;
+using Eas.Boards;
 using Eas.Experiments;
+using Eas.Ground.Watching;
 using Eas.Runs;
 using Firmware.Core.Messages;
 using Firmware.Core.Plans;
@@ -8,7 +11,9 @@ using Firmware.Core.Timing;
 
 namespace Eas.Ground;
 
-/// <summary>Flies one experiment: arms, starts, logs, and stops every unit as soon as one stops or falls silent.</summary>
+/// <summary>
+/// Flies one experiment: arms, starts, logs, and stops every unit as soon as one stops or falls silent, or the watch finds a fault.
+/// </summary>
 public sealed class ExperimentRun
 {
     // The start is named this far ahead, so that every unit hears of it in time.
@@ -31,6 +36,8 @@ public sealed class ExperimentRun
     private readonly UnitContact[] units;
     private readonly HashSet<int> confirmed = [];
     private readonly LostReports lost;
+    private readonly Experiment? experiment;
+    private FlightWatch? watch;
     private bool started;
 
     /// <param name="station">A session in which nothing has flown yet.</param>
@@ -38,9 +45,7 @@ public sealed class ExperimentRun
     /// <param name="sink">Takes the log.</param>
     /// <param name="minimumGapM">The largest of the units' minimum gaps, which bounds live goals; null for the firmware's default.</param>
     public ExperimentRun(Station station, Experiment experiment, IRunSink sink, double? minimumGapM = null)
-        : this(station, PlanCompiler.Compile(experiment), sink, minimumGapM)
-    {
-    }
+        : this(station, PlanCompiler.Compile(experiment), sink, minimumGapM) => this.experiment = experiment;
 
     internal ExperimentRun(Station station, FlightPlan plan, IRunSink sink, double? minimumGapM = null)
     {
@@ -73,6 +78,12 @@ public sealed class ExperimentRun
     /// <summary>Set before it flies, by a check of the radios: the run then arms nothing, and ends with this.</summary>
     public Outcome? Refusal { get; set; }
 
+    /// <summary>Clear it before the flight to fly without a <see cref="FlightWatch"/>, as a test of doubtful coils must.</summary>
+    public bool Watched { get; set; } = true;
+
+    /// <summary>The units as the watch takes them to be, left to right; null for the shipped ones.</summary>
+    public IReadOnlyList<UnitDescription>? Descriptions { get; set; }
+
     public RunPhase Phase { get; private set; }
 
     /// <summary>Left to right.</summary>
@@ -97,6 +108,12 @@ public sealed class ExperimentRun
 
     private Outcome FlyAndStop(CancellationToken cancel)
     {
+        if (Watched && experiment is not null)
+        {
+            watch = new FlightWatch(experiment, Descriptions ?? [.. RunUnits.Of(experiment, []).Select(found => found.Unit)]);
+            watch.Warned += warning => Log(warning.At(TimeS));
+        }
+
         station.Heard += Record;
         station.Recalled += Recover;
         try
@@ -109,10 +126,15 @@ public sealed class ExperimentRun
                 Log(new RunEvent(TimeS, null, "goal-not-sent", $"The run ended before these goals had their turn: {Describe(goals)}."));
             }
 
-            Outcome settled = InHindsight(outcome);
+            Outcome settled = WithTrueCause(InHindsight(outcome));
             if (settled != outcome)
             {
                 Log(settled);
+            }
+
+            foreach (RunWarning warning in watch?.Finish(settled) ?? [])
+            {
+                Log(warning.At(TimeS));
             }
 
             RecallLost(cancel);
@@ -147,7 +169,7 @@ public sealed class ExperimentRun
 
         while (!cancel.IsCancellationRequested)
         {
-            if ((FirstTrouble() ?? UntakenGoal()) is { } trouble)
+            if ((FirstTrouble() ?? WatchedTrouble() ?? UntakenGoal()) is { } trouble)
             {
                 return trouble;
             }
@@ -180,10 +202,18 @@ public sealed class ExperimentRun
     {
         { Reason: Silent or GoalNotTaken, Unit: { } unit } when OwnTrouble(station[unit]) is { } cause =>
             cause with { TimeS = outcome.TimeS },
-        { Status: RunStatus.Completed } when FirstTrouble() is { } trouble =>
+        { Status: RunStatus.Completed } when (FirstTrouble() ?? WatchedTrouble()) is { } trouble =>
             trouble with { TimeS = (double)plan.DurationPeriods / PhaseClock.PeriodsPerSecond },
         _ => outcome,
     };
+
+    // A wrong sensor or a reversed coil can make a unit's gap guard act before the watch is sure.
+    private Outcome WithTrueCause(Outcome outcome) =>
+        outcome is { Status: RunStatus.Fault } && outcome.Reason == Reasons.Name(Reason.TooClose) && watch?.CauseOfTooClose() is { } cause
+            ? cause with { Message = $"{cause.Message} Unit {outcome.Unit} had stopped as too close.", TimeS = outcome.TimeS }
+            : outcome;
+
+    private Outcome? WatchedTrouble() => watch?.Trouble is { } trouble ? trouble with { TimeS = TimeS } : null;
 
     private Outcome? FirstTrouble() => units.Select(unit => OwnTrouble(unit) ?? Silence(unit)).FirstOrDefault(found => found is not null);
 
@@ -294,6 +324,7 @@ public sealed class ExperimentRun
             {
                 sink.Add(row);
                 RowLogged?.Invoke(row);
+                watch?.Add(row);
             }
 
             if (Goals.Confirm(unit.Number, telemetry.GoalRevision, period) is { } change)

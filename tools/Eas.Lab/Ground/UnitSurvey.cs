@@ -1,8 +1,10 @@
 using Eas.Experiments;
+using Eas.Ground.Watching;
 using Eas.Runs;
 using Firmware.Core.Messages;
 using Firmware.Core.Radio;
 using Firmware.Core.Safety;
+using Firmware.Core.Settings;
 using Firmware.Core.Timing;
 
 namespace Eas.Ground;
@@ -16,6 +18,7 @@ public sealed class UnitSurvey
     // Taking in a plan holds a unit's loop up once, with its coil off. Only the periods after that say how it would fly.
     private const int TimedPeriods = 20;
     private const int LatePeriods = 2;
+    private const int RangeReports = 10;
 
     private readonly int timedFrom;
     private readonly Dictionary<int, List<StatusMessage>> heard = [];
@@ -41,7 +44,11 @@ public sealed class UnitSurvey
         station.Synced -= synced.Add;
         string[] nobody = heard.Count == 0 ? ["No unit answers. Check the units' power, --rig, and the radios' settings."] : [];
         Problems = [.. nobody.Concat(station.Contacts.SelectMany(Obstacles)).Union(refusal is null ? [] : [refusal.Message])];
+        WrongStart = experiment is null ? null : StartCheck.Of(experiment, experiment.Units.Zip(experiment.Units.Skip(1), Gap));
     }
+
+    /// <summary>Set if the units do not stand where the experiment starts. They would fly all the same.</summary>
+    public RunWarning? WrongStart { get; }
 
     /// <summary>Why units would refuse to arm.</summary>
     public IReadOnlyList<string> Problems { get; }
@@ -56,7 +63,7 @@ public sealed class UnitSurvey
         ],
         [.. Units.Select(unit => Row(unit, heard[unit]))],
         LabelColumns: 5)
-    { Notes = Problems };
+    { Notes = WrongStart is null ? Problems : [.. Problems, $"Warning: {WrongStart.Message}"] };
 
     /// <summary>Whether a unit answered, through a ground radio that may carry orders.</summary>
     public bool IsReachable(RadioSettings ground, ApiMode mode) => heard.Count > 0 && !RadioRules.IsUnusable(ground, mode);
@@ -86,6 +93,13 @@ public sealed class UnitSurvey
                 + $"{Reasons.Explain(sensor.First.Problem)}"),
         _ => [],
     };
+
+    private (double GapM, double DeviationM)? Gap(int left, int right) =>
+        (Range(left, Side.Right) + Range(right, Side.Left)) / 2 is { } gapM ? (gapM, 0) : null;
+
+    private double? Range(int unit, Side side) => heard.GetValueOrDefault(unit)?.TakeLast(RangeReports)
+        .Select(report => report.Sensors[(int)side])
+        .Average(sensor => sensor.Problem == Reason.None ? sensor.GapMicrometres / 1e6 : (double?)null);
 
     private string[] Row(int unit, List<StatusMessage> reports)
     {

@@ -41,6 +41,8 @@ internal sealed class Push
             station, plan, new NoLog(),
             run =>
             {
+                // Finding an open or reversed coil is this push's job, and its gaps are not meant to reach their goals.
+                run.Watched = false;
                 run.RowLogged += Take;
                 return flight => flight.GetAwaiter().GetResult();
             },

@@ -21,6 +21,17 @@ public static class CoilForce
         return Mu0 * coil.Turns * coil.Turns * gapM / reach * (((1 - (parameter / 2)) / (1 - parameter) * second) - first);
     }
 
+    /// <summary>
+    /// The mean over a period, per product of the amplitudes of one tone. For unlike coils the geometric mean is exact in the turns,
+    /// and in the radii when far apart.
+    /// </summary>
+    public static double MeanPull(CoilDescription one, CoilDescription other, double gapM)
+    {
+        gapM = Math.Clamp(gapM, 0.1, 10);
+        double pull = Loops(one, gapM);
+        return (one == other ? pull : Math.Sqrt(pull * Loops(other, gapM))) / 2;
+    }
+
     // The complete integrals K(m) and E(m), by the arithmetic-geometric mean.
     private static (double First, double Second) EllipticIntegrals(double parameter)
     {

@@ -7,6 +7,7 @@ internal sealed class LegAccumulator(double startS, double startGapM, double? go
     private const double BandM = MetricsAccumulator.SettlingBandM + 1e-9;
 
     private readonly SteadyWindow errors = new();
+    private readonly SteadyWindow differences = new();
     private readonly double direction = goalM < startGapM ? -1 : 1;
     private double endS;
     private double lastGapM;
@@ -37,6 +38,8 @@ internal sealed class LegAccumulator(double startS, double startGapM, double? go
         }
     }
 
+    public void AddDifference(double timeS, double differenceM) => differences.Add(timeS, differenceM);
+
     public LegMetrics Result()
     {
         double[]? steady = errors.IsFull ? [.. errors.Values] : null;
@@ -53,6 +56,7 @@ internal sealed class LegAccumulator(double startS, double startGapM, double? go
             MeanErrorM = steady?.Average(Math.Abs),
             MaxErrorM = steady?.Max(Math.Abs),
             ErrorVarianceM2 = steady?.Average(error => (error - bias) * (error - bias)),
+            EndsDifferM = steady is not null && differences.Values.Any() ? differences.Values.Average() : null,
             FinalGapM = lastGapM,
         };
     }

@@ -28,5 +28,8 @@ public sealed record LegMetrics
     /// <summary>The variance of the signed error.</summary>
     public double? ErrorVarianceM2 { get; init; }
 
+    /// <summary>The mean of this unit's range less its neighbour's, over the same time. No error of the log can show that part.</summary>
+    public double? EndsDifferM { get; init; }
+
     public double? FinalGapM { get; init; }
 }

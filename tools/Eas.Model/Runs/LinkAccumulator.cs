@@ -7,6 +7,7 @@ internal sealed class LinkAccumulator(int unit, int neighbor)
     private readonly SteadyWindow squaredAmplitudes = new();
     private LegAccumulator? leg;
     private double lastS = double.NegativeInfinity;
+    private (double TimeS, double RangeM) measured = (double.NegativeInfinity, 0);
 
     public int Unit => unit;
 
@@ -35,6 +36,22 @@ internal sealed class LinkAccumulator(int unit, int neighbor)
         leg ??= new LegAccumulator(timeS, gapM, goalM);
         leg.Add(timeS, gapM, forceN);
         squaredAmplitudes.Add(timeS, amplitudeA * amplitudeA);
+    }
+
+    /// <summary>Takes the fresh range of the sample just added, and holds it against the other end's of the same period.</summary>
+    public void Compare(double timeS, double rangeM, LinkAccumulator other)
+    {
+        if (timeS <= measured.TimeS)
+        {
+            return;
+        }
+
+        measured = (timeS, rangeM);
+        if (other.measured.TimeS == timeS)
+        {
+            leg?.AddDifference(timeS, rangeM - other.measured.RangeM);
+            other.leg?.AddDifference(timeS, other.measured.RangeM - rangeM);
+        }
     }
 
     public LinkMetrics Result() => new(unit, neighbor, leg is null ? [] : [.. finished, leg.Result()]);

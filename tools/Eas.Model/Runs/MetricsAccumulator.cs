@@ -36,11 +36,16 @@ public sealed class MetricsAccumulator(Experiment experiment)
     public void Add(TelemetryRow row)
     {
         (int unit, int neighbor) = (row.Unit, row.Neighbor);
-        foreach (LinkAccumulator link in estimates)
+        for (int end = 0; end < estimates.Length; end++)
         {
+            LinkAccumulator link = estimates[end];
             if (link.Unit == unit && link.Neighbor == neighbor && row.State == TelemetryRow.RunningState)
             {
                 link.Add(row.TimeS, row.GapM, row.GoalM, row.ForceN, row.CurrentA);
+                if (row is { Fresh: > 0, RangeM: { } rangeM })
+                {
+                    link.Compare(row.TimeS, rangeM, estimates[end ^ 1]);
+                }
             }
         }
     }

@@ -17,6 +17,7 @@ public static class MetricsTable
         new("Peak force mN", line => Cell(line.Leg.PeakForceN * 1e3, 2)),
         new("RMS force mN", line => Cell(line.Leg.RmsForceN * 1e3, 2)),
         new("Mean error mm", line => Cell(line.Leg.MeanErrorM * 1e3, 2)),
+        new("Ends differ mm", line => Cell(line.Leg.EndsDifferM * 1e3, 2)),
         new("Max error mm", line => Cell(line.Leg.MaxErrorM * 1e3, 1)),
         new("Error variance mm²", line => Cell(line.Leg.ErrorVarianceM2 * 1e6, 2)),
         new("Final gap m", line => Cell(line.Leg.FinalGapM, line.IsOurs ? 4 : 2)),
@@ -29,7 +30,8 @@ public static class MetricsTable
     private static TextTable Gaps(RunSummary summary, RunMetrics metrics)
     {
         Experiment experiment = summary.Experiment;
-        IReadOnlyList<PaperFigure> paper = summary.LiveGoalChanges is [_, ..] ? [] : PaperFigures.For(experiment);
+        bool asPlanned = summary.LiveGoalChanges is not [_, ..] && summary.Warnings.All(each => each.Reason != RunWarning.StartDiffers);
+        IReadOnlyList<PaperFigure> paper = asPlanned ? PaperFigures.For(experiment) : [];
         Line[] lines =
         [
             .. Enumerable.Range(0, experiment.Links.Count).SelectMany(link => LinesOfLink(experiment, metrics, paper, link)),
@@ -102,6 +104,7 @@ public static class MetricsTable
             yield return $"Settling is to within {Cell(MetricsAccumulator.SettlingBandM * 1e3, 1)} mm, "
                 + "counted from when its goal was set: t = 0 for the first. "
                 + "Errors cover the last 30 s of a goal, and are blank for a goal held less long.";
+            yield return "A unit's error is by its own sensor. The true error can be larger by as much as the ends differ.";
         }
 
         if (paper.Any(figure => figure.Metrics.RmsForceN is not null))

@@ -109,7 +109,7 @@ public class FastTests
         for (int seed = 1; seed <= finalGaps.Length; seed++)
         {
             Flown run = new Flown(ExperimentOverrides.Parse(start: "0.29", goal: "0.29").ApplyTo(Fast("paper-3", 20)), seed: seed);
-            run.At(5, () => run.Rig.Track.Place([0.257])).Fly();
+            run.At(5, () => run.Rig.Track.Place([0.257])).Unwatched().Fly();
 
             Assert.Equal("too-close", run.Outcome.Reason);
             Assert.InRange(run.TrueGaps.Min(gaps => gaps[0]), 0.25, 0.258);

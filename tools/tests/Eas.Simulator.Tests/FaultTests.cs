@@ -23,15 +23,21 @@ public class FaultTests
         ["radio-silent"] = ("unit-silent", 2.05),
         ["radio-garbage"] = (null, 0),
         ["amplifier-fault"] = ("amplifier-fault", 0.01),
-        ["coil-reversed"] = (null, 0),
-        ["coil-open"] = (null, 0),
         ["exception"] = ("firmware-exception", 0.15),
         ["hang"] = ("unit-silent", 0.15),
         ["reset"] = ("unit-restarted", 0.01),
     };
 
+    // These raise no flag: see WatchTests.
+    private static readonly string[] Quiet =
+    [
+        "sensor-blocked", "sensor-offset", "sensor-creep", "sensor-drift", "sensor-mirrored", "sensor-wild", "coil-reversed", "coil-open",
+    ];
+
     public static IEnumerable<object[]> KindsAndUnits =>
-        from kind in FaultKind.All from unit in "1 2 3 all".Split(' ') select new object[] { kind.Name, unit };
+        from kind in FaultKind.All.Select(kind => kind.Name).Except(Quiet)
+        from unit in "1 2 3 all".Split(' ')
+        select new object[] { kind, unit };
 
     [Theory]
     [MemberData(nameof(KindsAndUnits))]

@@ -63,6 +63,13 @@ internal sealed class Flown : MetricsSink
         return this;
     }
 
+    /// <summary>Flies without the ground's watch, which would stop a rig that is made to stand still.</summary>
+    public Flown Unwatched()
+    {
+        Simulation.Prepared += run => run.Watched = false;
+        return this;
+    }
+
     /// <summary>Does something at a time of the run.</summary>
     public Flown At(double timeS, Action action)
     {

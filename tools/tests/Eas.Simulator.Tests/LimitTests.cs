@@ -38,7 +38,7 @@ public class LimitTests
     [Fact]
     public void FullCurrentEndsWhenTheHeatBudgetIsUsed()
     {
-        Flown run = new Flown(OpenLoop(-2.35, 2.35, 200), plantSet: ["force_scale=0", "tilt_force_n=0"]).Fly();
+        Flown run = new Flown(OpenLoop(-2.35, 2.35, 200), plantSet: ["force_scale=0", "tilt_force_n=0"]).Unwatched().Fly();
 
         // 44.2 W into 7 kJ that shed 15 W when full: -467 s × ln(1 − 15/44.2) = 193.6 s, from the start of control.
         Assert.Equal("coil-hot", run.Outcome.Reason);

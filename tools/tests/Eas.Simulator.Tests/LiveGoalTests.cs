@@ -87,7 +87,7 @@ public class LiveGoalTests
 
         Assert.Equal(Outcome.Completed, run.Fly().Outcome);
         Assert.Contains(cause, Assert.Single(answers));
-        Assert.DoesNotContain(run.Events, each => each.Name.StartsWith("goal", StringComparison.Ordinal));
+        Assert.DoesNotContain(run.Events, each => each.Warning is null && each.Name.StartsWith("goal", StringComparison.Ordinal));
     }
 
     private static List<string?> Ask(Flown run, params (double TimeS, double[] GoalsM)[] requests)

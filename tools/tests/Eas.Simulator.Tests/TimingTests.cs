@@ -45,7 +45,7 @@ public class TimingTests
             Controller = ControllerKind.OpenLoop,
             Links = [three.Links[0], three.Links[1] with { LeftAmplitudeA = 1.5, RightAmplitudeA = 1.5 }],
         };
-        var run = new Flown(open, plantSet: ["force_scale=0", "clock_ppm=50", "clock_extremes=1", "radio_loss=0.2"]);
+        var run = new Flown(open, plantSet: ["force_scale=0", "clock_ppm=50", "clock_extremes=1", "radio_loss=0.2"]).Unwatched();
         var periods = new List<(double Gain, double Other, double Degrees)>();
         new ToneMeter(run.Simulation, 1, 2).Measured += (period, tones) =>
         {

@@ -167,14 +167,8 @@ internal sealed class ChainFilter
         }
     }
 
-    // Per product of amplitudes. For unlike coils the geometric mean is exact in the turns, and in the radii when far apart.
-    private double MeanPull(int left, int right, double distanceM)
-    {
-        (CoilDescription one, CoilDescription other) = (log.Units[left].Coil, log.Units[right].Coil);
-        distanceM = Math.Clamp(distanceM, 0.1, 10);
-        double pull = CoilForce.Loops(one, distanceM);
-        return (one == other ? pull : Math.Sqrt(pull * CoilForce.Loops(other, distanceM))) / 2;
-    }
+    private double MeanPull(int left, int right, double distanceM) =>
+        CoilForce.MeanPull(log.Units[left].Coil, log.Units[right].Coil, distanceM);
 
     // A push to the right opens the gap behind a glider and closes the one ahead.
     private void AddNewton(Span<double> effect, int place, double sign)
