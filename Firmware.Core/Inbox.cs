@@ -1,3 +1,4 @@
+using Firmware.Core.Control;
 using Firmware.Core.Messages;
 using Firmware.Core.Radio;
 using Firmware.Core.Safety;
@@ -32,6 +33,7 @@ namespace Firmware.Core
         private readonly GoalMessage _goal = new();
         private readonly CalibrateMessage _calibrate = new();
         private readonly NeighbourMessage _neighbour = new();
+        private readonly ForceMessage _force = new();
         private readonly RecallMessage _recall = new();
         private long _arrival;
         private bool _wellTimed;
@@ -155,6 +157,10 @@ namespace Firmware.Core
             if (message.Read(_neighbour))
             {
                 flight?.Controller.Hear(message.Unit, _neighbour);
+            }
+            else if (flight?.Controller is RadioLaw law && message.Read(_force))
+            {
+                law.Take(_force);
             }
             else if (message.Read(_goal))
             {

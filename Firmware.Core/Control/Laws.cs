@@ -13,6 +13,7 @@ namespace Firmware.Core.Control
             new(ControlLaw.OpenLoop, "open-loop", usesGains: false, PaperController.Make),
             new(ControlLaw.Fast, "fast", usesGains: false, FastController.Make),
             new(ControlLaw.Bench, null, usesGains: false, ToneController.Make),
+            new(ControlLaw.Own, "own", usesGains: true, RadioLaw.Make),
         };
 
         /// <summary>Null if this firmware has no law of that number.</summary>

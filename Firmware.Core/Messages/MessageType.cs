@@ -10,6 +10,7 @@ namespace Firmware.Core.Messages
         Calibrate = 5,
         Neighbour = 6,
         Recall = 7,
+        Force = 9,
         Status = 16,
         Telemetry = 17,
         Readings = 18,

@@ -14,5 +14,8 @@ namespace Firmware.Core.Plans
 
         /// <summary>Accelerates and brakes near the limit of the coils.</summary>
         Fast = 3,
+
+        /// <summary>Forces that come by radio, from a law on the ground.</summary>
+        Own = 4,
     }
 }

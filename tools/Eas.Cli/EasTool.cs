@@ -22,6 +22,7 @@ public static class EasTool
             CalibrateCommand.Create(terminal),
             SelfTestCommand.Create(terminal),
             ExperimentCommand.Create(terminal),
+            LawCommand.Create(terminal),
             PlanCommand.Create(terminal),
             CompareCommand.Create(terminal),
             SweepCommand.Create(terminal),

@@ -93,7 +93,8 @@ public static class Comparison
             RunSummary summary = History.Summary;
             return
             [
-                Label, Directory, summary.Experiment.Name, Units, ControllerNames.Of(summary.Experiment.Controller),
+                Label, Directory, summary.Experiment.Name, Units,
+                summary.Experiment.FlownLaw?.Name ?? ControllerNames.Of(summary.Experiment.Controller),
                 summary.Simulation is { } simulation ? Invariant($"{simulation.Plant}, seed {simulation.Seed}") : "",
                 $"{summary.Outcome.Status} {summary.Outcome.Reason}".TrimEnd(), Length,
             ];

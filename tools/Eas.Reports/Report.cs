@@ -33,6 +33,7 @@ public static class Report
         }
 
         AddLinks(page, run);
+        LawSection.Add(page, folder, run);
         AddLoops(page, run);
         AddEvents(page, [.. folder.ReadEvents().Take(MaxEvents + 1)]);
         AddRepeat(page, run.Summary);
@@ -48,7 +49,8 @@ public static class Report
         List<string> facts =
         [
             $"Units {string.Join(", ", experiment.Units)} from left to right",
-            $"{ControllerNames.Of(experiment.Controller)} controller from {Seconds(experiment.ControlStartS)}",
+            (experiment.FlownLaw is { } law ? $"own law {law.Name}" : $"{ControllerNames.Of(experiment.Controller)} controller")
+                + $" from {Seconds(experiment.ControlStartS)}",
             $"{Seconds(experiment.DurationS)} planned",
         ];
         if (summary.Simulation is { } simulation)

@@ -50,7 +50,7 @@ internal static class RunFigures
         return Finish(grid, run);
     }
 
-    private static object Finish(TimeGrid grid, RunHistory run)
+    public static object Finish(TimeGrid grid, RunHistory run)
     {
         grid.MarkTime(run.Summary.Experiment.ControlStartS, "#8a94a1");
         if (run.Summary.Outcome is { Status: not RunStatus.Completed, TimeS: { } endedS })

@@ -14,6 +14,9 @@ public sealed class TimeGrid(IReadOnlyList<string> rowTitles, IReadOnlyList<stri
     private readonly List<object> marks = [];
     private readonly HashSet<string> inLegend = [];
 
+    /// <summary>Digits after the point that a value keeps.</summary>
+    public int Digits { get; init; } = 6;
+
     /// <param name="scale">From the series' unit to the axis's.</param>
     public void Add(int row, int column, PlotSeries series, TraceStyle style, double scale = 1)
     {
@@ -85,7 +88,7 @@ public sealed class TimeGrid(IReadOnlyList<string> rowTitles, IReadOnlyList<stri
     private void AddTrace(int row, int column, Point[] points, TraceStyle style, double scale) => traces.Add(new
     {
         x = points.Select(point => point.TimeS),
-        y = points.Select(point => point.Value is { } value ? Math.Round(value * scale, 6) : (double?)null),
+        y = points.Select(point => point.Value is { } value ? Math.Round(value * scale, Digits) : (double?)null),
         xaxis = Axis("x", row, column),
         yaxis = Axis("y", row, column),
         name = style.Name,

@@ -2,6 +2,7 @@ using Eas.Boards;
 using Eas.Experiments;
 using Eas.Files;
 using Eas.Ground;
+using Eas.OwnLaws;
 using Eas.Runs;
 using Firmware.Core.Control;
 using Firmware.Core.Messages;
@@ -65,6 +66,10 @@ public sealed class AveragedRun
     /// <summary>Ends a long run early, as <see cref="Outcome.Incomplete"/>.</summary>
     public CancellationToken Cancel { get; init; }
 
+    public LawConsole LawConsole { get; init; } = LawConsole.Plain;
+
+    private IReadOnlyList<double> MassesKg => field ??= [.. units.Select(unit => unit.MassKilograms)];
+
     /// <exception cref="InputException">The settings ask for something that this model leaves out.</exception>
     public static void RequireModelled(SimulationSettings settings)
     {
@@ -87,6 +92,18 @@ public sealed class AveragedRun
             return Ending(RunStatus.Refused, refusing, "will not arm", Reason.GoalTooClose, null);
         }
 
+        if (experiment.Controller != ControllerKind.Own)
+        {
+            return Fly(sink, null);
+        }
+
+        using var pilot = new LawPilot(experiment, sink, lockstep: true, LawConsole, Cancel);
+        pilot.Warned += warning => sink.Add(warning.At(0));
+        return pilot.Load() ?? pilot.Finish(Fly(sink, pilot), MassesKg);
+    }
+
+    private Outcome Fly(IRunSink sink, LawPilot? pilot)
+    {
         for (int period = 0; period < plan.DurationPeriods; period++)
         {
             if (Cancel.IsCancellationRequested)
@@ -98,7 +115,7 @@ public sealed class AveragedRun
             sink.AddTruth(timeS, track.PositionsM);
             for (int place = 0; place < controllers.Length; place++)
             {
-                Control(place, period, sink);
+                Control(place, period, sink, pilot);
                 if (ReasonToStop(controllers[place], heats[place]) is not Reason.None and var reason)
                 {
                     return Ending(RunStatus.Fault, place, "stopped", reason, timeS);
@@ -106,6 +123,12 @@ public sealed class AveragedRun
             }
 
             PassMessages();
+            PassForces(pilot?.Advance(period, MassesKg));
+            if (pilot?.Trouble is { } trouble)
+            {
+                return trouble;
+            }
+
             if (period >= plan.ControlStartPeriod)
             {
                 Move();
@@ -132,7 +155,7 @@ public sealed class AveragedRun
     private Outcome Ending(RunStatus status, int place, string verb, Reason reason, double? timeS) =>
         new(status, Reasons.Name(reason), $"Unit {units[place].Number} {verb}: {Reasons.Explain(reason)}", units[place].Number, timeS);
 
-    private void Control(int place, int period, IRunSink sink)
+    private void Control(int place, int period, IRunSink sink, LawPilot? pilot)
     {
         Controller controller = controllers[place];
         foreach (AveragedSensor sensor in sensors[place])
@@ -148,9 +171,22 @@ public sealed class AveragedRun
             telemetry.Links[index].Capture(controller.Links[index]);
         }
 
+        LawPilot? hearing = pilot is null || noise.Chance(plant.RadioLoss) ? null : pilot;
         foreach (TelemetryRow row in TelemetryRows.From(telemetry, plan, units[place].Number, period))
         {
             sink.Add(row);
+            hearing?.Add(row);
+        }
+    }
+
+    private void PassForces(ForceMessage? forces)
+    {
+        for (int place = 0; forces is not null && place < controllers.Length; place++)
+        {
+            if (!noise.Chance(plant.RadioLoss))
+            {
+                ((RadioLaw)controllers[place]).Take(forces);
+            }
         }
     }
 

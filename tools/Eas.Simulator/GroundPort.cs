@@ -28,6 +28,8 @@ public sealed class GroundPort : IAdapterPort
 
     public long NowMicroseconds => rig.Now / Nanoseconds.Microsecond;
 
+    public bool IsRealTime => false;
+
     /// <summary>The rate of the rig's board file.</summary>
     internal int UsualBaud { get; }
 

@@ -2,6 +2,7 @@ using System.Diagnostics;
 using Eas.Boards;
 using Eas.Experiments;
 using Eas.Ground;
+using Eas.OwnLaws;
 using Eas.Runs;
 using Eas.VirtualBoard;
 using Firmware.Core.Timing;
@@ -48,6 +49,8 @@ public sealed class Simulation
     /// <summary>Holds the rig back to the wall clock while the ground station flies it. No result depends on it.</summary>
     public bool RealTime { get; init; }
 
+    public LawConsole LawConsole { get; init; } = LawConsole.Plain;
+
     /// <summary>Flies the run. After a fault the rig goes on to the experiment's end, so that the truth shows what followed.</summary>
     public Outcome Run(IRunSink sink, CancellationToken cancel = default)
     {
@@ -56,6 +59,7 @@ public sealed class Simulation
         var station = new Station(new XBeeLink(Rig.Port, Rig.RadioMode), Rig.Units[0].Description.Rig, session);
         var run = new ExperimentRun(station, experiment, sink, Rig.Units.Max(unit => unit.Description.Limits.MinimumGapMetres));
         run.Descriptions = [.. Rig.Units.Select(unit => unit.Description)];
+        run.LawConsole = LawConsole;
         long end = -1;
         run.StartScheduled += syncMicroseconds => end = Begin(syncMicroseconds, sink);
         Prepared?.Invoke(run);
@@ -78,6 +82,7 @@ public sealed class Simulation
     {
         using var armed = CancellationTokenSource.CreateLinkedTokenSource(cancel);
         StartScheduled += _ => armed.Cancel();
+        Prepared += run => run.LawConsole = null;
         Outcome outcome = Run(new MetricsSink(experiment), armed.Token);
         cancel.ThrowIfCancellationRequested();
         return outcome.Status == RunStatus.Refused ? outcome : null;

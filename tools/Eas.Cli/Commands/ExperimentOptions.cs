@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Eas.Experiments;
 using Eas.Files;
+using Eas.OwnLaws;
 
 namespace Eas.Cli.Commands;
 
@@ -22,15 +23,28 @@ internal sealed class ExperimentOptions
         Description = "A file from eas identify, for the fast controller and a simulated plant.",
         HelpName = "FILE",
     };
+    private readonly Option<string> law = new("--law")
+    {
+        Description = "A control law of your own, in Python (.py) or for Octave and MATLAB (.m). See eas law.",
+        HelpName = "FILE",
+    };
+    private readonly bool takesLaw;
 
     /// <param name="placesUnits">Whether the command can put the units at a start: a live run finds them where they are.</param>
     /// <param name="several">Whether it takes any number of experiments, for <see cref="ReadAll"/>.</param>
-    public ExperimentOptions(Command command, bool placesUnits = true, bool several = false)
+    /// <param name="takesLaw">False for a command that runs no controller.</param>
+    public ExperimentOptions(Command command, bool placesUnits = true, bool several = false, bool takesLaw = true)
     {
+        this.takesLaw = takesLaw;
         command.Arguments.Add(several ? experiments : experiment);
         foreach (Option option in placesUnits ? new[] { controller, start, goal, duration, model } : [controller, goal, duration, model])
         {
             command.Add(option);
+        }
+
+        if (takesLaw)
+        {
+            command.Add(law);
         }
     }
 
@@ -49,9 +63,11 @@ internal sealed class ExperimentOptions
 
     public Experiment Read(ParseResult parsed, ExperimentArgument source)
     {
-        Experiment overridden = ExperimentOverrides
-            .Parse(parsed.GetValue(controller), parsed.GetValue(start), parsed.GetValue(goal), parsed.GetValue(duration))
-            .ApplyTo(source.OnTrack());
+        var overrides = ExperimentOverrides
+            .Parse(parsed.GetValue(controller), parsed.GetValue(start), parsed.GetValue(goal), parsed.GetValue(duration));
+        Experiment overridden = takesLaw
+            ? Interpreter.Ready((overrides with { LawFile = parsed.GetValue(law) }).ApplyTo(source.OnTrack()))
+            : overrides.ApplyTo(source.OnTrack());
         return parsed.GetValue(model) is { } path ? ModelFile.Apply(path, overridden) : overridden;
     }
 }

@@ -36,7 +36,7 @@ internal static class FormationSim
     private static string Reason(string option) => option switch
     {
         "--start" or "--goal" => "It gives gaps along the track. Set starts and goals in the formation's file.",
-        "--controller" => "Only the paper's law is defined there. Set its [gains] in the formation's file.",
+        "--controller" or "--law" => "Only the paper's law is defined there. Set its [gains] in the formation's file.",
         "--plant" or "--plant-set" or "--model" => "It describes the air track. Set model and [hardware] in the file.",
         "--fault" => "No firmware, sensor or radio is simulated there, so none can break.",
         "--waveform" => $"The amplitudes and frequencies of all tones are in {FormationLog.LinksFile}.",

@@ -33,13 +33,15 @@ internal static class PlanCommand
         return command;
     }
 
-    /// <summary>Before a run: what may have been chosen for the user.</summary>
+    /// <summary>Before a run: what may have been chosen for the user, and whose code will run.</summary>
     public static void Announce(Experiment experiment, Terminal terminal)
     {
         if (LinkTable.IsWorthShowing(experiment))
         {
             terminal.Print(LinkTable.Of(experiment));
         }
+
+        LawTerminal.Announce([experiment], terminal);
     }
 
     private static TextTable Units(Experiment experiment)
@@ -65,6 +67,7 @@ internal static class PlanCommand
             [
                 Invariant($"The supply gives {hardware.SupplyV} V."),
                 $"The tones need {needed} updates a second. A unit reaches {UpdateRate.PerSecond(experiment.Controller)}, in simulation.",
+                .. experiment.FlownLaw is { } law ? [$"{law.Name} is not run for this check."] : (string[])[],
                 $"A reply takes {Airtime.SlotLengthMs(hardware.RadioBaud)} ms at {hardware.RadioBaud} baud.",
             ],
         };

@@ -11,7 +11,7 @@ internal static class RigCommand
         var command = new Command(
             "rig", "Serves virtual units in real time on a port, to rehearse without hardware. Prints the port's name first.\n"
             + "Example: eas rig paper-6 --fault sensor-frozen:2@15");
-        var experimentOptions = new ExperimentOptions(command);
+        var experimentOptions = new ExperimentOptions(command, takesLaw: false);
         var plantOptions = new PlantOptions(command);
         var tcp = new Option<bool>("--tcp") { Description = "Use a loopback TCP port, as on Windows, instead of a pseudo-terminal." };
         var radioSettings = new Option<string[]>("--radio-set")

@@ -49,6 +49,7 @@ internal static class RunCommand
             Action<Task<Outcome>> Watch(ExperimentRun run)
             {
                 run.Refusal = refusal;
+                run.LawConsole = LawTerminal.ConsoleOf(terminal);
                 var table = new LiveTable(run, experiment.DurationS);
                 page?.Watch(run);
                 return flight => table.Show(flight, terminal);

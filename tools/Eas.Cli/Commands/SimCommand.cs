@@ -2,6 +2,7 @@ using System.CommandLine;
 using Eas.Experiments;
 using Eas.Files;
 using Eas.Live;
+using Eas.OwnLaws;
 using Eas.Runs;
 using Eas.Simulator;
 using Eas.VirtualBoard;
@@ -47,12 +48,19 @@ internal static class SimCommand
     {
         settings.RequireFit(experiment);
         using LivePage? page = openPage(experiment);
-        var simulation = new Simulation(experiment, settings) { RealTime = page is not null };
+        var simulation = new Simulation(experiment, settings)
+        {
+            RealTime = page is not null,
+            LawConsole = LawTerminal.ConsoleOf(terminal) with { MayDebug = true },
+        };
         simulation.Prepared += run => page?.Watch(run);
         using var recorder = new RunRecorder(RunFolder.Create(directory, experiment.Name), experiment, settings);
         PlanCommand.Announce(experiment, terminal);
         terminal.Out.WriteLine($"Simulating {experiment.Name} on the {settings.Plant} plant, seed {settings.Seed}.");
-        Outcome outcome = terminal.WithProgress("Flying", progress =>
+
+        // A bar would draw over a debugger's prompt.
+        bool debugged = experiment.FlownLaw is { } law && Interpreter.For(law).CallsDebugger;
+        Outcome outcome = (debugged ? terminal with { Interactive = false } : terminal).WithProgress("Flying", progress =>
         {
             void Follow(long origin)
             {

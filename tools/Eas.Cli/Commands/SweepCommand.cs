@@ -31,7 +31,8 @@ internal static class SweepCommand
         var vary = new Option<string[]>("--vary")
         {
             Description = "A list, or FROM:TO:STEP; repeatable, and every combination is flown. KEY is controller, a key of --plant-set, "
-                + "or a number of the experiment's file, such as duration_s, gains.beta_s, link.goal_m or link.2.goal_m.",
+                + "or a number of the experiment's file, such as duration_s, gains.beta_s, link.goal_m or link.2.goal_m. "
+                + "parameters.NAME is a parameter of your own law.",
             HelpName = "KEY=VALUES",
         };
         var repeat = new Option<string>("--repeat")
@@ -73,11 +74,12 @@ internal static class SweepCommand
         parsed.CommandResult.Children.Any(given => given.Tokens.Count > 0 && !allowed.Any(option => parsed.GetResult(option) == given))
             ? throw new InputException(
                 $"--repeat: goes only with --out and --jobs. To change the sweep, edit a copy of its {SweepFile.Name}.")
-            : SweepFile.Load(path);
+            : SweepFile.Load(path).WithLawsRead();
 
     private static int Run(SweepPlan plan, int jobs, string? directory, Terminal terminal)
     {
-        var sweep = new Sweep(plan, directory);
+        var sweep = new Sweep(plan, directory) { LawConsole = LawTerminal.ConsoleOf(terminal) };
+        LawTerminal.Announce(plan.Experiments, terminal);
         terminal.Out.WriteLine($"Simulating {sweep.RunCount} runs in {plan.Mode} mode, {jobs} at a time, into {sweep.Folder.Path}.");
         foreach (RunWarning warning in sweep.Warnings)
         {

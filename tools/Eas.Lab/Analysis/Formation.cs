@@ -8,7 +8,8 @@ using Firmware.Core.Settings;
 namespace Eas.Analysis;
 
 /// <summary>The firmware's controllers of all units of a run, stepped together on logged measurements.</summary>
-internal sealed class Formation(FlightPlan plan, IEnumerable<UnitSettings> units)
+/// <param name="forcesOf">What a law on the ground answered to a period.</param>
+internal sealed class Formation(FlightPlan plan, IEnumerable<UnitSettings> units, Func<int, ForceMessage> forcesOf)
 {
     private readonly Dictionary<int, Controller> controllers = units.ToDictionary(unit => unit.Unit, unit => Controller.Create(plan, unit));
 
@@ -32,7 +33,11 @@ internal sealed class Formation(FlightPlan plan, IEnumerable<UnitSettings> units
         {
             foreach (TelemetryRow row in rows.Where(row => row.Unit == unit && row.NoteAge > 0))
             {
-                if (spoken.TryGetValue((row.Neighbor, period - row.NoteAge), out NeighbourMessage? heard))
+                if (controller is RadioLaw law)
+                {
+                    law.Take(forcesOf(period - row.NoteAge));
+                }
+                else if (spoken.TryGetValue((row.Neighbor, period - row.NoteAge), out NeighbourMessage? heard))
                 {
                     controller.Hear(row.Neighbor, heard);
                 }

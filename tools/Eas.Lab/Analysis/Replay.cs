@@ -26,6 +26,11 @@ public sealed class Replay
         _ = ExperimentFile.Parse(ExperimentText.Of(experiment), $"{folder.PathOf(RunFolder.SummaryFile)}, read as an experiment");
         foreach ((ReplaySetting setting, double value) in settings.Where(given => given.Value != given.Setting.Of(Summary.Experiment)))
         {
+            if (experiment.FlownLaw is { } law && setting.With(experiment, value).Gains != experiment.Gains)
+            {
+                throw new InputException($"--{setting.Name}: the run flew with {law.Name}, and a replay does not run a law again.");
+            }
+
             if (!ControllerNames.LawOf(experiment.Controller).UsesGains && setting.With(experiment, value).Gains != experiment.Gains)
             {
                 throw new InputException(
@@ -44,7 +49,8 @@ public sealed class Replay
     /// <param name="take">Gets each logged row and its replay, in order of time. A lost row gives neither.</param>
     public ReplayResult Run(Action<TelemetryRow, TelemetryRow> take)
     {
-        var formation = new Formation(PlanCompiler.Compile(experiment), units.Select(described => described.Unit.ToSettings()));
+        using var forces = new SentForces(folder, experiment);
+        var formation = new Formation(PlanCompiler.Compile(experiment), units.Select(described => described.Unit.ToSettings()), forces.Of);
         UnitTally[] tallies =
             [.. experiment.Units.Select(unit => new UnitTally(unit, LinkEnd.AllOf(experiment).Count(end => end.Unit == unit)))];
         var liveGoals = (Summary.LiveGoalChanges ?? []).Select(PlanCompiler.Compile).ToDictionary(change => change.Period);
@@ -81,7 +87,7 @@ public sealed class Replay
         }
 
         return next > 0
-            ? new ReplayResult(tallies, changes, [.. units.Select(described => described.Origin)])
+            ? new ReplayResult(tallies, changes, [.. units.Select(described => described.Origin)]) { OwnLaw = experiment.FlownLaw?.Name }
             : throw new InputException($"{folder.Path}: the run has no telemetry to replay. {Summary.Outcome.Message}");
     }
 

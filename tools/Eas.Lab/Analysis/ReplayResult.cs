@@ -15,7 +15,14 @@ public sealed record ReplayResult(IReadOnlyList<UnitTally> Units, IReadOnlyList<
 
     public bool IsExact => Changes.Count == 0 && Units.All(unit => unit is { Rows: > 0, FirstLossS: null, DifferentRows: 0 });
 
-    public (string Headline, string Text) Verdict =>
+    /// <summary>The name of the user's own law, if the run flew one.</summary>
+    public string? OwnLaw { get; init; }
+
+    public (string Headline, string Text) Verdict => OwnLaw is null ? Finding : (Finding.Headline,
+        $"{Finding.Text} {OwnLaw} itself was not run again: the replay takes its forces from {RunFolder.LawFile}, and checks the "
+        + "estimates and the amplitudes that the units made of them.");
+
+    private (string Headline, string Text) Finding =>
         Changes.Count > 0 ? ("Open loop", $"With {string.Join(", ", Changes)}. The measurements are those of the logged run: "
             + "the units would have moved differently under these commands.")
         : IsMismatch ? ("Mismatch", string.Join(" ", Units.Select(unit => unit.Mismatch).OfType<string>())

@@ -2,6 +2,7 @@ using Eas.Analysis;
 using Eas.Boards;
 using Eas.Experiments;
 using Eas.Ground.Watching;
+using Eas.OwnLaws;
 using Eas.Runs;
 using Firmware.Core.Messages;
 using Firmware.Core.Plans;
@@ -38,6 +39,7 @@ public sealed class ExperimentRun
     private readonly LostReports lost;
     private readonly Experiment? experiment;
     private FlightWatch? watch;
+    private LawPilot? pilot;
     private bool started;
 
     /// <param name="station">A session in which nothing has flown yet.</param>
@@ -81,8 +83,11 @@ public sealed class ExperimentRun
     /// <summary>Clear it before the flight to fly without a <see cref="FlightWatch"/>, as a test of doubtful coils must.</summary>
     public bool Watched { get; set; } = true;
 
-    /// <summary>The units as the watch takes them to be, left to right; null for the shipped ones.</summary>
+    /// <summary>The units as the watch and a law take them to be, left to right; null for the shipped ones.</summary>
     public IReadOnlyList<UnitDescription>? Descriptions { get; set; }
+
+    /// <summary>For a law of the user's own. With null the law is not started: the units can arm, but get no forces.</summary>
+    public LawConsole? LawConsole { get; set; } = LawConsole.Plain;
 
     public RunPhase Phase { get; private set; }
 
@@ -94,6 +99,10 @@ public sealed class ExperimentRun
 
     /// <summary>The run's time; 0 until it starts.</summary>
     public double TimeS => started ? Math.Max(0.0, RunPeriod) / PhaseClock.PeriodsPerSecond : 0;
+
+    private IReadOnlyList<UnitDescription> Described => Descriptions ?? [.. RunUnits.Of(experiment!, []).Select(found => found.Unit)];
+
+    private IReadOnlyList<double> MassesKg => field ??= [.. Described.Select(unit => unit.MassKilograms)];
 
     private int RunPeriod => station.Period - station.StartPeriod;
 
@@ -110,15 +119,16 @@ public sealed class ExperimentRun
     {
         if (Watched && experiment is not null)
         {
-            watch = new FlightWatch(experiment, Descriptions ?? [.. RunUnits.Of(experiment, []).Select(found => found.Unit)]);
+            watch = new FlightWatch(experiment, Described);
             watch.Warned += warning => Log(warning.At(TimeS));
         }
 
+        using LawPilot? piloting = pilot = PilotIfWanted(cancel);
         station.Heard += Record;
         station.Recalled += Recover;
         try
         {
-            Outcome outcome = Refusal ?? new Preflight(station, plan).Arm(cancel) ?? Supervise(cancel);
+            Outcome outcome = Refusal ?? LoadLaw() ?? new Preflight(station, plan).Arm(cancel) ?? Supervise(cancel);
             Log(outcome);
             StopAll();
             foreach (IReadOnlyList<double> goals in Goals.Waiting)
@@ -127,6 +137,7 @@ public sealed class ExperimentRun
             }
 
             Outcome settled = WithTrueCause(InHindsight(outcome));
+            settled = pilot?.Finish(settled, MassesKg) ?? settled;
             if (settled != outcome)
             {
                 Log(settled);
@@ -152,7 +163,30 @@ public sealed class ExperimentRun
             Goals.Close();
             station.Heard -= Record;
             station.Recalled -= Recover;
+            station.Forces = null;
         }
+    }
+
+    private LawPilot? PilotIfWanted(CancellationToken cancel) => experiment?.Controller == ControllerKind.Own && LawConsole is not null
+        ? new LawPilot(experiment, sink, lockstep: !station.IsRealTime, LawConsole, cancel)
+        : null;
+
+    private Outcome? LoadLaw()
+    {
+        if (pilot is null)
+        {
+            return null;
+        }
+
+        pilot.Warned += warning => Log(warning.At(TimeS));
+        if (pilot.Load() is { } refusal)
+        {
+            return refusal;
+        }
+
+        // The periods that the loading took must not count against the units' time to answer.
+        station.Tick();
+        return null;
     }
 
     private Outcome Supervise(CancellationToken cancel)
@@ -163,13 +197,14 @@ public sealed class ExperimentRun
             station.StartPeriod = Enumerable.Range(station.Period + CountdownPeriods, 3).First(Station.IsPlain);
             station.Command = SyncCommand.Run;
             started = true;
+            station.Forces = pilot is null ? null : () => pilot.Advance(RunPeriod, MassesKg);
             Phase = RunPhase.Running;
             StartScheduled?.Invoke(station.TimeOf(station.StartPeriod));
         }
 
         while (!cancel.IsCancellationRequested)
         {
-            if ((FirstTrouble() ?? WatchedTrouble() ?? UntakenGoal()) is { } trouble)
+            if ((FirstTrouble() ?? pilot?.Trouble ?? WatchedTrouble() ?? UntakenGoal()) is { } trouble)
             {
                 return trouble;
             }
@@ -246,6 +281,7 @@ public sealed class ExperimentRun
     private void StopAll()
     {
         station.Command = SyncCommand.Stop;
+        station.Forces = null;
         Phase = RunPhase.Stopping;
         Goals.Close();
         for (int tries = 0; tries < StopPeriods && units.Any(IsUnconfirmed); tries++)
@@ -325,6 +361,7 @@ public sealed class ExperimentRun
                 sink.Add(row);
                 RowLogged?.Invoke(row);
                 watch?.Add(row);
+                pilot?.Add(row);
             }
 
             if (Goals.Confirm(unit.Number, telemetry.GoalRevision, period) is { } change)

@@ -5,6 +5,9 @@ public interface IRadioPort
 {
     long NowMicroseconds { get; }
 
+    /// <summary>False for a clock that moves only while the port is read, so that the ground may take its time.</summary>
+    bool IsRealTime => true;
+
     /// <exception cref="RadioLostException">The port is gone.</exception>
     void Write(ReadOnlySpan<byte> bytes);
 

@@ -14,6 +14,9 @@ public sealed class Station(XBeeLink link, int rig, int session)
     // Far enough behind the sync not to merge with it in a unit's UART, and before the first slot.
     private const int CommandMicroseconds = 12_000;
 
+    // The longest message of forces, and the most that the radio delays one, lie between it and a command.
+    private const int BehindForcesMicroseconds = 24_000;
+
     private const int ReferenceTimeoutPeriods = 20;
 
     // A report that claims a period further from ours than this is a recording, or from a unit that has lost count.
@@ -56,6 +59,11 @@ public sealed class Station(XBeeLink link, int rig, int session)
     /// <summary>Set once another ground station has been heard at work on this rig. To wait for it would be to start unannounced.</summary>
     public Outcome? Busy { get; private set; }
 
+    /// <summary>Asked in each period, once the last period's reports are in, for the forces of a law that runs here.</summary>
+    internal Func<ForceMessage?>? Forces { get; set; }
+
+    internal bool IsRealTime => link.IsRealTime;
+
     /// <summary>Units 1 to 8, heard or not.</summary>
     public IReadOnlyList<UnitContact> Contacts => contacts;
 
@@ -73,9 +81,18 @@ public sealed class Station(XBeeLink link, int rig, int session)
         Listen(TimeOf(Period));
         Send(NextSync(), Protocol.AllUnits);
         Synced?.Invoke(Period);
-        if (command is not null)
+        if (Forces is not null)
         {
             Listen(TimeOf(Period) + CommandMicroseconds);
+            if (Forces() is { } forces)
+            {
+                Send(forces, Protocol.AllUnits);
+            }
+        }
+
+        if (command is not null)
+        {
+            Listen(TimeOf(Period) + (Forces is null ? CommandMicroseconds : BehindForcesMicroseconds));
             Send(command, unit);
         }
 

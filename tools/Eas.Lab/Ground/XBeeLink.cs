@@ -12,6 +12,8 @@ public sealed class XBeeLink(IRadioPort port, ApiMode mode)
 
     public long NowMicroseconds => port.NowMicroseconds;
 
+    internal bool IsRealTime => port.IsRealTime;
+
     /// <summary>The sessions that have spoken through this radio. A unit may still answer to an earlier one.</summary>
     internal HashSet<int> Sessions { get; } = [];
 

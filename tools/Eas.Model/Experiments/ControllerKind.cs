@@ -17,4 +17,7 @@ public enum ControllerKind
 
     /// <summary>Accelerates and brakes near the limit of the coils. It has no gains to set.</summary>
     Fast,
+
+    /// <summary>The experiment's <see cref="Experiment.Law"/>, which runs on the PC.</summary>
+    Own,
 }

@@ -24,6 +24,14 @@ public sealed record Experiment
     [JsonConverter(typeof(ControllerKindConverter))]
     public required ControllerKind Controller { get; init; }
 
+    /// <summary>Only <see cref="ControllerKind.Own"/> flies it.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public OwnLaw? Law { get; init; }
+
+    /// <summary>The law, if the controller is the one that flies it.</summary>
+    [JsonIgnore]
+    public OwnLaw? FlownLaw => Controller == ControllerKind.Own ? Law : null;
+
     /// <summary>The highest instantaneous current in any coil.</summary>
     public required double CurrentLimitA { get; init; }
 
@@ -48,6 +56,10 @@ public sealed record Experiment
 
     /// <summary>Whether the file has a [gains] table, though the controller that it names has none.</summary>
     internal bool NamesIdleGains { get; init; }
+
+    /// <exception cref="Files.InputException">It names none.</exception>
+    public OwnLaw RequireLaw() => Law
+        ?? throw new Files.InputException($"{Name}: the controller \"own\" needs a law. Give --law FILE, or law = \"FILE\" in the file.");
 
     /// <summary>The goal of a link at a time; null in open loop.</summary>
     public double? GoalAt(int linkIndex, double timeS)

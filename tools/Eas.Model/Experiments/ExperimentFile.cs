@@ -16,11 +16,17 @@ public static class ExperimentFile
     {
         TomlSection file = TomlFile.Parse(text, fileName).RequireFormat(Format).AllowOnly(
             "format", "name", "description", "units", "duration_s", "control_start_s", "controller", "current_limit_a",
-            "gains", "filter", "hardware", "model", "link", "goal_change");
+            "gains", "filter", "hardware", "model", "link", "goal_change", "law", OwnLaw.ParametersTable);
         IReadOnlyList<int> units = ReadUnits(file);
         ControllerKind controller = file.Has("controller")
             ? ControllerNames.Find(file.Choice("controller", [.. ControllerNames.All]))!.Value
             : ControllerKind.Paper;
+        OwnLaw? law = OwnLaw.Read(file, fileName);
+        if (law is not null)
+        {
+            controller = controller == ControllerKind.OpenLoop ? throw file.Error("law", NotUsedBy(controller)) : ControllerKind.Own;
+        }
+
         var written = new Experiment
         {
             Name = file.OptionalText("name")?.Trim() is { Length: > 0 } name ? name : Path.GetFileNameWithoutExtension(fileName),
@@ -29,6 +35,7 @@ public static class ExperimentFile
             DurationS = file.OptionalNumber("duration_s", Limits.DurationS) ?? PaperDurationS,
             ControlStartS = file.OptionalNumber("control_start_s", Limits.ControlStartS) ?? PaperControlStartS,
             Controller = controller,
+            Law = law,
             CurrentLimitA = file.OptionalNumber("current_limit_a", Limits.CurrentLimitA) ?? Limits.MaxCurrentA,
             Gains = ReadGains(file.TableOrEmpty("gains"), Gains.Paper(units.Count)),
             NamesIdleGains = file.Has("gains") && !ControllerNames.LawOf(controller).UsesGains,

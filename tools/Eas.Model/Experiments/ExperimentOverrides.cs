@@ -16,6 +16,9 @@ public sealed record ExperimentOverrides
 
     public double? DurationS { get; init; }
 
+    /// <summary>The file of a law of the user's own. It gets the experiment's parameters.</summary>
+    public string? LawFile { get; init; }
+
     /// <summary>Takes the options as typed; null for one that was not given.</summary>
     public static ExperimentOverrides Parse(
         string? controller = null, string? start = null, string? goal = null, string? duration = null) => new()
@@ -29,7 +32,7 @@ public sealed record ExperimentOverrides
     /// <exception cref="InputException">An option is out of range, or does not fit this experiment.</exception>
     public Experiment ApplyTo(Experiment experiment)
     {
-        ControllerKind controller = Controller ?? experiment.Controller;
+        ControllerKind controller = Controller ?? (LawFile is null ? experiment.Controller : ControllerKind.Own);
         CheckController(experiment, controller);
         CheckGaps("--start", StartM, experiment);
         CheckGaps("--goal", GoalM, experiment);
@@ -42,6 +45,7 @@ public sealed record ExperimentOverrides
         return Assignment.Complete(experiment with
         {
             Controller = controller,
+            Law = controller == ControllerKind.Own ? LawOf(experiment) : null,
             DurationS = DurationS ?? experiment.DurationS,
             Links =
             [
@@ -56,11 +60,17 @@ public sealed record ExperimentOverrides
         });
     }
 
+    private OwnLaw LawOf(Experiment experiment) => LawFile is null
+        ? experiment.RequireLaw()
+        : OwnLaw.At(LawFile) with { Parameters = experiment.Law?.Parameters ?? new Dictionary<string, double>() };
+
     private void CheckController(Experiment experiment, ControllerKind controller)
     {
         bool wasOpenLoop = experiment.Controller == ControllerKind.OpenLoop;
         string? problem = (wasOpenLoop, controller == ControllerKind.OpenLoop, GoalM) switch
         {
+            _ when LawFile is not null && controller != ControllerKind.Own => "--law: replaces the controller. Leave out --controller.",
+            (true, false, null) when LawFile is not null => $"--law: {experiment.Name} runs open loop and has no goal. Add --goal.",
             (false, true, _) => $"--controller: open-loop needs amplitudes, and {experiment.Name} has none. Set them in a file.",
             (true, true, not null) => $"--goal: {experiment.Name} runs open loop and has no goal. Add --controller paper.",
             (true, false, null) => $"--controller: {experiment.Name} runs open loop and has no goal. Add --goal.",

@@ -24,6 +24,15 @@ public static class ExperimentText
             {Mark(experiment.CurrentLimitIsChosen)}current_limit_a = {experiment.CurrentLimitA}
             """);
 
+        if (experiment.FlownLaw is { } law)
+        {
+            Add($"law = {Quote(law.File)}\n\n[{OwnLaw.ParametersTable}]");
+            foreach ((string name, double value) in law.Parameters)
+            {
+                Add($"{name} = {value}");
+            }
+        }
+
         // A table that the controller ignores would earn the file a warning.
         if (leaveOpen || ControllerNames.LawOf(experiment.Controller).UsesGains || experiment.Gains != Gains.Paper(experiment.Units.Count))
         {

@@ -32,6 +32,10 @@ public sealed class BackgroundSink : IRunSink, IDisposable
 
     public void AddRecovered(RecoveredInput input) => Post(() => sink.AddRecovered(input));
 
+    public void AddLawForce(LawForce force) => Post(() => sink.AddLawForce(force));
+
+    public void AddLawValue(LawValue value) => Post(() => sink.AddLawValue(value));
+
     public void AddTruth(double timeS, ReadOnlySpan<double> positionsM)
     {
         double[] copy = [.. positionsM];

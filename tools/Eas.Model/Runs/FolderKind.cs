@@ -10,14 +10,15 @@ public sealed class FolderKind
     private static readonly List<FolderKind> Rows = [];
 
     // A new kind is one more row. A folder that fits several is of the first.
-    public static readonly FolderKind Sweep = new("a sweep", ["sweep.toml"], ["runs.csv", ReportFile]);
+    public static readonly FolderKind Sweep = new("a sweep", ["sweep.toml"], ["runs.csv", "law-copy.py", "law-copy.m", ReportFile]);
 
     public static readonly FolderKind Formation = new(
         "a run in three dimensions", ["positions.csv", "links.csv", "history.csv"], [SummaryFile, ExperimentFile, ReportFile],
         SummaryJson.FormationKind);
 
     public static readonly FolderKind Run = new(
-        "a run", [SummaryFile, ExperimentFile, TelemetryFile, EventsFile, TruthFile, WaveformFile], [RecoveredFile, ReportFile],
+        "a run", [SummaryFile, ExperimentFile, TelemetryFile, EventsFile, TruthFile, WaveformFile],
+        [RecoveredFile, LawFile, LawLogFile, "law-copy.py", "law-copy.m", ReportFile],
         summaryKind: "");
 
     public static readonly FolderKind Study = new("a study", ["grid.csv", "gaps.csv"], ["runs.csv", ReportFile]);

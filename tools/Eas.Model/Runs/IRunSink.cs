@@ -12,6 +12,15 @@ public interface IRunSink
     {
     }
 
+    /// <summary>Only with a law of the user's own, like the next.</summary>
+    void AddLawForce(LawForce force)
+    {
+    }
+
+    void AddLawValue(LawValue value)
+    {
+    }
+
     void AddTruth(double timeS, ReadOnlySpan<double> positionsM);
 
     void AddWaveform(double timeS, ReadOnlySpan<double> currentsA);

@@ -10,6 +10,8 @@ public sealed class RunFolder
     public const string ExperimentFile = "resolved-experiment.toml";
     public const string TelemetryFile = "telemetry.csv";
     public const string RecoveredFile = "recovered.csv";
+    public const string LawFile = "law.csv";
+    public const string LawLogFile = "law-log.csv";
     public const string EventsFile = "events.csv";
     public const string TruthFile = "truth.csv";
     public const string WaveformFile = "waveform.csv";
@@ -78,6 +80,10 @@ public sealed class RunFolder
 
     public IEnumerable<RecoveredInput> ReadRecovered() => Rows(RecoveredFile).Select(RecoveredInput.Read);
 
+    public IEnumerable<LawForce> ReadLawForces() => Rows(LawFile).Select(LawForce.Read);
+
+    public IEnumerable<LawValue> ReadLawValues() => Rows(LawLogFile).Select(LawValue.Read);
+
     public IEnumerable<RunEvent> ReadEvents() => Rows(EventsFile)
         .Select(csv => new RunEvent(csv.Number("time_s"), csv.OptionalWhole("unit"), csv.Text("event"), csv.Text("detail")));
 
@@ -86,6 +92,19 @@ public sealed class RunFolder
     {
         string[] columns = [.. units.Select(PositionColumn)];
         return Rows(TruthFile).Select(csv => new TruthRow(csv.Number("time_s"), [.. columns.Select(csv.Number)]));
+    }
+
+    /// <summary>Writes a copy of the experiment's law here, if it flies one. Returns the experiment as this folder stores it.</summary>
+    /// <param name="number">From 1, for a folder that holds several.</param>
+    public Experiments.Experiment KeepLaw(Experiments.Experiment experiment, int number = 1)
+    {
+        Experiments.OwnLaw? copy = experiment.FlownLaw?.AsCopy(number);
+        if (copy is not null)
+        {
+            WriteAtomically(copy.File, copy.Source!);
+        }
+
+        return experiment with { Law = copy };
     }
 
     /// <summary>Replaces a file in one step, so that a crash or power cut leaves the old text or the new.</summary>

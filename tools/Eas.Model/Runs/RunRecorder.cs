@@ -15,6 +15,8 @@ public sealed class RunRecorder : IRunSink, IDisposable
     private readonly UnitSeriesWriter? truth;
     private readonly UnitSeriesWriter? waveform;
     private CsvWriter? recovered;
+    private CsvWriter? lawForces;
+    private CsvWriter? lawValues;
     private RunSummary summary;
     private Exception? closingFailure;
 
@@ -45,7 +47,8 @@ public sealed class RunRecorder : IRunSink, IDisposable
                     Decimals.SampleSeconds, Decimals.Amps);
             }
 
-            folder.WriteAtomically(RunFolder.ExperimentFile, ExperimentText.Of(experiment));
+            summary = summary with { Experiment = folder.KeepLaw(experiment) };
+            folder.WriteAtomically(RunFolder.ExperimentFile, ExperimentText.Of(summary.Experiment));
             folder.WriteAtomically(RunFolder.SummaryFile, SummaryJson.Write(summary));
             if (IgnoredGains.Of(experiment) is { } warning)
             {
@@ -97,6 +100,11 @@ public sealed class RunRecorder : IRunSink, IDisposable
     public void AddRecovered(RecoveredInput input) =>
         input.Write(recovered ??= new CsvWriter(Folder.PathOf(RunFolder.RecoveredFile), RecoveredInput.Columns));
 
+    public void AddLawForce(LawForce force) => force.Write(lawForces ??= new CsvWriter(Folder.PathOf(RunFolder.LawFile), LawForce.Columns));
+
+    public void AddLawValue(LawValue value) =>
+        value.Write(lawValues ??= new CsvWriter(Folder.PathOf(RunFolder.LawLogFile), LawValue.Columns));
+
     /// <summary>For what is known before the flight. During it, a warning comes as an event: see <see cref="RunWarning.At"/>.</summary>
     public void Warn(RunWarning warning) => Add(warning.At(0));
 
@@ -114,6 +122,9 @@ public sealed class RunRecorder : IRunSink, IDisposable
     /// <summary>Hands all rows to the operating system, where they survive the death of this process.</summary>
     public void Flush()
     {
+        // First, so that the log of a killed run has the forces behind all its rows.
+        lawForces?.Flush();
+        lawValues?.Flush();
         telemetry.Flush();
         recovered?.Flush();
         truth?.Flush();
@@ -133,7 +144,7 @@ public sealed class RunRecorder : IRunSink, IDisposable
     /// <summary>Closes every file, even if one fails. Only <see cref="Finish"/> reports that.</summary>
     public void Dispose()
     {
-        foreach (IDisposable? file in new IDisposable?[] { telemetry, recovered, events, truth, waveform })
+        foreach (IDisposable? file in new IDisposable?[] { telemetry, recovered, lawForces, lawValues, events, truth, waveform })
         {
             try
             {

@@ -85,7 +85,7 @@ public sealed record TelemetryRow
     /// <summary>The sync message's arrival against the unit's own period; null when none came.</summary>
     public int? SyncOffsetUs { get => (int?)Known(At.SyncOffsetUs); init => Numbers[At.SyncOffsetUs] = value ?? TelemetryColumn.Empty; }
 
-    /// <summary>Fast controller: how many periods old the neighbour's note was that this period took in; 0 for none.</summary>
+    /// <summary>How many periods old the neighbour's note or the own law's force was that this period took in; 0 for none.</summary>
     public int NoteAge { get => (int)Numbers[At.NoteAge]; init => Numbers[At.NoteAge] = value; }
 
     /// <summary>In the order of the columns. Only the maker of a row writes to it.</summary>

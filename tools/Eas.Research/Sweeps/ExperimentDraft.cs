@@ -15,12 +15,23 @@ internal sealed partial class ExperimentDraft
     private static readonly string[] Fixed = ["format", "units"];
 
     private readonly string name;
+    private readonly OwnLaw? law;
     private readonly List<string> lines;
     private readonly List<Slot> slots = [];
 
-    public ExperimentDraft(Experiment experiment)
+    /// <param name="wanted">Keys that will be set. A law has its own defaults, so its parameters need not be in the experiment.</param>
+    public ExperimentDraft(Experiment experiment, IEnumerable<string> wanted)
     {
         name = experiment.Name;
+        law = experiment.FlownLaw;
+        if (law is not null)
+        {
+            const string Prefix = $"{OwnLaw.ParametersTable}.";
+            IEnumerable<KeyValuePair<string, double>> added = wanted.Where(key => key.StartsWith(Prefix, StringComparison.Ordinal))
+                .Select(key => KeyValuePair.Create(key[Prefix.Length..], 0.0));
+            experiment = experiment with { Law = law with { Parameters = law.Parameters.UnionBy(added, each => each.Key).ToDictionary() } };
+        }
+
         lines = [.. ExperimentText.Of(experiment, leaveOpen: true).Split('\n')];
         OfferModelKeys(experiment.Links.Count);
         Dictionary<string, int> counts = [];
@@ -63,7 +74,8 @@ internal sealed partial class ExperimentDraft
         const string Draft = "draft";
         try
         {
-            return ExperimentFile.Parse(string.Join('\n', lines), Draft) with { Name = name };
+            Experiment read = ExperimentFile.Parse(string.Join('\n', lines), Draft);
+            return read with { Name = name, Law = law is null ? null : (law with { Parameters = read.Law!.Parameters }).Loaded() };
         }
         catch (InputException error)
         {

@@ -1,5 +1,6 @@
 using System.Runtime.ExceptionServices;
 using Eas.Files;
+using Eas.OwnLaws;
 using Eas.Reports;
 using Eas.Runs;
 using Eas.Simulator;
@@ -22,6 +23,8 @@ public sealed class Sweep
     }
 
     public RunFolder Folder { get; }
+
+    public LawConsole LawConsole { get; init; } = LawConsole.Plain;
 
     public int RunCount => cases.Count * plan.Runs;
 
@@ -46,7 +49,7 @@ public sealed class Sweep
         try
         {
             using var csv = new RunsCsv(Folder.PathOf(RunsCsv.Name), plan);
-            Folder.WriteAtomically(SweepFile.Name, SweepFile.Text(plan));
+            SweepFile.Save(Folder, plan);
             FlyAll(jobs, row =>
             {
                 lock (rows)
@@ -87,7 +90,7 @@ public sealed class Sweep
         // Seed by seed, so that an interrupted sweep has about as many runs of every case.
         bool FlyOne(int index)
         {
-            SweepRow row = cases[index % cases.Count].Fly(plan.Settings.Seed + (index / cases.Count), plan.Averaged, cancel);
+            SweepRow row = cases[index % cases.Count].Fly(plan.Settings.Seed + (index / cases.Count), plan.Averaged, LawConsole, cancel);
             if (!cancel.IsCancellationRequested)
             {
                 keep(row);

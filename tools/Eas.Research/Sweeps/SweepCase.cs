@@ -1,4 +1,5 @@
 using Eas.Experiments;
+using Eas.OwnLaws;
 using Eas.Runs;
 using Eas.Simulator;
 
@@ -9,13 +10,15 @@ namespace Eas.Sweeps;
 /// <param name="Values">By axis.</param>
 public sealed record SweepCase(int Number, Experiment Experiment, SimulationSettings Settings, IReadOnlyList<string> Values)
 {
-    public SweepRow Fly(long seed, bool averaged, CancellationToken cancel)
+    public SweepRow Fly(long seed, bool averaged, CancellationToken cancel) => Fly(seed, averaged, LawConsole.Plain, cancel);
+
+    public SweepRow Fly(long seed, bool averaged, LawConsole console, CancellationToken cancel)
     {
         var sink = new MetricsSink(Experiment);
         SimulationSettings seeded = Settings with { Seed = seed };
         Outcome outcome = averaged
-            ? new AveragedRun(Experiment, seeded) { Cancel = cancel }.Run(sink)
-            : new Simulation(Experiment, seeded).Run(sink, cancel);
+            ? new AveragedRun(Experiment, seeded) { Cancel = cancel, LawConsole = console }.Run(sink)
+            : new Simulation(Experiment, seeded) { LawConsole = console }.Run(sink, cancel);
         return new SweepRow(this, seed, outcome, FormationFigures.Of(outcome, sink.Result()));
     }
 }

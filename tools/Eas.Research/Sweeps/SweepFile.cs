@@ -6,11 +6,19 @@ using Eas.Simulator;
 
 namespace Eas.Sweeps;
 
-/// <summary>sweep.toml: a <see cref="SweepPlan"/> with its experiments spelt out, so that it needs no other file.</summary>
+/// <summary>sweep.toml: a <see cref="SweepPlan"/> with its experiments spelt out, so that it needs only its folder.</summary>
 public static class SweepFile
 {
     public const string Name = "sweep.toml";
     public const int Format = 1;
+
+    /// <summary>Writes the file, and a copy of each law that it names.</summary>
+    public static void Save(RunFolder folder, SweepPlan plan)
+    {
+        List<string?> laws = [.. plan.Experiments.Select(each => each.FlownLaw?.File).Where(file => file is not null).Distinct()];
+        Experiment[] stored = [.. plan.Experiments.Select(each => folder.KeepLaw(each, laws.IndexOf(each.FlownLaw?.File) + 1))];
+        folder.WriteAtomically(Name, Text(plan with { Experiments = stored }));
+    }
 
     public static string Text(SweepPlan plan)
     {

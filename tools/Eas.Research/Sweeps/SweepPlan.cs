@@ -22,6 +22,10 @@ public sealed record SweepPlan(
 
     public string Mode => Averaged ? AveragedMode : FullMode;
 
+    /// <summary>With each law read now, so that an edit of its file changes no later run.</summary>
+    /// <exception cref="InputException">A law or its interpreter is missing.</exception>
+    public SweepPlan WithLawsRead() => this with { Experiments = [.. Experiments.Select(OwnLaws.Interpreter.Ready)] };
+
     /// <summary>Every combination, checked. The experiment changes slowest, and the last axis fastest.</summary>
     /// <exception cref="InputException">One of them could not be flown, or there are too many.</exception>
     public IReadOnlyList<SweepCase> Cases()
@@ -89,11 +93,12 @@ public sealed record SweepPlan(
         }
 
         string? controller = Array.Find(changes, change => change.Key == SweepAxis.ControllerKey).Value;
-        var draft = new ExperimentDraft(ExperimentOverrides.Parse(controller).ApplyTo(experiment));
+        var draft = new ExperimentDraft(ExperimentOverrides.Parse(controller).ApplyTo(experiment), changes.Select(change => change.Key));
         HashSet<string> taken = [];
         foreach ((string key, string value) in changes.Where(change => change.Key != SweepAxis.ControllerKey))
         {
-            if (!draft.Meanings(key).Any())
+            // In a comparison with a built-in controller, the law's parameters mean nothing to that one.
+            if (!draft.Meanings(key).Any() && !(experiment.FlownLaw is not null && key.StartsWith("parameters.", StringComparison.Ordinal)))
             {
                 string[] keys = [SweepAxis.ControllerKey, .. draft.Keys, .. PlantSetting.All.Select(setting => setting.Key)];
                 string? inTable = Array.Find(keys, known => known.Contains($".{key}", StringComparison.Ordinal));

@@ -14,7 +14,7 @@ public class EveryLawTests
     private static readonly JsonSerializerOptions Shouting =
         new() { Converters = { new JsonStringEnumConverter(JsonNamingPolicy.SnakeCaseUpper) } };
 
-    public static TheoryData<string> ClosedLoops => [.. ControllerNames.All.Where(name => name != "open-loop")];
+    public static TheoryData<string> ClosedLoops => [.. ControllerNames.All.Where(name => name is not ("open-loop" or "own"))];
 
     [Fact]
     public void EachRowHasANumberAndANameOfItsOwn()

@@ -1,0 +1,123 @@
+function eas_host(stack)
+% Runs a law for eas under Octave or MATLAB, by the protocol of docs/developer/law-protocol.md.
+% Given a call stack, it only says where the law stands: eas types that at the prompt of an interrupted law.
+  if nargin > 0
+    answers = fopen(getenv('EAS_LAW_ANSWERS'), 'w');
+    say(answers, sprintf('at %d', law_line(stack)));
+    return
+  end
+
+  if exist('OCTAVE_VERSION', 'builtin')
+    crash_dumps_octave_core(false);
+    debug_on_interrupt(true);
+    warning('off', 'Octave:function-name-clash');
+  end
+  requests = fopen(getenv('EAS_LAW_REQUESTS'), 'r');
+  answers = fopen(getenv('EAS_LAW_ANSWERS'), 'w');
+  say(answers, 'hello');
+  try
+    serve(requests, answers);
+  catch failure
+    line = law_line(failure.stack);
+    parsed = regexp(failure.message, '(?:near line|Line:) (\d+)[^\n]*eas_law_\d', 'tokens', 'once');
+    if ~isempty(parsed)
+      line = str2double(parsed{1});
+    end
+    text = regexprep(failure.message, {' near line \d+ of file [^\n]*eas_law_\d\.m', 'eas_law_\d', '\s+'}, {':', 'control', ' '});
+    say(answers, sprintf('error %d %s', line, text));
+  end
+end
+
+function serve(requests, answers)
+  LINE_BYTES = 160;
+  settings = struct('gain', struct(), 'parameter', struct());
+  while true
+    request = fread(requests, [1, LINE_BYTES], 'uint8=>char');
+    if numel(request) < LINE_BYTES
+      return
+    elseif strncmp(request, 'unit ', 5)
+      numbers = sscanf(request(6:end), '%f');
+      [answer, laws{numbers(1)}.memory] = call(laws{numbers(1)}, numbers, settings);
+      say(answers, answer);
+    elseif strncmp(request, 'load ', 5)
+      laws = load_laws(sscanf(request(6:end), '%d')');
+      say(answers, 'ready');
+    else
+      words = strsplit(request, ' ');
+      settings.(words{1}).(words{2}) = str2double(words{3});
+    end
+  end
+end
+
+% Each unit has a copy of the file, so that no persistent variable passes from one unit to another.
+function laws = load_laws(units)
+  folder = fullfile(getenv('EAS_LAW_FOLDER'), 'laws');
+  text = fileread(fullfile(getenv('EAS_LAW_FOLDER'), 'source.txt'));
+  if isempty(regexp(text, '^\s*function\s', 'once', 'lineanchors'))
+    error('it defines no function. Start it with: function forces = control(unit)');
+  end
+  mkdir(folder);
+  for number = units
+    copy = fopen(fullfile(folder, sprintf('eas_law_%d.m', number)), 'w');
+    fprintf(copy, '%s', text);
+    fclose(copy);
+  end
+  addpath(fileparts(getenv('EAS_LAW_FILE')));
+  addpath(folder);
+  for number = units
+    name = sprintf('eas_law_%d', number);
+    outputs = nargout(name);
+    if outputs == 1 && ~isempty(regexp(text, '^[^%#\n]*\.(memory|log)\.[^=\n;,]*[^=~!<>\n;,]=[^=]', 'once', 'lineanchors'))
+      error('what it puts into memory or log would be lost. Start it with: function [forces, unit] = control(unit)');
+    end
+    laws{number} = struct('control', str2func(name), 'returns_unit', outputs > 1, 'memory', struct());
+  end
+end
+
+function [answer, memory] = call(law, numbers, settings)
+  links = cell2struct(num2cell(reshape(numbers(5:end), 6, [])), {'neighbor'; 'side'; 'range_m'; 'gap_m'; 'gap_rate_m_s'; 'goal_m'}, 1);
+  unit = struct('number', numbers(1), 'time_s', numbers(2), 'mass_kg', numbers(3), 'heard', numbers(4) == 1, 'links', links', ...
+                'gains', settings.gain, 'parameters', settings.parameter, 'memory', law.memory, 'log', struct());
+  if law.returns_unit
+    [forces, unit] = law.control(unit);
+    if ~isstruct(unit) || ~all(isfield(unit, {'memory', 'log'}))
+      error('the second result of control must be the unit that it was given');
+    end
+  else
+    forces = law.control(unit);
+  end
+  if ~isnumeric(forces) || ~isreal(forces)
+    error('control must return real numbers: a force for each link');
+  end
+
+  memory = unit.memory;
+  answer = '';
+  names = fieldnames(unit.log);
+  for index = 1:numel(names)
+    value = unit.log.(names{index});
+    if ~isscalar(value) || ~isreal(value) || ischar(value)
+      error('unit.log.%s must be one real number', names{index});
+    end
+    answer = [answer, sprintf('log %.17g %s\n', value, names{index})];
+  end
+  answer = [answer, 'forces 0', sprintf(' %.17g', forces)];
+end
+
+% The innermost line of the law's own file; 0 for none.
+function line = law_line(stack)
+  line = 0;
+  for index = numel(stack):-1:1
+    if ~isempty(regexp(stack(index).file, 'eas_law_\d\.m$', 'once')) && stack(index).line > 0
+      line = stack(index).line;
+    end
+  end
+end
+
+% MATLAB flushes by itself.
+function say(answers, text)
+  fprintf(answers, '%s\n', text);
+  if exist('OCTAVE_VERSION', 'builtin')
+    fflush(stdout);
+    fflush(answers);
+  end
+end
