@@ -112,7 +112,7 @@ public sealed class IdentifyCommandTests : IDisposable
 
     private string Fly(string flight, params string[] more)
     {
-        Assert.Equal("", Workspace.Eas(["sim", .. flight.Split(' '), .. more, "--out", workspace.PathOf("run")]).Error);
+        Assert.Equal(0, Workspace.Eas(["sim", .. flight.Split(' '), .. more, "--out", workspace.PathOf("run")]).Code);
         return workspace.PathOf("run");
     }
 }

@@ -55,7 +55,7 @@ internal sealed class LinkWatch(Experiment experiment, int link)
     /// <summary>What in its motion must stop the run, if anything.</summary>
     public Suspicion? MotionFault() => response.Fault() ?? deadStop.Fault(Sensors) ?? OffCourse();
 
-    public Suspicion? MotionDoubt() => response.Doubt() ?? (response.Responds(FenceM / 2) ? null : response.Guess());
+    public Suspicion? MotionDoubt() => response.Doubt();
 
     /// <param name="outcome">How the run ended.</param>
     public IEnumerable<RunWarning> Warnings(Outcome outcome)
@@ -122,7 +122,7 @@ internal sealed class LinkWatch(Experiment experiment, int link)
             return null;
         }
 
-        return MotionDoubt() ?? new(
+        return response.Doubt() ?? response.Guess() ?? new(
             "off-course",
             Invariant($"is at {Sensors.GapM:F3} m, {Outside(Sensors.GapM) * 1e3:F0} mm beyond the span from its start to its goals, ")
             + "and shows no sign that its coils hold it. Level the track, and run eas selftest.");
