@@ -28,6 +28,7 @@ namespace Firmware.Core
         private readonly Unit _unit;
         private readonly MessageDecoder _decoder = new();
         private readonly SyncMessage _sync = new();
+        private readonly DescribeMessage _describe = new();
         private readonly PlanMessage _plan = new();
         private readonly ArmMessage _arm = new();
         private readonly GoalMessage _goal = new();
@@ -170,6 +171,10 @@ namespace Firmware.Core
                 {
                     flight.GoalRevision = _goal.Revision;
                 }
+            }
+            else if (message.Read(_describe))
+            {
+                unit.Description.Wanted = _describe.Wanted[unit.Settings.Unit - 1];
             }
             else if (IsForThisUnit(message, _plan))
             {

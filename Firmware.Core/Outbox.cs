@@ -70,6 +70,7 @@ namespace Firmware.Core
             }
 
             UnitReport report = flight != null && flight.Current ? flight.Report(unit.Supervisor.StopReason)
+                : unit.Description.Wanted != 0 && !unit.Supervisor.Committed ? unit.Description.Next()
                 : unit.Survey != null && unit.Supervisor.State == UnitState.Idle ? unit.Survey.Report(now)
                 : Status(flight, now);
             LoopTimer timer = unit.Timer;

@@ -21,6 +21,7 @@ namespace Firmware.Core
         public readonly PlanReceiver PlanReceiver = new();
         public readonly Session Session = new();
         public readonly InputLog Inputs = new();
+        public readonly SelfDescription Description = new();
         public readonly PhaseClock Clock;
         public readonly LoopTimer Timer;
         public readonly Waveform Waveform;
@@ -121,6 +122,7 @@ namespace Firmware.Core
             Clock.Restart(period, arrival);
             PlanReceiver.Clear();
             Heat.Memory.Failed = false;
+            Description.Wanted = 0;
             Average(RangeAverage.UsualPoints);
             Flight = null;
             ChangeTask(null);
@@ -131,6 +133,7 @@ namespace Firmware.Core
         {
             Calibration = record;
             record.ApplyTo(Settings);
+            Description.Update(Settings);
         }
 
         /// <summary>Begins or goes on with a sensor's calibration, which only an idle unit does.</summary>

@@ -78,7 +78,16 @@ namespace Firmware.Core.Control
                 : place == plan.UnitCount - 1 ? new Link[] { new(plan, place, Side.Left) }
                 : new Link[] { new(plan, place, Side.Left), new(plan, place, Side.Right) };
             SensedLinks = plan.Law == ControlLaw.Bench ? new Link[0] : Links;
-            Dipoles = new DipolePair(settings);
+            Fleet fleet = new(plan, settings);
+            foreach (Link link in Links)
+            {
+                int other = link.Side == Side.Left ? place - 1 : place + 1;
+                link.MassGrams = fleet.PairMassGrams(place, other);
+                link.MassRatio = ((long)settings.MassGrams << Link.RatioBits) / fleet.MassGrams(other);
+                link.NeighbourLimitMicroamps = fleet.LimitMicroamps(other);
+            }
+
+            Dipoles = new DipolePair(fleet, place);
             _guardMovesGoal = this is FastController;
             _guarded = _guardMovesGoal ? SharedLink.LedAmong(Links, plan, place) : SensedLinks;
             Guard = new GapGuard(settings, _guardMovesGoal ? 1 : 3);

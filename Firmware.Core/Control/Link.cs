@@ -12,6 +12,9 @@ namespace Firmware.Core.Control
         /// <summary>A share of 1 is 2 to this power.</summary>
         public const int ShareBits = 16;
 
+        /// <summary>The same for <see cref="MassRatio"/>.</summary>
+        public const int RatioBits = 14;
+
         /// <summary>The link's index in the plan.</summary>
         public readonly int Index;
 
@@ -31,6 +34,15 @@ namespace Firmware.Core.Control
 
         /// <summary>The fixed sign of the other end: that of the lower-numbered unit's position relative to it.</summary>
         public readonly int FixedSign;
+
+        /// <summary>The harmonic mean of the two units' masses. The controller sets this and the next two as it is made.</summary>
+        public int MassGrams;
+
+        /// <summary>This unit's mass per the neighbour's.</summary>
+        public long MassRatio;
+
+        /// <summary>The peak current that the neighbour keeps to in this run.</summary>
+        public int NeighbourLimitMicroamps;
 
         /// <summary>Input: the period's average (q).</summary>
         public int RangeMicrometres;

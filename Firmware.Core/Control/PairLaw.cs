@@ -27,7 +27,9 @@ namespace Firmware.Core.Control
 
         /// <summary>Asks for a mean force on a link, up to 1 N; positive repels.</summary>
         protected void AskForce(Link link, long nanonewtons) => Dipoles.Allocate(
-            link, link.GapNanometres, IntegerMath.Clamp(nanonewtons, -LargestNanonewtons, LargestNanonewtons) * 1_000_000_000 / _massGrams);
+            link,
+            link.GapNanometres,
+            IntegerMath.Clamp(nanonewtons, -LargestNanonewtons, LargestNanonewtons) * 1_000_000_000 / link.MassGrams);
 
         protected sealed override bool RunStage(int stage)
         {
@@ -46,17 +48,20 @@ namespace Firmware.Core.Control
         protected sealed override bool Conclude(int part)
         {
             long total = 0;
-            int limit = LimitMicroamps;
             foreach (Link link in Links)
             {
-                long product = link.AmplitudeMicroamps * IntegerMath.Clamp(link.NeighbourMicroamps, -limit, limit) / 1_000_000;
-                link.ForceNanonewtons = -Dipoles.NanonewtonsPerSquareAmp(link.GapNanometres) * product / 1_000_000;
+                long limit = link.NeighbourLimitMicroamps;
+                long theirs = link.NeighbourMicroamps;
+                long product = link.AmplitudeMicroamps * (theirs > limit ? limit : theirs < -limit ? -limit : theirs) / 1_000_000;
+                link.ForceNanonewtons = -Dipoles.NanonewtonsPerSquareAmp(link.GapNanometres, link.Side) * product / 1_000_000;
                 total += link.ForceNanonewtons;
             }
 
             foreach (Link link in Links)
             {
-                link.AccelerationNanometresPerSecond2 = (3 * link.ForceNanonewtons - total) * 1000 / _massGrams;
+                long force = link.ForceNanonewtons;
+                link.AccelerationNanometresPerSecond2 =
+                    (2 * force - total + ((force * link.MassRatio) >> Link.RatioBits)) * 1000 / _massGrams;
             }
 
             return true;

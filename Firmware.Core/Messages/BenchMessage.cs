@@ -10,8 +10,8 @@ namespace Firmware.Core.Messages
 
         public const int TimeStepMicroseconds = 25;
 
-        /// <summary>Finer than a count of the ADC with the board's sensor; twelve bits of it span ±4.09 A.</summary>
-        public const int CurrentStepMicroamps = 2000;
+        /// <summary>About a count of the ADC with the board's sensor; twelve bits of it span ±6.14 A.</summary>
+        public const int CurrentStepMicroamps = 3000;
 
         /// <summary>After the current limit, in the order of the plan's tones.</summary>
         public readonly int[] AmplitudesMicroamps = new int[2];

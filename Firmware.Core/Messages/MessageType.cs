@@ -10,11 +10,13 @@ namespace Firmware.Core.Messages
         Calibrate = 5,
         Neighbour = 6,
         Recall = 7,
+        Describe = 8,
         Force = 9,
         Status = 16,
         Telemetry = 17,
         Readings = 18,
         Bench = 19,
         Inputs = 20,
+        Description = 21,
     }
 }

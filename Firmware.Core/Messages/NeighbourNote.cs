@@ -5,6 +5,9 @@ namespace Firmware.Core.Messages
     {
         public const int RangeStepMicrometres = 50;
 
+        /// <summary>Where a unit may drive more than 3 A, <see cref="ForceMicronewtons"/> counts in steps of this many.</summary>
+        public const int StrongForceStep = 8;
+
         /// <summary>From the carrier: the mean of its readings since its last note, in <see cref="RangeStepMicrometres"/>.</summary>
         public int Range;
 

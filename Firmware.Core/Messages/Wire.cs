@@ -1,3 +1,5 @@
+using System;
+
 namespace Firmware.Core.Messages
 {
     /// <summary>
@@ -104,6 +106,13 @@ namespace Firmware.Core.Messages
             long whole = high << 31 | low;
             InRange &= whole >= minimum && whole <= maximum;
             return whole;
+        }
+
+        /// <summary>All of an array's bytes, in one native copy.</summary>
+        public void Block(byte[] block)
+        {
+            Array.Copy(Writing ? block : Bytes, Writing ? 0 : Position, Writing ? Bytes : block, Writing ? Position : 0, block.Length);
+            Position += block.Length;
         }
 
         public bool Flag(bool value) => Unsigned8(value ? 1 : 0) != 0;

@@ -34,6 +34,9 @@ namespace Firmware.Core.Plans
         /// <summary>For the fast controller.</summary>
         public readonly TrackModel Model = new();
 
+        /// <summary>Left to right; empty if all units are built alike, as each can then go by its own settings.</summary>
+        public UnitBuild[] Builds = new UnitBuild[0];
+
         public int UnitCount;
         public int GoalChangeCount;
 
@@ -156,6 +159,23 @@ namespace Firmware.Core.Plans
             for (int change = 0; change < GoalChangeCount; change++)
             {
                 GoalChanges[change].Transfer(wire, UnitCount - 1);
+            }
+
+            TransferBuilds(wire);
+        }
+
+        private void TransferBuilds(Wire wire)
+        {
+            if (!wire.Flag(Builds.Length > 0))
+            {
+                return;
+            }
+
+            Builds = wire.Writing ? Builds : new UnitBuild[UnitCount];
+            for (int place = 0; place < UnitCount; place++)
+            {
+                Builds[place] = wire.Writing ? Builds[place] : new UnitBuild();
+                Builds[place].Transfer(wire);
             }
         }
 

@@ -18,6 +18,19 @@ namespace Firmware.Core.Settings
         /// <summary>ADC1 has the pins from here up. ADC2 is shared with the ESP32's own radio.</summary>
         public const int FirstAdcPin = 32;
 
+        /// <summary>The ranges of mass, coil and current within which the controllers' arithmetic cannot overflow.</summary>
+        public const int LeastMassGrams = 500;
+
+        public const int MostMassGrams = 20_000;
+        public const int LeastTurns = 100;
+        public const int MostTurns = 1000;
+        public const int LeastRadiusMicrometres = 50_000;
+        public const int MostRadiusMicrometres = 200_000;
+        public const int LeastLimitMicroamps = 10_000;
+
+        /// <summary>One of two tones can be 1.16 × the limit, and telemetry carries up to 6.55 A.</summary>
+        public const int MostLimitMicroamps = 5_500_000;
+
         /// <summary>Left, then right.</summary>
         public readonly SensorSettings[] Sensors = { new(), new() };
 
@@ -77,7 +90,6 @@ namespace Firmware.Core.Settings
             return settings.Read(file) ? settings : null;
         }
 
-        // The ranges of coil and mass are those within which the controller's arithmetic cannot overflow.
         protected override void Transfer(Wire wire)
         {
             wire.Ranged(Signature, Signature, Signature);
@@ -101,14 +113,14 @@ namespace Firmware.Core.Settings
             PwmHertz = wire.Ranged(PwmHertz, 5000, 100_000);
             FilterPoleHertz = wire.Ranged(FilterPoleHertz, 0, 10_000);
             FullScaleMicroamps = wire.Ranged(FullScaleMicroamps, 100_000, 20_000_000);
-            CurrentLimitMicroamps = wire.Ranged(CurrentLimitMicroamps, 10_000, 3_000_000);
+            CurrentLimitMicroamps = wire.Ranged(CurrentLimitMicroamps, LeastLimitMicroamps, MostLimitMicroamps);
             MinimumGapMicrometres = wire.Ranged(MinimumGapMicrometres, 100_000, 900_000);
-            CoilTurns = wire.Ranged(CoilTurns, 100, 1000);
-            CoilRadiusMicrometres = wire.Ranged(CoilRadiusMicrometres, 50_000, 200_000);
+            CoilTurns = wire.Ranged(CoilTurns, LeastTurns, MostTurns);
+            CoilRadiusMicrometres = wire.Ranged(CoilRadiusMicrometres, LeastRadiusMicrometres, MostRadiusMicrometres);
             CoilMilliohms = wire.Ranged(CoilMilliohms, 100, 200_000);
             CoilMicrohenries = wire.Ranged(CoilMicrohenries, 100, 2_000_000);
             SupplyMillivolts = wire.Ranged(SupplyMillivolts, 1000, 1_000_000);
-            MassGrams = wire.Ranged(MassGrams, 500, 20_000);
+            MassGrams = wire.Ranged(MassGrams, LeastMassGrams, MostMassGrams);
             ContinuousMilliwatts = wire.Ranged(ContinuousMilliwatts, 100, 200_000);
             HeatBudgetJoules = wire.Ranged(HeatBudgetJoules, 10, 100_000);
             Sensors[0].Transfer(wire);

@@ -23,6 +23,23 @@ namespace Firmware.Tests.Core
         }
 
         [TestMethod]
+        public void UnlikeUnitsAreCarriedWithinTheirRanges()
+        {
+            FlightPlan sent = Examples.Pair(1, 2);
+            Assert.AreEqual(0, Carry(sent, 0)!.Builds.Length);
+            sent.Builds = new UnitBuild[]
+            {
+                new() { MassGrams = 500, CoilTurns = 100, CoilRadiusMicrometres = 50_000, CurrentLimitMicroamps = 10_000 },
+                new() { MassGrams = 20_000, CoilTurns = 1000, CoilRadiusMicrometres = 200_000, CurrentLimitMicroamps = 5_500_000 },
+            };
+            UnitBuild got = Carry(sent, 0)!.Builds[1];
+            Assert.IsTrue(got.MassGrams == 20_000 && got.CoilTurns == 1000 && got.CoilRadiusMicrometres == 200_000);
+            Assert.AreEqual(5_500_000, got.CurrentLimitMicroamps);
+            sent.Builds[0].MassGrams = 499;
+            Assert.IsNull(Carry(sent, 0));
+        }
+
+        [TestMethod]
         public void APlanOfTheWrongLengthOrAtOddsWithItselfIsRefused()
         {
             Assert.IsNull(Carry(Examples.Trio(), -1));

@@ -1,3 +1,4 @@
+using Eas.Boards;
 using Eas.Experiments;
 using Eas.Runs;
 using static System.FormattableString;
@@ -66,6 +67,17 @@ public static class Report
         }
 
         page.Note(string.Join(" · ", facts));
+        foreach (IGrouping<string, DescribedUnit> alike in experiment.Described.GroupBy(Build))
+        {
+            page.Note($"{(alike.Count() > 1 ? "Units" : "Unit")} {string.Join(", ", alike.Select(each => each.Unit.Number))}: {alike.Key}");
+        }
+    }
+
+    private static string Build(DescribedUnit described)
+    {
+        (UnitDescription unit, CoilDescription coil) = (described.Unit, described.Unit.Coil);
+        return Invariant($"{unit.MassKilograms} kg · {coil.Turns} turns of radius {coil.RadiusMetres} m · {coil.ResistanceOhms} Ω · ")
+            + Invariant($"up to {unit.Limits.CurrentAmps} A · firmware {described.Firmware}");
     }
 
     public static void AddOutcome(HtmlPage page, Outcome outcome)

@@ -58,7 +58,7 @@ public sealed class AveragedRun
             .. controllers.Zip(units, (controller, unit) =>
                 Array.ConvertAll(controller.Links, link => new AveragedSensor(link, unit, plan.AveragePoints, plant, seed))),
         ];
-        track = new Track(plant, units[0], [.. experiment.Links.Select(link => link.StartM)], seed);
+        track = new Track(plant, units, [.. experiment.Links.Select(link => link.StartM)], seed);
         noise = new Noise(seed, "averaged");
         products = new double[units.Count * units.Count];
     }

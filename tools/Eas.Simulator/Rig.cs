@@ -22,14 +22,14 @@ public sealed class Rig
     private readonly PriorityQueue<Action, (long Time, int Order)> agenda = new();
     private int scheduled;
 
-    /// <param name="descriptions">Left to right; null for the shipped units.</param>
+    /// <param name="descriptions">Left to right; null for the experiment's own.</param>
     public Rig(Experiment experiment, Plant plant, long seed, IReadOnlyList<UnitDescription>? descriptions = null)
     {
         descriptions ??= UnitFactory.Describe(experiment);
         Plant = plant;
-        Track = new Track(plant, descriptions[0], [.. experiment.Links.Select(link => link.StartM)], seed);
+        Track = new Track(plant, descriptions, [.. experiment.Links.Select(link => link.StartM)], seed);
         Ether = new Ether(plant, seed);
-        units = [.. descriptions.Select((description, place) => UnitFactory.Build(this, description, place, seed))];
+        units = [.. descriptions.Select((unit, place) => UnitFactory.Build(this, unit, experiment.UnitAt(place), place, seed))];
         amplifiers = [.. units.Select(unit => unit.Board.Amplifier)];
         currents = new double[units.Length];
         products = new double[units.Length * units.Length];

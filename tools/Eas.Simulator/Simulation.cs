@@ -57,8 +57,7 @@ public sealed class Simulation
         Array.ForEach(Array.FindAll(faults, fault => fault.StartS is null), fault => injector.Schedule(fault, 0));
         int session = new Noise(settings.Seed, "session").Whole(0, 1 << 16);
         var station = new Station(new XBeeLink(Rig.Port, Rig.RadioMode), Rig.Units[0].Description.Rig, session);
-        var run = new ExperimentRun(station, experiment, sink, Rig.Units.Max(unit => unit.Description.Limits.MinimumGapMetres));
-        run.Descriptions = [.. Rig.Units.Select(unit => unit.Description)];
+        var run = new ExperimentRun(station, experiment, sink);
         run.LawConsole = LawConsole;
         long end = -1;
         run.StartScheduled += syncMicroseconds => end = Begin(syncMicroseconds, sink);

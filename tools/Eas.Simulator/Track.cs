@@ -11,7 +11,7 @@ public sealed class Track
     private const double GustS = 0.1;
 
     private readonly Plant plant;
-    private readonly UnitDescription unit;
+    private readonly UnitDescription[] units;
     private readonly Noise air;
     private readonly double[] positions;
     private readonly double[] velocities;
@@ -22,9 +22,15 @@ public sealed class Track
 
     /// <param name="unit">The mass and coil, which all units share.</param>
     public Track(Plant plant, UnitDescription unit, IReadOnlyList<double> gapsM, long seed)
+        : this(plant, [.. Enumerable.Repeat(unit, gapsM.Count + 1)], gapsM, seed)
+    {
+    }
+
+    /// <param name="units">Each glider's mass and coil, left to right.</param>
+    public Track(Plant plant, IReadOnlyList<UnitDescription> units, IReadOnlyList<double> gapsM, long seed)
     {
         this.plant = plant;
-        this.unit = unit;
+        this.units = [.. units];
         air = new Noise(seed, "air");
         positions = new double[gapsM.Count + 1];
         velocities = new double[positions.Length];
@@ -35,7 +41,8 @@ public sealed class Track
         {
             // Only differences are known. With no force on the whole, the formation stays where it is.
             double[] sums = [.. Enumerable.Range(0, positions.Length).Select(place => known.Take(place).Sum())];
-            tilts = [.. sums.Select(sum => (sum - sums.Average()) * unit.MassKilograms)];
+            double mean = sums.Zip(units, (sum, unit) => sum * unit.MassKilograms).Sum() / units.Sum(unit => unit.MassKilograms);
+            tilts = [.. sums.Zip(units, (sum, unit) => (sum - mean) * unit.MassKilograms)];
         }
 
         Place(gapsM);
@@ -76,7 +83,7 @@ public sealed class Track
         {
             for (int right = left + 1; right < count; right++)
             {
-                double pull = PullPerSquareAmp(positions[right] - positions[left]) * meanProductsA2[(left * count) + right];
+                double pull = PullPerSquareAmp(left, right) * meanProductsA2[(left * count) + right];
                 forces[left] += pull;
                 forces[right] -= pull;
             }
@@ -84,6 +91,7 @@ public sealed class Track
 
         for (int place = 0; place < count; place++)
         {
+            UnitDescription unit = units[place];
             if (plant.NonlinearFriction.Acts)
             {
                 // The step's travel replaces the first half step, which took the glider to go on as it was.
@@ -101,8 +109,12 @@ public sealed class Track
         KeepApart();
     }
 
-    private double PullPerSquareAmp(double gapM) =>
-        plant.ForceScale * (plant.NearField ? CoilForce.Loops(unit.Coil, gapM) : CoilForce.Dipoles(unit.Coil, gapM));
+    private double PullPerSquareAmp(int left, int right)
+    {
+        (CoilDescription one, CoilDescription other) = (units[left].Coil, units[right].Coil);
+        double gapM = positions[right] - positions[left];
+        return plant.ForceScale * (plant.NearField ? CoilForce.Loops(one, other, gapM) : CoilForce.Dipoles(one, other, gapM));
+    }
 
     private void KeepApart()
     {
@@ -111,11 +123,13 @@ public sealed class Track
             double overlap = ContactGapM - GapM(link);
             if (overlap > 0)
             {
-                positions[link] -= overlap / 2;
-                positions[link + 1] += overlap / 2;
+                // The lighter gives way more, which keeps their momentum.
+                double share = units[link + 1].MassKilograms / (units[link].MassKilograms + units[link + 1].MassKilograms);
+                positions[link] -= overlap * share;
+                positions[link + 1] += overlap * (1 - share);
                 double closing = Math.Max(0, velocities[link] - velocities[link + 1]);
-                velocities[link] -= closing / 2;
-                velocities[link + 1] += closing / 2;
+                velocities[link] -= closing * share;
+                velocities[link + 1] += closing * (1 - share);
             }
         }
     }

@@ -5,7 +5,7 @@ using Firmware.Core.Settings;
 
 namespace Eas.Simulator;
 
-/// <summary>Builds an experiment's virtual units from the shipped descriptions.</summary>
+/// <summary>Builds an experiment's virtual units from their descriptions.</summary>
 public static class UnitFactory
 {
     // A VL53L0X's period is not exactly its 33 ms budget.
@@ -15,29 +15,32 @@ public static class UnitFactory
     // An estimate for an ESP32 with a capacitor at the pin and its own radio off: 5 mV.
     private const double AdcNoiseCounts = 6;
 
-    private static readonly Lazy<UnitDescription[]> Shipped = new(() => [.. UnitCatalog.BuiltInNames.Select(UnitCatalog.Load)]);
+    private static readonly SensorCalibration Exact = new(0, 1);
 
-    /// <summary>
-    /// The experiment's units, left to right, calibrated. A number that has no description is built like unit 1, and a
-    /// sensor is added where a link needs one.
-    /// </summary>
+    /// <summary>The experiment's units, left to right, calibrated. A sensor is added where a link needs one.</summary>
     public static IReadOnlyList<UnitDescription> Describe(Experiment experiment) =>
     [
-        .. experiment.Units.Select((number, place) =>
+        .. experiment.AllUnits().Select((unit, place) =>
         {
-            UnitDescription unit = Array.Find(Shipped.Value, shipped => shipped.Number == number)
-                ?? Shipped.Value[0] with { Number = number };
-            SensorDescription sensor = (unit.LeftSensor ?? unit.RightSensor)! with { Calibration = new SensorCalibration(0, 1) };
-            return experiment.Hardware.ApplyTo(unit) with
+            SensorDescription? Fitted(SensorDescription? own, bool needed) => own is null && !needed
+                ? null
+                : (own ?? unit.LeftSensor ?? unit.RightSensor)! with { Calibration = own?.Calibration ?? Exact };
+
+            return unit with
             {
-                LeftSensor = unit.LeftSensor is not null || place > 0 ? sensor : null,
-                RightSensor = unit.RightSensor is not null || place < experiment.Links.Count ? sensor : null,
+                LeftSensor = Fitted(unit.LeftSensor, place > 0),
+                RightSensor = Fitted(unit.RightSensor, place < experiment.Links.Count),
             };
         }),
     ];
 
-    internal static VirtualUnit Build(Rig rig, UnitDescription unit, int place, long seed)
+    /// <param name="unit">As it is flashed.</param>
+    /// <param name="described">As the experiment has it. Its calibrations are right: a sensor errs by what they correct.</param>
+    internal static VirtualUnit Build(Rig rig, UnitDescription unit, UnitDescription described, int place, long seed)
     {
+        SensorDescription? Erring(SensorDescription? sensor, SensorDescription? truth) =>
+            sensor is null ? null : sensor with { Calibration = truth?.Calibration };
+
         Plant plant = rig.Plant;
         unit = AsFitted(unit, plant);
         var noise = new Noise(seed, $"unit {unit.Number}");
@@ -66,10 +69,12 @@ public static class UnitFactory
             Defects = plant.Amplifier,
         });
         double clockPpm = plant.ClockPpm * (!plant.ClocksAtExtremes ? noise.Uniform(-1, 1) : place % 2 == 0 ? 1 : -1);
+        SensorDescription? left = Erring(unit.LeftSensor, described.LeftSensor);
+        SensorDescription? right = Erring(unit.RightSensor, described.RightSensor);
         VirtualSensor[] sensors =
         [
-            .. Sensor(rig, unit.LeftSensor, pins.XshutLeft, place - 1, -1, seed, $"left sensor {unit.Number}"),
-            .. Sensor(rig, unit.RightSensor, pins.XshutRight, place, 1, seed, $"right sensor {unit.Number}"),
+            .. Sensor(rig, left, pins.XshutLeft, place - 1, -1, seed, $"left sensor {unit.Number}"),
+            .. Sensor(rig, right, pins.XshutRight, place, 1, seed, $"right sensor {unit.Number}"),
         ];
 
         // A board without the filter is flashed as one.
@@ -118,7 +123,8 @@ public static class UnitFactory
             double distance = view.Seen(
                 built!.Faults, timeS, rig.Track.GapM(link, Nanoseconds.ToSeconds(time - rig.Now)) - sensor.MountingOffsetMetres);
             double bias = rig.Plant.RangeBiasM(distance) + (facing * rig.Plant.CalibrationMismatchM / 2) + drift.At(timeS);
-            return distance + bias + noise.Gaussian(rig.Plant.RangeDeviationM(distance));
+            (double offsetM, double slope) = sensor.Calibration ?? Exact;
+            return (distance + bias + noise.Gaussian(rig.Plant.RangeDeviationM(distance)) - offsetM) / slope;
         }
 
         double readingS = ReadingS * (1 + noise.Uniform(-ReadingTolerance, ReadingTolerance));

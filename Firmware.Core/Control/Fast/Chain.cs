@@ -1,47 +1,51 @@
-using Firmware.Core.Maths;
 using Firmware.Core.Plans;
 using Firmware.Core.Settings;
 
 namespace Firmware.Core.Control.Fast
 {
     /// <summary>
-    /// The coupling of a chain's links, inverted. Gap i accelerates by (2Fᵢ − Fᵢ₋₁ − Fᵢ₊₁)/m, so with n units and links counted
-    /// from 1 it takes Fᵢ = m·[(n − i)·Σ j·aⱼ + i·Σ (n − j)·aⱼ]/n, the first sum over the links up to i and the second over those
-    /// beyond it. Each unit adds its own links to the two sums and passes them on, so it only needs its neighbours' word.
+    /// The coupling of a chain's links, inverted. Let Lᵢ and Rᵢ be the mass on the left and the right of link i, and M their sum.
+    /// For the gaps to accelerate by a, it takes Fᵢ = [Rᵢ·Σ Lⱼ·aⱼ + Lᵢ·Σ Rⱼ·aⱼ]/M, the first sum over the links up to i and the
+    /// second over those beyond it. Each unit adds its own links to the two sums and passes them on, so it only needs its
+    /// neighbours' word. The sums count mass in units of the mean.
     /// </summary>
     public sealed class Chain
     {
         /// <summary>Up to this many units, one leads every link. In a longer chain each leader knows only its part.</summary>
         public const int MostUnitsOfOneLeader = 3;
 
+        /// <summary>In a link's weights, the mean mass is 2 to this power.</summary>
+        public const int WeightBits = 12;
+
+        public readonly int MeanMassGrams;
+
         private readonly int _units;
-        private readonly int _massGrams;
         private readonly LedLink[] _led;
 
         public Chain(FlightPlan plan, UnitSettings settings, LedLink[] led)
         {
             _units = plan.UnitCount;
-            _massGrams = settings.MassGrams;
+            MeanMassGrams = new Fleet(plan, settings).TotalGrams(0, _units) / _units;
             _led = led;
         }
 
         /// <summary>The force that a link needs for the wanted accelerations, given the sums that came from the two sides.</summary>
         public long NanonewtonsFor(LedLink link, long fromLeft, long fromRight)
         {
-            int number = link.Link.Index + 1;
-            fromLeft += number * link.WantedAcceleration;
+            LedLink[] led = _led;
+            fromLeft += (link.LeftWeight * link.WantedAcceleration) >> WeightBits;
 
             // Only the middle unit leads a second link, which is the next one or the one before.
-            if (_led.Length > 1 && link == _led[0])
+            if (led.Length > 1 && link == led[0])
             {
-                fromRight += (_units - number - 1) * _led[1].WantedAcceleration;
+                fromRight += (led[1].RightWeight * led[1].WantedAcceleration) >> WeightBits;
             }
-            else if (_led.Length > 1)
+            else if (led.Length > 1)
             {
-                fromLeft += (number - 1) * _led[0].WantedAcceleration;
+                fromLeft += (led[0].LeftWeight * led[0].WantedAcceleration) >> WeightBits;
             }
 
-            return _massGrams * ((_units - number) * fromLeft + number * fromRight) / _units;
+            return MeanMassGrams * ((link.RightWeight * fromLeft + link.LeftWeight * fromRight) >> WeightBits) / _units;
         }
 
         /// <summary>The sum to pass on towards one side, given the one that came from the other.</summary>
@@ -49,11 +53,10 @@ namespace Firmware.Core.Control.Fast
         {
             foreach (LedLink link in _led)
             {
-                int number = link.Link.Index + 1;
-                behind += (side == Side.Right ? number : _units - number) * link.WantedAcceleration;
+                behind += ((side == Side.Right ? link.LeftWeight : link.RightWeight) * link.WantedAcceleration) >> WeightBits;
             }
 
-            return (int)IntegerMath.Clamp(behind, -short.MaxValue, short.MaxValue);
+            return behind > short.MaxValue ? short.MaxValue : behind < -short.MaxValue ? -short.MaxValue : (int)behind;
         }
     }
 }

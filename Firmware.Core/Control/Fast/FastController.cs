@@ -33,6 +33,9 @@ namespace Firmware.Core.Control.Fast
         private readonly int _place;
         private readonly int _massGrams;
 
+        // The step of a note's force. Sixteen bits of micronewtons end at 33 mN, which strong coils pass.
+        private readonly long _noteNanonewtons;
+
         // Messages in a turn, in successive periods. One broadcast costs least, until many units must parse it for nothing.
         private readonly int _messages;
 
@@ -41,7 +44,9 @@ namespace Firmware.Core.Control.Fast
         {
             _place = plan.PlaceOf(settings.Unit);
             _massGrams = settings.MassGrams;
-            LoopPair coils = new(settings);
+            Fleet fleet = new(plan, settings);
+            _noteNanonewtons = fleet.IsStrong() ? 1000 * NeighbourNote.StrongForceStep : 1000;
+            LoopPair coils = new(fleet, _place);
             int limit = LimitMicroamps;
             int led = SharedLink.LedAmong(Links, plan, _place).Length;
             _led = new LedLink[led];
@@ -51,7 +56,7 @@ namespace Firmware.Core.Control.Fast
                 Link link = Links[index];
                 if (SharedLink.Leads(plan, _place, link.Index))
                 {
-                    _shared[index] = _led[--led] = new LedLink(link, plan, settings, coils, limit);
+                    _shared[index] = _led[--led] = new LedLink(link, plan, settings, coils, link.NeighbourLimitMicroamps);
                 }
                 else
                 {
@@ -132,7 +137,7 @@ namespace Firmware.Core.Control.Fast
             {
                 if (_carried != null)
                 {
-                    _carried.Link.ForceNanonewtons = _carried.Heard.ForceMicronewtons * 1000L;
+                    _carried.Link.ForceNanonewtons = _carried.Heard.ForceMicronewtons * _noteNanonewtons;
                 }
 
                 foreach (LedLink link in _led)
@@ -152,7 +157,8 @@ namespace Firmware.Core.Control.Fast
             int change = Goals.NextChangePeriod();
             foreach (LedLink link in _led)
             {
-                link.Want(_chain.NanonewtonsFor(link, _left.WantedSum, _right.WantedSum) + link.Trim.Acceleration * _massGrams / 2);
+                link.Want(
+                    _chain.NanonewtonsFor(link, _left.WantedSum, _right.WantedSum) + link.Trim.Acceleration * link.Link.MassGrams / 2);
                 if (_guidance.Moving)
                 {
                     link.AskForFull(Period, Period);
@@ -177,7 +183,8 @@ namespace Firmware.Core.Control.Fast
             carried.Link.WantedMicroamps = carrier;
             foreach (LedLink link in _led)
             {
-                link.Link.WantedMicroamps = IntegerMath.Clamp(link.Link.WantedMicroamps, -spare, spare);
+                long wanted = link.Link.WantedMicroamps;
+                link.Link.WantedMicroamps = wanted < -spare ? -spare : wanted > spare ? spare : wanted;
             }
         }
 
@@ -187,18 +194,25 @@ namespace Firmware.Core.Control.Fast
             long carried = 0;
             if (_carried != null)
             {
-                carried = _carried.Link.ForceNanonewtons;
-                _carried.Link.AccelerationNanometresPerSecond2 = (3 * carried - total) * 1000 / _massGrams;
+                Link link = _carried.Link;
+                carried = link.ForceNanonewtons;
+                link.AccelerationNanometresPerSecond2 =
+                    (2 * carried - total + ((carried * link.MassRatio) >> Link.RatioBits)) * 1000 / _massGrams;
             }
 
             foreach (LedLink link in _led)
             {
-                long beyond = Active ? link.Heard.ForceMicronewtons * 1000L : 0;
-                long magnetic = (3 * link.Link.ForceNanonewtons - total - beyond) / _massGrams;
+                long beyond = Active ? link.Heard.ForceMicronewtons * _noteNanonewtons : 0;
+                long force = link.Link.ForceNanonewtons;
+                long ratio = link.Link.MassRatio;
+
+                // The link's force and the one beyond it act on the neighbour's mass. The rest act on this unit's.
+                long magnetic = (2 * force - total + (((force - beyond) * ratio) >> Link.RatioBits)) / _massGrams;
                 link.Estimator.Magnetic = magnetic is > LargestAcceleration or < -LargestAcceleration
                     ? IntegerMath.Clamp(magnetic, -LargestAcceleration, LargestAcceleration)
                     : magnetic;
-                link.Estimator.Hearsay = ((beyond < 0 ? -beyond : beyond) + (carried < 0 ? -carried : carried)) / _massGrams;
+                link.Estimator.Hearsay =
+                    ((((beyond < 0 ? -beyond : beyond) * ratio) >> Link.RatioBits) + (carried < 0 ? -carried : carried)) / _massGrams;
             }
         }
 
@@ -214,7 +228,8 @@ namespace Firmware.Core.Control.Fast
                 Side side = shared.Link.Side;
                 long force = shared != _carried ? shared.Link.ForceNanonewtons : _led.Length > 0 ? _led[0].Link.ForceNanonewtons : 0;
                 shared.Write(note, Period);
-                note.ForceMicronewtons = (int)IntegerMath.Clamp(force / 1000, -short.MaxValue, short.MaxValue);
+                force /= _noteNanonewtons;
+                note.ForceMicronewtons = force > short.MaxValue ? short.MaxValue : force < -short.MaxValue ? -short.MaxValue : (int)force;
                 note.WantedSum = _chain.SumTowards(side, side == Side.Right ? _left.WantedSum : _right.WantedSum);
             }
 

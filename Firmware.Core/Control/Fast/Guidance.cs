@@ -20,6 +20,9 @@ namespace Firmware.Core.Control.Fast
         // Braking harder would gain nothing near the goal, and would alarm the gap guard.
         private const long HardestBraking = 8000;
 
+        // Strong coils could go beyond the acceleration that the filter can follow.
+        private const long HardestStart = 30_000;
+
         private const int JudgePeriods = 4;
         private const long LeaveMicrometres = 4000;
         private const long ArriveMicrometres = 1200;
@@ -31,6 +34,7 @@ namespace Firmware.Core.Control.Fast
         private readonly long[] _toGo;
         private readonly int _units;
         private readonly bool _alone;
+        private readonly bool _strong;
         private readonly long _massGrams;
         private readonly long _limitMilliamps;
 
@@ -53,7 +57,8 @@ namespace Firmware.Core.Control.Fast
             _coils = coils;
             _toGo = new long[led.Length];
             _units = plan.UnitCount;
-            _massGrams = settings.MassGrams;
+            _massGrams = chain.MeanMassGrams;
+            _strong = new Fleet(plan, settings).IsStrong();
             _limitMilliamps = limitMicroamps / 1000;
             _secondTonePeak = led.Length < 2 ? 0 : HighestPeak(new TonePeak(led[0].Link.Harmonic, led[1].Link.Harmonic)) - Whole;
 
@@ -128,6 +133,10 @@ namespace Firmware.Core.Control.Fast
                     wanted = Moving ? IntegerMath.Clamp(wanted, -_braking * 3 / 2, _braking * 3 / 2) : wanted;
                     _led[index].Trim.Follow(wanted, estimator.Filter.RateNanometresPerSecond, Moving);
                 }
+                else if (_strong)
+                {
+                    wanted = IntegerMath.Clamp(wanted, -HardestStart, HardestStart);
+                }
 
                 _led[index].WantedAcceleration = wanted - (estimator.Filter.PushNanometresPerSecond2 + estimator.Drag()) / 1000;
             }
@@ -154,13 +163,13 @@ namespace Firmware.Core.Control.Fast
             for (int index = 0; index < _led.Length; index++)
             {
                 LedLink link = _led[index];
-                long perSquareAmp = _coils.NanonewtonsPerSquareAmp(link.Link.GapNanometres + _toGo[index] * 500)
+                long perSquareAmp = _coils.NanonewtonsPerSquareAmp(link.Link.GapNanometres + _toGo[index] * 500, link.Link.Side)
                     * link.Estimator.Filter.ScaleMillionths / 1_000_000 + 1;
 
                 // A chain is planned for its worst case: all gaps moving alike, which loads the middle link most.
                 long force = _alone ? _chain.NanonewtonsFor(link, 0, 0) : _massGrams * Whole * (_units * _units / 4) / 2;
                 long milliamps = (force < 0 ? -force : force) * 1_000_000 / perSquareAmp
-                    / (_alone ? link.Carrier.FullMilliamps : _limitMilliamps / 3 + 1);
+                    / (_alone ? link.Carrier.FullMilliamps : link.Link.NeighbourLimitMicroamps / 3000 + 1);
                 smaller = milliamps < larger ? milliamps : larger;
                 larger = milliamps < larger ? larger : milliamps;
             }

@@ -11,6 +11,11 @@ namespace Firmware.Core.Control.Fast
         public readonly LinkEstimator Estimator;
         public readonly Trim Trim = new();
 
+        /// <summary>The mass of all units on each side of the link: see <see cref="Chain.WeightBits"/>.</summary>
+        public readonly long LeftWeight;
+
+        public readonly long RightWeight;
+
         /// <summary>The force between the coils at the present gap and a scale of 1.</summary>
         public long NanonewtonsPerSquareAmp;
 
@@ -24,6 +29,7 @@ namespace Firmware.Core.Control.Fast
         private const int SmallestCarrierMilliamps = 150;
 
         private readonly LoopPair _coils;
+        private readonly long _largestProduct;
 
         // The mean size of the product of the two amplitudes while the link holds still, in mA².
         private long _meanProduct;
@@ -34,6 +40,11 @@ namespace Firmware.Core.Control.Fast
         {
             _coils = coils;
             Estimator = new LinkEstimator(link, plan.Model, settings);
+            Fleet fleet = new(plan, settings);
+            long whole = (long)plan.UnitCount << Chain.WeightBits;
+            LeftWeight = whole * fleet.TotalGrams(0, link.Index + 1) / fleet.TotalGrams(0, plan.UnitCount);
+            RightWeight = whole - LeftWeight;
+            _largestProduct = fleet.IsStrong() ? 32_000_000 : 10_000_000;
 
             // In a long chain a link that starts at its goal must still pass on the force that moves the others.
             int full = Carrier.FullMilliamps;
@@ -70,7 +81,7 @@ namespace Firmware.Core.Control.Fast
         public void AskForEnough(int period, int percent)
         {
             long size = _product < 0 ? -_product : _product;
-            _meanProduct += ((size < 10_000_000 ? size : 10_000_000) - _meanProduct) / AveragePeriods;
+            _meanProduct += ((size < _largestProduct ? size : _largestProduct) - _meanProduct) / AveragePeriods;
             long square = _meanProduct * percent / 100;
             long present = (long)Carrier.NextMilliamps * Carrier.NextMilliamps;
             if (period > Carrier.NextFrom && (4 * square > 5 * present || 5 * square < 4 * present))
@@ -89,7 +100,7 @@ namespace Firmware.Core.Control.Fast
         protected override void Update(int period)
         {
             Estimator.Update(Heard);
-            NanonewtonsPerSquareAmp = _coils.NanonewtonsPerSquareAmp(Link.GapNanometres);
+            NanonewtonsPerSquareAmp = _coils.NanonewtonsPerSquareAmp(Link.GapNanometres, Link.Side);
             if (Link.NoteAge > 0)
             {
                 Carrier.Confirm(Heard.CarrierMilliamps, HeardPeriod);

@@ -35,7 +35,13 @@ namespace Firmware.Core.Control.Fast
         public LinkEstimator(Link link, TrackModel model, UnitSettings settings)
         {
             _link = link;
-            _frictionPerMillionSeconds = model.FrictionMicronewtonSecondsPerMetre * 1000L / settings.MassGrams;
+
+            // Of two gliders that push each other, the lighter moves faster. With r for the ratio of their masses, friction slows
+            // their gap by (1 + r²) / (1 + r) of what it would between two like this one.
+            const long One = 1L << Link.RatioBits;
+            long ratio = link.MassRatio;
+            _frictionPerMillionSeconds = model.FrictionMicronewtonSecondsPerMetre * 1000L / settings.MassGrams
+                * (One + ratio * ratio / One) / (One + ratio);
             _noiseMicrometres = model.RangeNoiseMicrometres;
             _mountingMicrometres = settings.Sensors[(int)link.Side].MountingMicrometres;
             Filter.ScaleMillionths = model.ForceScaleThousandths * 1000L;

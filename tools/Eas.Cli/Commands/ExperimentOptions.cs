@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Eas.Experiments;
 using Eas.Files;
+using Eas.Flash;
 using Eas.OwnLaws;
 
 namespace Eas.Cli.Commands;
@@ -28,16 +29,24 @@ internal sealed class ExperimentOptions
         Description = "A control law of your own, in Python (.py) or for Octave and MATLAB (.m). See eas law.",
         HelpName = "FILE",
     };
+    private readonly Option<string[]> units = new("--unit")
+    {
+        Description = "A unit's file, in place of the one with its number; repeatable. It wins over the experiment's [hardware].",
+        HelpName = "FILE",
+    };
+    private readonly bool placesUnits;
     private readonly bool takesLaw;
 
-    /// <param name="placesUnits">Whether the command can put the units at a start: a live run finds them where they are.</param>
+    /// <param name="placesUnits">Whether the command builds the units and puts them at a start: a live run takes them as they are.</param>
     /// <param name="several">Whether it takes any number of experiments, for <see cref="ReadAll"/>.</param>
     /// <param name="takesLaw">False for a command that runs no controller.</param>
     public ExperimentOptions(Command command, bool placesUnits = true, bool several = false, bool takesLaw = true)
     {
         this.takesLaw = takesLaw;
         command.Arguments.Add(several ? experiments : experiment);
-        foreach (Option option in placesUnits ? new[] { controller, start, goal, duration, model } : [controller, goal, duration, model])
+        this.placesUnits = placesUnits;
+        Option[] options = placesUnits ? [controller, start, goal, duration, model, units] : [controller, goal, duration, model];
+        foreach (Option option in options)
         {
             command.Add(option);
         }
@@ -58,10 +67,19 @@ internal sealed class ExperimentOptions
         null or [] => throw new InputException("Name an experiment: a TOML file, or a built-in name such as paper-6."),
         var names when Array.Find(names, name => name.StartsWith('-') && !Path.Exists(name)) is { } unknown =>
             throw new InputException($"\"{unknown}\" is not understood. See eas {parsed.CommandResult.Command.Name} --help."),
-        var names => [.. names.Select(name => Read(parsed, ExperimentArgument.Read(name)))],
+        var names => WithUnits(parsed, [.. names.Select(name => Overridden(parsed, ExperimentArgument.Read(name)))]),
     };
 
-    public Experiment Read(ParseResult parsed, ExperimentArgument source)
+    public Experiment Read(ParseResult parsed, ExperimentArgument source) => WithUnits(parsed, [Overridden(parsed, source)])[0];
+
+    /// <summary>Says which files the units came from.</summary>
+    public static void NameUnits(TextWriter writer, params IEnumerable<Experiment> flown) =>
+        UnitFiles.Lines(flown).ToList().ForEach(writer.WriteLine);
+
+    private IReadOnlyList<Experiment> WithUnits(ParseResult parsed, IReadOnlyList<Experiment> read) =>
+        placesUnits ? UnitFiles.Apply(read, parsed.GetValue(units) ?? [], Environment.CurrentDirectory) : read;
+
+    private Experiment Overridden(ParseResult parsed, ExperimentArgument source)
     {
         var overrides = ExperimentOverrides
             .Parse(parsed.GetValue(controller), parsed.GetValue(start), parsed.GetValue(goal), parsed.GetValue(duration));

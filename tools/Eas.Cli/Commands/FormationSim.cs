@@ -37,7 +37,7 @@ internal static class FormationSim
     {
         "--start" or "--goal" => "It gives gaps along the track. Set starts and goals in the formation's file.",
         "--controller" or "--law" => "Only the paper's law is defined there. Set its [gains] in the formation's file.",
-        "--plant" or "--plant-set" or "--model" => "It describes the air track. Set model and [hardware] in the file.",
+        "--plant" or "--plant-set" or "--model" or "--unit" => "It describes the air track. Set model and [hardware] in the file.",
         "--fault" => "No firmware, sensor or radio is simulated there, so none can break.",
         "--waveform" => $"The amplitudes and frequencies of all tones are in {FormationLog.LinksFile}.",
         "--live" or "--live-port" => "The live page shows a track. The report's view has a time slider.",

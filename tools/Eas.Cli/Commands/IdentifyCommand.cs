@@ -17,7 +17,7 @@ internal static class IdentifyCommand
         };
         var units = new Option<string[]>("--unit")
         {
-            Description = "The file of a unit whose mass or coil is not as shipped; repeatable.",
+            Description = "A unit's file, in place of the run's own record of it; repeatable.",
             HelpName = "FILE",
         };
         var command = new Command(

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Eas.Boards;
 using Eas.Experiments;
 using Eas.Ground;
 using Eas.Runs;
@@ -18,6 +19,7 @@ internal static class PlanCommand
         command.SetAction(parsed =>
         {
             Experiment experiment = experimentOptions.Read(parsed);
+            ExperimentOptions.NameUnits(terminal.Out, experiment);
             terminal.Print(LinkTable.Of(experiment));
             terminal.Print(Units(experiment));
             var simulation = new Simulation(experiment, new SimulationSettings { Plant = Plant.BenchName, Seed = 1 });
@@ -48,6 +50,7 @@ internal static class PlanCommand
     {
         int[]? slotsMs = Airtime.SlotsMs(experiment);
         RigHardware hardware = experiment.Hardware;
+        IGrouping<double, UnitDescription>[] supplies = [.. experiment.AllUnits().GroupBy(unit => unit.SupplyVolts)];
         int needed = UpdateRate.Needed(experiment);
         return new TextTable(
             "Units, left to right",
@@ -65,7 +68,9 @@ internal static class PlanCommand
         {
             Notes =
             [
-                Invariant($"The supply gives {hardware.SupplyV} V."),
+                .. supplies.Select(alike => supplies.Length == 1
+                    ? Invariant($"The supply gives {alike.Key} V.")
+                    : Invariant($"The supply gives {alike.Key} V in unit {string.Join(", ", alike.Select(unit => unit.Number))}.")),
                 $"The tones need {needed} updates a second. A unit reaches {UpdateRate.PerSecond(experiment.Controller)}, in simulation.",
                 .. experiment.FlownLaw is { } law ? [$"{law.Name} is not run for this check."] : (string[])[],
                 $"A reply takes {Airtime.SlotLengthMs(hardware.RadioBaud)} ms at {hardware.RadioBaud} baud.",

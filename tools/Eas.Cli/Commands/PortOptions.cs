@@ -31,14 +31,14 @@ internal sealed class PortOptions
     public bool IsGiven(ParseResult parsed) => parsed.GetValue(port) is not null;
 
     /// <summary>The experiment as these radios will carry it: <c>--baud</c>, if it is given, replaces its <c>radio_baud</c>.</summary>
-    /// <exception cref="InputException">The hardware could not fly it.</exception>
+    /// <exception cref="InputException">No units could fly it.</exception>
     public Experiment Fit(ParseResult parsed, Experiment experiment)
     {
         int rate = parsed.GetResult(baud) is { Implicit: false }
             ? Read(parsed, baud, (int)HardwareRanges.RadioBaud.Min, (int)HardwareRanges.RadioBaud.Max)
             : experiment.Hardware.RadioBaud;
         Experiment fitted = experiment with { Hardware = experiment.Hardware with { RadioBaud = rate } };
-        PlanLimits.Require(fitted);
+        PlanLimits.RequireTiming(fitted);
         return fitted;
     }
 

@@ -11,7 +11,7 @@ internal static class ReplayCommand
         var directory = new Argument<string>("dir") { Description = "A run's folder." };
         var units = new Option<string[]>("--unit")
         {
-            Description = "The file of a unit that is not as shipped; repeatable.",
+            Description = "A unit's file, in place of the run's own record of it; repeatable.",
             HelpName = "FILE",
         };
         var output = new Option<string>("--out")

@@ -36,6 +36,7 @@ internal static class RigCommand
             using IRigLine line = parsed.GetValue(tcp) || OperatingSystem.IsWindows() ? new LoopbackLine() : new PseudoTerminal();
             terminal.Out.WriteLine(line.Name);
             terminal.Out.Flush();
+            ExperimentOptions.NameUnits(terminal.Error, experiment);
             terminal.Error.WriteLine(
                 $"Virtual units {string.Join(", ", experiment.Units)} are on. In another terminal: eas status --port {line.Name}");
             terminal.Error.WriteLine($"{RigConsole.Help} {RigConsole.PlugHelp} Ctrl-C ends the rig.");

@@ -71,6 +71,7 @@ internal static class RunCommand
         }
 
         terminal.Print(survey.Table);
+        experiment = survey.Experiment ?? experiment;
         return terminal.Confirm(
             FormattableString.Invariant(
                 $"Units {string.Join(", ", experiment.Units)} will carry up to {experiment.CurrentLimitA} A for {experiment.DurationS} s. ")

@@ -55,6 +55,7 @@ internal static class SimCommand
         };
         simulation.Prepared += run => page?.Watch(run);
         using var recorder = new RunRecorder(RunFolder.Create(directory, experiment.Name), experiment, settings);
+        ExperimentOptions.NameUnits(terminal.Out, experiment);
         PlanCommand.Announce(experiment, terminal);
         terminal.Out.WriteLine($"Simulating {experiment.Name} on the {settings.Plant} plant, seed {settings.Seed}.");
 

@@ -80,6 +80,7 @@ internal static class SweepCommand
     {
         var sweep = new Sweep(plan, directory) { LawConsole = LawTerminal.ConsoleOf(terminal) };
         LawTerminal.Announce(plan.Experiments, terminal);
+        ExperimentOptions.NameUnits(terminal.Out, plan.Experiments);
         terminal.Out.WriteLine($"Simulating {sweep.RunCount} runs in {plan.Mode} mode, {jobs} at a time, into {sweep.Folder.Path}.");
         foreach (RunWarning warning in sweep.Warnings)
         {

@@ -20,7 +20,7 @@ public sealed class Identification
     // An average has from 5/18 to 6/18 of a reading's variance, by where the readings fall in its window. No row says where.
     private const double WindowDoubt = 0.045;
 
-    /// <param name="unitFiles">Descriptions of the units that are not as shipped.</param>
+    /// <param name="unitFiles">To use in place of the run's own record of those units.</param>
     /// <param name="progress">Takes a share from 0 to 1.</param>
     public Identification(RunFolder folder, IEnumerable<string> unitFiles, Action<double>? progress = null)
     {

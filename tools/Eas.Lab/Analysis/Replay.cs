@@ -12,9 +12,10 @@ public sealed class Replay
     private readonly RunFolder folder;
     private readonly Experiment experiment;
     private readonly IReadOnlyList<(UnitDescription Unit, string Origin)> units;
+    private readonly bool otherUnits;
     private readonly List<string> changes = [];
 
-    /// <param name="unitFiles">Descriptions of the units that are not as shipped.</param>
+    /// <param name="unitFiles">To use in place of the run's own record of those units.</param>
     /// <param name="settings">What to use in place of the run's own.</param>
     public Replay(RunFolder folder, IEnumerable<string> unitFiles, IEnumerable<(ReplaySetting Setting, double Value)> settings)
     {
@@ -42,6 +43,13 @@ public sealed class Replay
         }
 
         units = RunUnits.Of(experiment, unitFiles);
+        otherUnits = units.Zip(experiment.AllUnits()).Any(unit => unit.First.Unit != unit.Second);
+
+        // The firmware of a folder that records no units took its neighbours to be like itself, and its replay must too.
+        experiment = experiment with
+        {
+            Described = Summary.Units.Count == 0 ? [] : [.. units.Select(each => new DescribedUnit(each.Unit, each.Origin, IsFinal: true))],
+        };
     }
 
     public RunSummary Summary { get; }
@@ -50,7 +58,8 @@ public sealed class Replay
     public ReplayResult Run(Action<TelemetryRow, TelemetryRow> take)
     {
         using var forces = new SentForces(folder, experiment);
-        var formation = new Formation(PlanCompiler.Compile(experiment), units.Select(described => described.Unit.ToSettings()), forces.Of);
+        var formation = new Formation(
+            PlanCompiler.Translate(experiment), units.Select(described => described.Unit.ToSettings()), forces.Of);
         UnitTally[] tallies =
             [.. experiment.Units.Select(unit => new UnitTally(unit, LinkEnd.AllOf(experiment).Count(end => end.Unit == unit)))];
         var liveGoals = (Summary.LiveGoalChanges ?? []).Select(PlanCompiler.Compile).ToDictionary(change => change.Period);
@@ -87,7 +96,12 @@ public sealed class Replay
         }
 
         return next > 0
-            ? new ReplayResult(tallies, changes, [.. units.Select(described => described.Origin)]) { OwnLaw = experiment.FlownLaw?.Name }
+            ? new ReplayResult(tallies, changes, [.. units.Select(described => described.Origin)])
+            {
+                OwnLaw = experiment.FlownLaw?.Name,
+                Flown = Summary.Units,
+                OtherUnits = otherUnits,
+            }
             : throw new InputException($"{folder.Path}: the run has no telemetry to replay. {Summary.Outcome.Message}");
     }
 

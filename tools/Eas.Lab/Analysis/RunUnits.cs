@@ -1,37 +1,25 @@
 using Eas.Boards;
 using Eas.Experiments;
-using Eas.Files;
+using Eas.Flash;
 
 namespace Eas.Analysis;
 
-/// <summary>Finds the coil, mass and limits of a run's units, which its log does not hold.</summary>
+/// <summary>Finds the coil, mass and limits of a run's units.</summary>
 public static class RunUnits
 {
-    /// <summary>Left to right: from the files given, else as shipped, else built like unit 1 as in the simulator.</summary>
+    /// <summary>Left to right: from the files given, else as the run's folder records them, else as shipped.</summary>
     public static IReadOnlyList<(UnitDescription Unit, string Origin)> Of(Experiment experiment, IEnumerable<string> files)
     {
-        Dictionary<int, (UnitDescription, string)> given = [];
-        foreach (string file in files)
-        {
-            UnitDescription unit = UnitCatalog.Load(file);
-            if (!experiment.Units.Contains(unit.Number))
-            {
-                throw new InputException(
-                    $"{file} describes unit {unit.Number}, but the run has units {string.Join(", ", experiment.Units)}.");
-            }
-
-            if (!given.TryAdd(unit.Number, (unit, file)))
-            {
-                throw new InputException($"{file} describes unit {unit.Number} a second time. Give one file for each unit.");
-            }
-        }
-
-        return [.. experiment.Units.Select(number => given.TryGetValue(number, out var found) ? found : Shipped(number))];
+        Dictionary<int, DescribedUnit> given = UnitFiles.Given(files, experiment.Units, "the run", Environment.CurrentDirectory);
+        return
+        [
+            .. experiment.Units.Select((number, place) => given.TryGetValue(number, out DescribedUnit? found)
+                ? (found.Unit, found.Origin)
+                : (experiment.UnitAt(place), Origin(experiment, number))),
+        ];
     }
 
-    private static (UnitDescription, string) Shipped(int number)
-    {
-        string name = UnitCatalog.BuiltInNames.FirstOrDefault(name => name == $"unit-{number}") ?? "unit-1";
-        return (UnitCatalog.Load(name) with { Number = number }, $"shipped {name}");
-    }
+    private static string Origin(Experiment experiment, int number) =>
+        experiment.Described.FirstOrDefault(described => described.Unit.Number == number)?.Origin
+        ?? $"shipped {UnitCatalog.BuiltInNames.FirstOrDefault(name => name == $"unit-{number}") ?? "unit-1"}";
 }

@@ -34,10 +34,20 @@ public sealed record UnitSource(UnitDescription Unit, string UnitFile, string Bo
                 : new UnitSource(unit, $"built-in unit-{unit.Number}.toml", builtInBoard);
         }
 
-        string board = Path.Combine(Path.GetDirectoryName(path)!, TomlFile.Load(path).Text("board").Trim());
+        TomlSection file = TomlFile.Load(path);
+        if (file.HasTable("board"))
+        {
+            return new UnitSource(unit, path, path);
+        }
+
+        string board = Path.Combine(Path.GetDirectoryName(path)!, file.Text("board").Trim());
         board += board.EndsWith(".toml", StringComparison.OrdinalIgnoreCase) ? "" : ".toml";
         return new UnitSource(unit, path, File.Exists(board) ? Path.GetFullPath(board) : builtInBoard);
     }
+
+    /// <summary>Whether <see cref="Find"/> has a file for that number.</summary>
+    internal static bool Exists(int number, string workingFolder) =>
+        UnitCatalog.BuiltInNames.Contains($"unit-{number}") || InCheckout($"unit-{number}", workingFolder) is not null;
 
     private static string? InCheckout(string name, string workingFolder) =>
         Checkout.Around(workingFolder)?.Boards is { } boards && Directory.Exists(boards)

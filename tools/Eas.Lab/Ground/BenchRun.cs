@@ -1,3 +1,4 @@
+using Eas.Boards;
 using Eas.Experiments;
 using Eas.Files;
 using Eas.Runs;
@@ -50,7 +51,7 @@ public sealed class BenchRun
     public static NumberRange FrequenciesHz { get; } = new(BaseHz, LinkPlan.HighestHarmonic * BaseHz, "Hz", BaseHz);
 
     /// <summary>A unit scales them down to its own limit.</summary>
-    public static NumberRange AmplitudesA { get; } = new(0.01, 3, "A");
+    public static NumberRange AmplitudesA { get; } = new(0.01, HardwareRanges.MostCurrentA, "A");
 
     /// <summary>Refuses what no unit can drive, before any port is opened.</summary>
     /// <exception cref="InputException">The unit, a tone or the duration is out of range.</exception>

@@ -1,5 +1,3 @@
-using Eas.Analysis;
-using Eas.Boards;
 using Eas.Experiments;
 using Eas.Ground.Watching;
 using Eas.OwnLaws;
@@ -32,12 +30,15 @@ public sealed class ExperimentRun
     private const string GoalNotTaken = "goal-not-taken";
 
     private readonly Station station;
-    private readonly FlightPlan plan;
     private readonly IRunSink sink;
     private readonly UnitContact[] units;
     private readonly HashSet<int> confirmed = [];
     private readonly LostReports lost;
-    private readonly Experiment? experiment;
+    private readonly double leastGapM;
+
+    // Both are replaced once the units have described themselves. A bench run has no experiment.
+    private Experiment? experiment;
+    private FlightPlan plan;
     private FlightWatch? watch;
     private LawPilot? pilot;
     private bool started;
@@ -45,15 +46,16 @@ public sealed class ExperimentRun
     /// <param name="station">A session in which nothing has flown yet.</param>
     /// <param name="experiment">What to fly.</param>
     /// <param name="sink">Takes the log.</param>
-    /// <param name="minimumGapM">The largest of the units' minimum gaps, which bounds live goals; null for the firmware's default.</param>
+    /// <param name="minimumGapM">Bounds live goals, if it is larger than the minimum gaps that the units report.</param>
     public ExperimentRun(Station station, Experiment experiment, IRunSink sink, double? minimumGapM = null)
-        : this(station, PlanCompiler.Compile(experiment), sink, minimumGapM) => this.experiment = experiment;
+        : this(station, PlanCompiler.Translate(experiment), sink, minimumGapM) => this.experiment = experiment;
 
     internal ExperimentRun(Station station, FlightPlan plan, IRunSink sink, double? minimumGapM = null)
     {
         this.station = station;
         this.sink = sink;
         this.plan = plan;
+        leastGapM = minimumGapM ?? 0;
         lost = new LostReports(plan);
         units = [.. plan.Units.Take(plan.UnitCount).Select(unit => station[unit])];
 
@@ -83,9 +85,6 @@ public sealed class ExperimentRun
     /// <summary>Clear it before the flight to fly without a <see cref="FlightWatch"/>, as a test of doubtful coils must.</summary>
     public bool Watched { get; set; } = true;
 
-    /// <summary>The units as the watch and a law take them to be, left to right; null for the shipped ones.</summary>
-    public IReadOnlyList<UnitDescription>? Descriptions { get; set; }
-
     /// <summary>For a law of the user's own. With null the law is not started: the units can arm, but get no forces.</summary>
     public LawConsole? LawConsole { get; set; } = LawConsole.Plain;
 
@@ -100,9 +99,7 @@ public sealed class ExperimentRun
     /// <summary>The run's time; 0 until it starts.</summary>
     public double TimeS => started ? Math.Max(0.0, RunPeriod) / PhaseClock.PeriodsPerSecond : 0;
 
-    private IReadOnlyList<UnitDescription> Described => Descriptions ?? [.. RunUnits.Of(experiment!, []).Select(found => found.Unit)];
-
-    private IReadOnlyList<double> MassesKg => field ??= [.. Described.Select(unit => unit.MassKilograms)];
+    private IReadOnlyList<double> MassesKg => field ??= [.. experiment!.AllUnits().Select(unit => unit.MassKilograms)];
 
     private int RunPeriod => station.Period - station.StartPeriod;
 
@@ -117,18 +114,12 @@ public sealed class ExperimentRun
 
     private Outcome FlyAndStop(CancellationToken cancel)
     {
-        if (Watched && experiment is not null)
-        {
-            watch = new FlightWatch(experiment, Described);
-            watch.Warned += warning => Log(warning.At(TimeS));
-        }
-
         using LawPilot? piloting = pilot = PilotIfWanted(cancel);
         station.Heard += Record;
         station.Recalled += Recover;
         try
         {
-            Outcome outcome = Refusal ?? LoadLaw() ?? new Preflight(station, plan).Arm(cancel) ?? Supervise(cancel);
+            Outcome outcome = Refusal ?? LoadLaw() ?? Brief(cancel) ?? new Preflight(station, plan).Arm(cancel) ?? Supervise(cancel);
             Log(outcome);
             StopAll();
             foreach (IReadOnlyList<double> goals in Goals.Waiting)
@@ -187,6 +178,33 @@ public sealed class ExperimentRun
         // The periods that the loading took must not count against the units' time to answer.
         station.Tick();
         return null;
+    }
+
+    // The plan, the limits and the record all go by what the units say that they are.
+    private Outcome? Brief(CancellationToken cancel)
+    {
+        if (experiment is null)
+        {
+            return null;
+        }
+
+        var briefing = new Briefing(station, experiment, cancel);
+        if (briefing.Answered)
+        {
+            experiment = briefing.Experiment;
+            plan = PlanCompiler.Translate(experiment);
+            Goals.KeepAbove(Math.Max(leastGapM, experiment.AllUnits().Max(unit => unit.Limits.MinimumGapMetres)));
+            sink.Describe(experiment);
+        }
+
+        if (Watched && briefing.Answered)
+        {
+            watch = new FlightWatch(experiment, experiment.AllUnits());
+            watch.Warned += warning => Log(warning.At(TimeS));
+        }
+
+        briefing.Warnings().ToList().ForEach(warning => Log(warning.At(TimeS)));
+        return briefing.Refusal;
     }
 
     private Outcome Supervise(CancellationToken cancel)

@@ -37,13 +37,12 @@ public sealed class LiveGoals
     {
         units = plan.Units[..plan.UnitCount];
         message.LinkCount = units.Length - 1;
-        Range = plan.Law is ControlLaw.OpenLoop or ControlLaw.Bench
-            ? null
-            : ExperimentLimits.GapM with { Min = Math.Max(ExperimentLimits.GapM.Min, Math.Round(minimumGapM + MarginM, 6)) };
+        Range = plan.Law is ControlLaw.OpenLoop or ControlLaw.Bench ? null : ExperimentLimits.GapM;
+        KeepAbove(minimumGapM);
     }
 
     /// <summary>What a goal may be; null in open loop.</summary>
-    public NumberRange? Range { get; }
+    public NumberRange? Range { get; private set; }
 
     /// <summary>The change that has been sent and is not yet in force.</summary>
     public GoalChange? Pending { get; private set; }
@@ -95,6 +94,10 @@ public sealed class LiveGoals
             return refusal;
         }
     }
+
+    /// <param name="minimumGapM">The largest of the units' minimum gaps.</param>
+    internal void KeepAbove(double minimumGapM) =>
+        Range = Range is null ? null : Range with { Min = Math.Max(ExperimentLimits.GapM.Min, Math.Round(minimumGapM + MarginM, 6)) };
 
     /// <summary>Moves on to a period of the run. Returns the change that it has begun to send, if any.</summary>
     internal GoalChange? Advance(int period, int durationPeriods)

@@ -10,6 +10,13 @@ public static class PlanCompiler
     public static FlightPlan Compile(Experiment experiment)
     {
         PlanLimits.Require(experiment);
+        return Translate(experiment);
+    }
+
+    /// <summary>The same without the check of the voltage, for when the units are not known yet or no current is to flow.</summary>
+    internal static FlightPlan Translate(Experiment experiment)
+    {
+        PlanLimits.RequireTiming(experiment);
         var plan = new FlightPlan
         {
             Law = ControllerNames.LawOf(experiment.Controller).Number,
@@ -24,6 +31,7 @@ public static class PlanCompiler
             AveragePoints = experiment.Filter.AveragePoints,
             MeasurementVariance = (long)Math.Round(experiment.Filter.MeasurementVarianceM2 * 1e12),
             DisturbanceVariance = (long)Math.Round(experiment.Filter.DisturbanceVariance * 1e12),
+            Builds = Builds(experiment),
             UnitCount = experiment.Units.Count,
             GoalChangeCount = experiment.GoalChanges.Count,
         };
@@ -61,6 +69,22 @@ public static class PlanCompiler
     {
         change.Period = period;
         goalsM.Select(Millionths).ToArray().CopyTo(change.GoalsMicrometres, 0);
+    }
+
+    private static UnitBuild[] Builds(Experiment experiment)
+    {
+        UnitBuild[] builds =
+        [
+            .. experiment.AllUnits().Select(unit => unit.ToSettings()).Select(unit => new UnitBuild
+            {
+                MassGrams = unit.MassGrams,
+                CoilTurns = unit.CoilTurns,
+                CoilRadiusMicrometres = unit.CoilRadiusMicrometres,
+                CurrentLimitMicroamps = unit.CurrentLimitMicroamps,
+            }),
+        ];
+        return builds.DistinctBy(unit => (unit.MassGrams, unit.CoilTurns, unit.CoilRadiusMicrometres, unit.CurrentLimitMicroamps))
+            .Count() > 1 ? builds : [];
     }
 
     private static void Fill(TrackModel model, PlantModel known)

@@ -8,25 +8,43 @@ namespace Eas.Ground;
 public static class PlanLimits
 {
     /// <exception cref="InputException">They cannot. The message names every limit that is exceeded.</exception>
-    public static void Require(Experiment experiment)
+    public static void Require(Experiment experiment) =>
+        Refuse(experiment, Voltage(experiment)?.Words, Rate(experiment), Radio(experiment));
+
+    /// <summary>Only what holds for any units. A live run checks the rest once they have described themselves.</summary>
+    public static void RequireTiming(Experiment experiment) => Refuse(experiment, Rate(experiment), Radio(experiment));
+
+    /// <summary>Refuses a current above the paper's that the units' files do not allow. A unit would keep to its own limit.</summary>
+    public static void RequireCurrent(Experiment experiment) => Refuse(experiment, Current(experiment));
+
+    internal static (int Unit, string Words)? Voltage(Experiment experiment)
     {
-        string[] problems = [.. new[] { Voltage(experiment), Rate(experiment), Radio(experiment) }.OfType<string>()];
-        if (problems.Length > 0)
-        {
-            throw new InputException($"{experiment.Name} cannot be flown. {string.Join(' ', problems)}");
-        }
+        (int place, double volts, double supplyV) = experiment.AllUnits()
+            .Select((unit, place) => (Place: place, Volts: CoilVoltage.PeakV(experiment, place), unit.SupplyVolts))
+            .MaxBy(unit => unit.Volts / unit.SupplyVolts);
+        return volts <= supplyV ? null : (
+            experiment.Units[place],
+            Invariant($"Unit {experiment.Units[place]} needs up to {volts:F1} V for {LinkTable.TonesOf(experiment, place)} Hz, ")
+                + Invariant($"and its amplifier's voltage is {supplyV} V. ")
+                + Invariant($"Use lower frequencies, or set current_limit_a = {CoilVoltage.HighestCurrentA(experiment)}."));
     }
 
-    private static string? Voltage(Experiment experiment)
+    internal static string? Current(Experiment experiment)
     {
-        (int place, double volts) = experiment.Units
-            .Select((_, place) => CoilVoltage.PeakV(experiment, place))
-            .Index()
-            .MaxBy(unit => unit.Item);
-        return volts <= experiment.Hardware.SupplyV ? null
-            : Invariant($"Unit {experiment.Units[place]} needs up to {volts:F1} V for {LinkTable.TonesOf(experiment, place)} Hz, ")
-                + Invariant($"and its amplifier's voltage is {experiment.Hardware.SupplyV} V. ")
-                + Invariant($"Use lower frequencies, or set current_limit_a = {CoilVoltage.HighestCurrentA(experiment)}.");
+        double allowedA = experiment.AllUnits().Max(unit => unit.Limits.CurrentAmps);
+        double amplitudeA = experiment.Links.Max(link => Math.Max(Math.Abs(link.LeftAmplitudeA), Math.Abs(link.RightAmplitudeA)));
+        (string key, double askedA) =
+            amplitudeA > experiment.CurrentLimitA ? ("An amplitude", amplitudeA) : ("current_limit_a", experiment.CurrentLimitA);
+        return askedA <= Math.Max(allowedA, ExperimentLimits.MaxCurrentA) ? null
+            : Invariant($"{key} is {askedA} A, and no unit allows more than {allowedA} A. A unit's limit is current_a in its file.");
+    }
+
+    private static void Refuse(Experiment experiment, params string?[] problems)
+    {
+        if (problems.Any(problem => problem is not null))
+        {
+            throw new InputException($"{experiment.Name} cannot be flown. {string.Join(' ', problems.OfType<string>())}");
+        }
     }
 
     private static string? Rate(Experiment experiment)

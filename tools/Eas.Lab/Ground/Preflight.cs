@@ -83,22 +83,52 @@ public sealed class Preflight
         return null;
     }
 
+    /// <summary>Fills each unit's <see cref="UnitContact.Account"/>. Null once all are whole, or on cancellation.</summary>
+    internal Outcome? Inquire(CancellationToken cancel)
+    {
+        int began = station.Period;
+        while (!cancel.IsCancellationRequested && Array.Find(units, unit => unit.Account.Settings is null) is { } unknown)
+        {
+            int waited = station.Period - began;
+            if ((station.Busy ?? ForeignVersion() ?? (waited > AnswerPeriods ? Silence() : null)) is { } obstacle)
+            {
+                return obstacle;
+            }
+
+            if (waited > ReadyPeriods)
+            {
+                return Refusal(unknown, "not-described", "does not tell its settings. Check its radio, and flash it again.");
+            }
+
+            // A unit is asked only after its first status, whose ticket would show a restart between two pieces.
+            var request = new DescribeMessage();
+            Array.ForEach(units, unit => request.Wanted[unit.Number - 1] = (byte)(unit.Status is null ? 0 : unit.Account.Missing));
+            station.Tick(request.Wanted.Any(pieces => pieces != 0) && station.Period % RepeatPeriods == 0 ? request : null);
+        }
+
+        return null;
+    }
+
     private static Outcome Refusal(UnitContact unit, string reason, string words) =>
         new(RunStatus.Refused, reason, $"Unit {unit.Number} {words}", unit.Number);
 
     private static Outcome Refusal(UnitContact unit, Reason reason) =>
         Refusal(unit, Reasons.Name(reason), $"will not arm: {Reasons.Explain(reason)}");
 
+    private Outcome? ForeignVersion() => Array.Find(units, unit => unit is { ForeignVersion: not null, Report: null }) is { } foreign
+        ? Refusal(foreign, "protocol-differs", $"speaks protocol version {foreign.ForeignVersion}, not {Protocol.Version}. Flash it again.")
+        : null;
+
     // What waiting cannot cure.
     private Outcome? LastingObstacle()
     {
+        if (ForeignVersion() is { } foreign)
+        {
+            return foreign;
+        }
+
         foreach (UnitContact unit in units)
         {
-            if (unit is { ForeignVersion: { } version, Report: null })
-            {
-                return Refusal(unit, "protocol-differs", $"speaks protocol version {version}, not {Protocol.Version}. Flash it again.");
-            }
-
             if (unit.State == UnitState.Stopped
                 || unit.Reason is Reason.SensorMissing or Reason.SensorUncalibrated or Reason.GoalTooClose or Reason.CoilHot
                     or Reason.SupplyTooLow or Reason.HeatNotStored)

@@ -171,6 +171,7 @@ public sealed class Station(XBeeLink link, int rig, int session)
         {
             MessageType.Telemetry => new TelemetryMessage(),
             MessageType.Readings => new ReadingsMessage(),
+            MessageType.Description => new DescriptionMessage(),
             MessageType.Bench => new BenchMessage(),
             _ => new StatusMessage(),
         };

@@ -21,6 +21,9 @@ public sealed class UnitContact(int number)
     /// <summary>The ground's period in which <see cref="Report"/> came.</summary>
     public int HeardInPeriod { get; private set; }
 
+    /// <summary>What it has said of itself since it last started or was calibrated.</summary>
+    public UnitAccount Account { get; private set; } = new();
+
     public int ReportsHeard { get; private set; }
 
     /// <summary>Updates of its output in a period: the median of its latest reports.</summary>
@@ -54,7 +57,16 @@ public sealed class UnitContact(int number)
             latest.Dequeue();
         }
 
-        if (report is StatusMessage status)
+        if (report is ReadingsMessage || (report is StatusMessage news && Status is not null && Status.Ticket != news.Ticket))
+        {
+            Account = new UnitAccount();
+        }
+
+        if (report is DescriptionMessage piece)
+        {
+            Account.Take(piece);
+        }
+        else if (report is StatusMessage status)
         {
             Restarted |= Status is not null
                 && (Status.Ticket != status.Ticket || status.State < State || status.PlanBytesReceived < Status.PlanBytesReceived);

@@ -22,6 +22,7 @@ public sealed class UnitSurvey
 
     private readonly int timedFrom;
     private readonly Dictionary<int, List<StatusMessage>> heard = [];
+    private readonly Dictionary<int, List<int>> reported = [];
     private readonly List<int> synced = [];
 
     /// <param name="experiment">If given, the units get its plan and judge it too.</param>
@@ -30,7 +31,11 @@ public sealed class UnitSurvey
         station.Heard += Take;
         station.Synced += synced.Add;
         int began = station.Period;
-        Outcome? refusal = experiment is null ? null : new Preflight(station, PlanCompiler.Compile(experiment)).Check(cancel);
+        Briefing? briefing = experiment is null ? null : new Briefing(station, experiment, cancel);
+        Experiment = briefing?.Experiment;
+        Outcome? refusal = briefing is { Answered: true, Refusal: null }
+            ? new Preflight(station, PlanCompiler.Compile(briefing.Experiment)).Check(cancel)
+            : briefing?.Refusal;
         int checkedIn = station.Period;
         while (!cancel.IsCancellationRequested
             && (station.Period - checkedIn < TimedPeriods + LatePeriods
@@ -49,6 +54,9 @@ public sealed class UnitSurvey
 
     /// <summary>Set if the units do not stand where the experiment starts. They would fly all the same.</summary>
     public RunWarning? WrongStart { get; }
+
+    /// <summary>The given experiment, as these units would fly it.</summary>
+    public Experiment? Experiment { get; }
 
     /// <summary>Why units would refuse to arm.</summary>
     public IReadOnlyList<string> Problems { get; }
@@ -117,7 +125,7 @@ public sealed class UnitSurvey
             }),
             last.PhaseLocked ? "yes" : "no",
             Lost(synced.Count(period => period > first.Period && period <= last.Period), (last.SyncsHeard - first.SyncsHeard) & 0xFFFF),
-            Lost(last.Period - first.Period, reports.Count - 1),
+            Lost(last.Period - first.Period, reported[unit].Count(period => period > first.Period && period <= last.Period)),
             Invariant($"{last.Updates * PhaseClock.PeriodsPerSecond}"),
             reports.Where(report => report.Period >= timedFrom).Max(report => (int?)report.LongestGapMicroseconds) is { } pause
                 ? Invariant($"{pause / 1e3:F1}")
@@ -128,6 +136,8 @@ public sealed class UnitSurvey
 
     private void Take(UnitContact unit, UnitReport report)
     {
+        reported.TryAdd(unit.Number, []);
+        reported[unit.Number].Add(report.Period);
         if (report is StatusMessage status)
         {
             heard.TryAdd(unit.Number, []);

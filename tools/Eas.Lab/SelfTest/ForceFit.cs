@@ -34,7 +34,7 @@ internal sealed class ForceFit
 
     private readonly Push push;
     private readonly int periods;
-    private readonly List<(int Left, int Right, double[] PushMS2)> pairs = [];
+    private readonly List<(int Left, int Right, double[] PushN)> pairs = [];
 
     private ForceFit(Push push)
     {
@@ -52,7 +52,7 @@ internal sealed class ForceFit
             foreach (var right in tones.Where(other => other.Place > left.Place && other.FrequencyHz == left.FrequencyHz))
             {
                 double gapM = plan.Links.Take(left.Place..right.Place).Sum(link => link.StartM);
-                double perSquareAmp = -CoilForce.Loops(PushPlan.Unit.Coil, gapM) / 2 / PushPlan.Unit.MassKilograms;
+                double perSquareAmp = -CoilForce.Loops(plan.UnitAt(left.Place).Coil, plan.UnitAt(right.Place).Coil, gapM) / 2;
                 double[] drift = right.Place == left.Place + 1 ? Weakening(left.Place) : [.. left.Amps.Select(_ => 1.0)];
                 pairs.Add((
                     left.Place, right.Place, [.. drift.Select((factor, at) => factor * perSquareAmp * left.Amps[at] * right.Amps[at])]));
@@ -82,11 +82,11 @@ internal sealed class ForceFit
             double Mean(Func<Candidate, double> value) =>
                 candidates.Zip(weights, (each, weight) => value(each) * weight).Sum() / weights.Sum();
             double scale = Mean(each => each.Scale);
-            double[] ownMS2 = fit.pairs.First(pair => (pair.Left, pair.Right) == (link, link + 1))
-                .PushMS2[PeriodOf(push.Plan.ControlStartS)..PeriodOf(push.Plan.GoalChanges[^1].TimeS)];
+            double[] ownN = fit.pairs.First(pair => (pair.Left, pair.Right) == (link, link + 1))
+                .PushN[PeriodOf(push.Plan.ControlStartS)..PeriodOf(push.Plan.GoalChanges[^1].TimeS)];
             yield return (
                 scale, Math.Sqrt(Mean(each => each.Variance + Math.Pow(each.Scale - scale, 2))),
-                ownMS2.Average(Math.Abs) * PushPlan.Unit.MassKilograms);
+                ownN.Average(Math.Abs));
         }
     }
 
@@ -106,8 +106,11 @@ internal sealed class ForceFit
                 end, Math.Max(0, PeriodOf(point.TimeS) - 1), point.GapM, SharedReadings * Math.Pow(Math.Max(series.NoiseM, 1e-4), 2)))),
         ];
         Vector<double> gaps = Vector<double>.Build.Dense(seen.Length, row => seen[row].GapM - push.Plan.Links[link].StartM);
-        int Lever((int Left, int Right, double[]) pair) =>
-            (pair.Left == link ? 1 : 0) - (pair.Left == link + 1 ? 1 : 0) + (pair.Right == link + 1 ? 1 : 0) - (pair.Right == link ? 1 : 0);
+        (double leftKg, double rightKg) = (push.Plan.UnitAt(link).MassKilograms, push.Plan.UnitAt(link + 1).MassKilograms);
+
+        // The gap's acceleration per newton: to the right on one unit, and then between a pair.
+        double Opening(int place) => place == link ? -1 / leftKg : place == link + 1 ? 1 / rightKg : 0;
+        double Lever((int Left, int Right, double[]) pair) => Opening(pair.Right) - Opening(pair.Left);
         var acting = pairs.Where(pair => Lever(pair) != 0).OrderByDescending(Lever).ToArray();
         double[] priors = [AnyScale, .. acting.Skip(1).Select(_ => OtherScale), .. DriftPriors];
 
@@ -116,7 +119,7 @@ internal sealed class ForceFit
         {
             double[][] motions =
             [
-                .. acting.Select(pair => Motion(at => Lever(pair) * pair.PushMS2[at], friction)),
+                .. acting.Select(pair => Motion(at => Lever(pair) * pair.PushN[at], friction)),
                 Motion(at => at == 0 ? 1 / StepS : 0, friction), Motion(_ => 1, friction),
                 Motion(at => at >= PeriodOf(push.Plan.ControlStartS) ? 1 : 0, friction),
             ];
@@ -199,8 +202,9 @@ internal sealed class ForceFit
         double startM = push.Plan.Links[link].StartM;
         double GapM(int period) =>
             rows.Where(row => Math.Abs(PeriodOf(row.TimeS) - period) <= 3).Average(row => (double?)row.GapM) ?? startM;
+        (CoilDescription left, CoilDescription right) = (push.Plan.UnitAt(link).Coil, push.Plan.UnitAt(link + 1).Coil);
         return [.. Enumerable.Range(0, periods).Select(period =>
-            CoilForce.Loops(PushPlan.Unit.Coil, GapM(period)) / CoilForce.Loops(PushPlan.Unit.Coil, startM))];
+            CoilForce.Loops(left, right, GapM(period)) / CoilForce.Loops(left, right, startM))];
     }
 
     private sealed record Candidate(double Scale, double Variance, double LogLikelihood);

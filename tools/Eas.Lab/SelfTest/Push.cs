@@ -1,7 +1,6 @@
 using Eas.Experiments;
 using Eas.Ground;
 using Eas.Runs;
-using Firmware.Core.Settings;
 
 namespace Eas.SelfTest;
 
@@ -12,7 +11,7 @@ internal sealed class Push
 
     // A unit's gap guard would brake with the coil under test, and a reversed one pulls. So the ground stops before the guard acts.
     private const double LookAheadS = 3;
-    private static readonly double ClosestM = (new UnitSettings().MinimumGapMicrometres / 1e6) + 0.016;
+    private const double ClearanceM = 0.016;
 
     private readonly List<TelemetryRow> rows = [];
 
@@ -29,8 +28,9 @@ internal sealed class Push
 
             rows.Add(row);
             int link = LinkOf(row);
+            double closestM = PushPlan.MinimumGapM(plan, link) + ClearanceM;
             if (row.TimeS >= plan.ControlStartS - (Experiment.PeriodS * 5)
-                && (Math.Abs(row.GapM - plan.Links[link].StartM) > FurthestM || row.GapM + (LookAheadS * row.GapRateMS) < ClosestM))
+                && (Math.Abs(row.GapM - plan.Links[link].StartM) > FurthestM || row.GapM + (LookAheadS * row.GapRateMS) < closestM))
             {
                 Strayed = Invariant($"stopped, as {LinkEnds.Name(plan.Units[link], plan.Units[link + 1])} drifted to {row.GapM:F3} m");
                 stop.Cancel();

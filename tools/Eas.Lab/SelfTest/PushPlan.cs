@@ -1,7 +1,6 @@
 using Eas.Boards;
 using Eas.Experiments;
-using Firmware.Core.Control;
-using Firmware.Core.Settings;
+using Eas.Ground;
 
 namespace Eas.SelfTest;
 
@@ -38,21 +37,21 @@ internal static class PushPlan
     // Keeps a rounded goal above the smallest that a unit takes.
     private const double RoundingM = 1e-4;
 
-    /// <summary>The unit whose mass and coil the force is worked out for.</summary>
-    public static UnitDescription Unit { get; } = UnitCatalog.BuiltIn(1);
-
-    private static double SmallestGoalM { get; } = new GapGuard(new UnitSettings(), 0).SmallestGoalMicrometres / 1e6;
+    /// <summary>The larger of the minimum gaps of a link's two units.</summary>
+    public static double MinimumGapM(Experiment experiment, int link) =>
+        Math.Max(experiment.UnitAt(link).Limits.MinimumGapMetres, experiment.UnitAt(link + 1).Limits.MinimumGapMetres);
 
     /// <summary>Why a push would be unsafe for this link, and the cure; null if it is safe.</summary>
-    public static (string Why, string Cure)? Objection(LinkEnds? link)
+    public static (string Why, string Cure)? Objection(LinkEnds? link, double minimumGapM)
     {
-        const string Place = "Set each gap to between 0.32 and 0.6 m, and test again.";
+        string place = Invariant($"Set each gap to between {minimumGapM + 0.07:0.##} and {Math.Max(0.6, minimumGapM + 0.1):0.##} m, ")
+            + "and test again.";
         return link switch
         {
             null => ("is not watched from both ends", "Cure what is named above, and test again."),
-            _ when link.GapM < SmallestGoalM + LeastReachM => (Invariant($"is too short, at {link.GapM:F3} m"), Place),
-            _ when link.GapM > ExperimentLimits.GapM.Max + LeastReachM => (Invariant($"is too long, at {link.GapM:F3} m"), Place),
-            _ when link.DifferenceM > Math.Clamp(RoomM(link.GapM), LeastReachM, 0.035) =>
+            _ when link.GapM < minimumGapM + LiveGoals.MarginM + LeastReachM => (Invariant($"is too short, at {link.GapM:F3} m"), place),
+            _ when link.GapM > ExperimentLimits.GapM.Max + LeastReachM => (Invariant($"is too long, at {link.GapM:F3} m"), place),
+            _ when link.DifferenceM > Math.Clamp(RoomM(link.GapM, minimumGapM), LeastReachM, 0.035) =>
                 ("has ends that disagree", "Cure what is named above, and test again."),
             _ when Math.Abs(link.RateMS) > RestMS + (4 * link.RateDeviationMS) =>
                 (Invariant($"moves at {Math.Abs(link.RateMS) * 1e3:F1} mm/s"),
@@ -65,21 +64,24 @@ internal static class PushPlan
     public static Experiment For(Experiment experiment, IReadOnlyList<double> gapsM, double reportLoss)
     {
         double limitA = Math.Min(experiment.CurrentLimitA, CoilVoltage.HighestCurrentA(experiment));
+        IReadOnlyList<UnitDescription> units = experiment.AllUnits();
+        double[] roomsM = [.. gapsM.Select((gapM, link) => RoomM(gapM, MinimumGapM(experiment, link)))];
 
         // A unit shares its current among its links by the squares of their gaps.
-        double ToneA(int link, int place) =>
-            CurrentShare * limitA * gapsM[link] * gapsM[link] / gapsM.Take(Math.Max(0, place - 1)..(place + 1)).Sum(gapM => gapM * gapM);
+        double ToneA(int link, int place) => CurrentShare * Math.Min(limitA, units[place].Limits.CurrentAmps)
+            * gapsM[link] * gapsM[link] / gapsM.Take(Math.Max(0, place - 1)..(place + 1)).Sum(gapM => gapM * gapM);
 
         // By link, the most force per mass that the units' own dipole model may ask for.
         double[] strongest = [.. gapsM.Select((gapM, link) =>
-            CoilForce.Dipoles(Unit.Coil, gapM) * ToneA(link, link) * ToneA(link, link + 1) / 2 / Unit.MassKilograms)];
-        double spring = Math.Clamp(0.8 * StrokeM / Math.Max(LeastReachM, gapsM.Min(RoomM)), SoftestSpring, StiffestSpring);
+            CoilForce.Dipoles(units[link].Coil, units[link + 1].Coil, gapM) * ToneA(link, link) * ToneA(link, link + 1) / 2
+            * ((1 / units[link].MassKilograms) + (1 / units[link + 1].MassKilograms)) / 2)];
+        double spring = Math.Clamp(0.8 * StrokeM / Math.Max(LeastReachM, roomsM.Min()), SoftestSpring, StiffestSpring);
 
         // A short stroke, or a loss of many reports, is made up for by time.
         double leastS = spring >= StiffestSpring || reportLoss > 0.3 ? PatientS : ShortestS;
         double lengthS = Math.Round(Math.Clamp(Math.Sqrt(StrokeM / strongest.Min()), leastS, LongestS));
         double alpha = spring / (lengthS * lengthS);
-        double[] reachesM = [.. gapsM.Select((gapM, link) => Math.Min(Math.Min(RoomM(gapM), StrokeM / spring), strongest[link] / alpha))];
+        double[] reachesM = [.. roomsM.Select((roomM, link) => Math.Min(Math.Min(roomM, StrokeM / spring), strongest[link] / alpha))];
 
         // Neighbouring links turn three and four times: one pattern is odd and the other even, which tells their forces apart.
         // Three turns move a gap further, so the link that can do least gets them.
@@ -94,6 +96,7 @@ internal static class PushPlan
             Name = experiment.Name,
             Units = experiment.Units,
             Hardware = experiment.Hardware,
+            Described = experiment.Described,
             Controller = ControllerKind.Paper,
             ControlStartS = LeadInS,
             DurationS = LeadInS + lengthS + TailS,
@@ -107,7 +110,8 @@ internal static class PushPlan
                     FrequencyHz = link.FrequencyHz,
                     StartM = gapsM[index],
                     GoalM = GoalM(index, 0),
-                    LeftShare = Math.Sqrt(ToneA(index, index) / ToneA(index, index + 1)),
+                    LeftShare = Math.Clamp(
+                        Math.Sqrt(ToneA(index, index) / ToneA(index, index + 1)), ExperimentLimits.Share.Min, ExperimentLimits.Share.Max),
                 }),
             ],
             GoalChanges =
@@ -118,8 +122,8 @@ internal static class PushPlan
         };
     }
 
-    private static double RoomM(double gapM) =>
-        Math.Max(0, Math.Min(gapM - SmallestGoalM - RoundingM, ExperimentLimits.GapM.Max - gapM));
+    private static double RoomM(double gapM, double minimumGapM) =>
+        Math.Max(0, Math.Min(gapM - minimumGapM - LiveGoals.MarginM - RoundingM, ExperimentLimits.GapM.Max - gapM));
 
     // A force that turns at the n inner extremes of a Chebyshev polynomial has no moments below the nth. So it leaves no speed and
     // no displacement, whatever its sign and size, and hardly any under friction or the spring.

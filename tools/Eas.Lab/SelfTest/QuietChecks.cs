@@ -1,4 +1,3 @@
-using Eas.Boards;
 using Eas.Experiments;
 using Eas.Ground;
 using Firmware.Core.Messages;
@@ -20,7 +19,7 @@ internal static class QuietChecks
     private const string Unheard = "the unit was not heard";
 
     /// <param name="units">Left to right.</param>
-    public static IEnumerable<Finding> Of(UnitRecord[] units) =>
+    public static IEnumerable<Finding> Of(UnitRecord[] units, Experiment experiment) =>
     [
         .. units.Select(Answer),
         .. OfEach(units, "speed", Speed),
@@ -29,7 +28,11 @@ internal static class QuietChecks
         .. OfEach(units, "phase-lock", unit => (
             unit.Last.PhaseLocked, unit.Last.PhaseLocked ? "locked" : "not locked",
             $"It will not arm: {Reasons.Explain(Reason.NoPhaseLock)}")),
-        .. units.Zip(units.Skip(1)).SelectMany(link => new[] { Sensor(link.First, Side.Right), Sensor(link.Second, Side.Left) }),
+        .. units.Zip(units.Skip(1)).SelectMany((link, index) => new[]
+        {
+            Sensor(link.First, Side.Right, experiment.UnitAt(index).ToSettings()),
+            Sensor(link.Second, Side.Left, experiment.UnitAt(index + 1).ToSettings()),
+        }),
         .. units.Zip(units.Skip(1), Agreement),
     ];
 
@@ -85,7 +88,7 @@ internal static class QuietChecks
                 + "or give all radios another channel.");
     }
 
-    private static Finding Sensor(UnitRecord unit, Side side)
+    private static Finding Sensor(UnitRecord unit, Side side, UnitSettings settings)
     {
         const string Check = "sensor";
         string subject = $"unit {unit.Number} {(side == Side.Left ? "left" : "right")}";
@@ -108,18 +111,15 @@ internal static class QuietChecks
             return Finding.Unknown(Check, subject, "too few valid ranges came", "Test again.");
         }
 
-        double mostM = MostNoiseOverUsual * UsualNoiseM(ranges.GapM);
+        double mostM = MostNoiseOverUsual * UsualNoiseM(ranges.GapM - (settings.Sensors[(int)side].MountingMicrometres / 1e6));
         return Finding.Judged(
             Check, subject, ranges.NoiseM <= mostM, Invariant($"{reading} (limit {mostM * 1e3:F1} mm)"),
             "Check that the sensor faces a white reflector, away from sunlight, and that the gliders stand still.");
     }
 
     // The simulator's figure for one reading. A period's average has 8/27 of its variance.
-    private static double UsualNoiseM(double gapM)
-    {
-        double distanceM = gapM - (UnitCatalog.BuiltIn(1).RightSensor?.MountingOffsetMetres ?? 0);
-        return (1.3e-3 + (PlantModel.RangeNoisePerM2 * distanceM * distanceM)) * Math.Sqrt(8.0 / 27);
-    }
+    private static double UsualNoiseM(double distanceM) =>
+        (1.3e-3 + (PlantModel.RangeNoisePerM2 * distanceM * distanceM)) * Math.Sqrt(8.0 / 27);
 
     private static Finding Agreement(UnitRecord left, UnitRecord right)
     {

@@ -7,7 +7,7 @@ namespace Eas.SelfTest;
 
 /// <summary>Tests a rig before its first flight: listens to the units, and then, if that is safe, pushes and pulls every link.</summary>
 /// <param name="station">A session in which nothing has flown yet.</param>
-/// <param name="experiment">Gives the units, their order, their tones and the current limit.</param>
+/// <param name="experiment">Gives the units, their order, their tones and the current limit. The units tell the rest.</param>
 public sealed class SelfTestRun(Station station, Experiment experiment)
 {
     public const int ListenPeriods = 70;
@@ -66,10 +66,17 @@ public sealed class SelfTestRun(Station station, Experiment experiment)
         }
 
         units = heard;
-        findings.AddRange(QuietChecks.Of(units));
+        Briefing? briefing = heard.All(unit => unit.Heard) ? new Briefing(station, experiment, cancel) : null;
+        experiment = briefing?.Experiment ?? experiment;
+        findings.AddRange(QuietChecks.Of(units, experiment));
         if ((Look(units) ?? (radiosFit ? null : NotPushed("a radio is not fit", CureAbove))) is { } objection)
         {
             return objection;
+        }
+
+        if (briefing is not { Answered: true })
+        {
+            return briefing?.Refusal is { } refusal ? Finding.Judged(PushCheck, AllLinks, false, refusal.Reason, refusal.Message) : stopped;
         }
 
         Experiment plan = Plan();
@@ -97,7 +104,7 @@ public sealed class SelfTestRun(Station station, Experiment experiment)
             return NotPushed($"unit {unready.Number} is not ready", CureAbove);
         }
 
-        return links.Zip(ends, (link, end) => PushPlan.Objection(end) is var (why, cure)
+        return links.Select((link, index) => PushPlan.Objection(ends[index], PushPlan.MinimumGapM(experiment, index)) is var (why, cure)
             ? NotPushed($"{LinkEnds.Name(link.Left, link.Right)} {why}", cure)
             : null).FirstOrDefault(found => found is not null);
     }

@@ -45,6 +45,11 @@ internal static class UnitReader
     /// <summary>A board file beside the unit's wins over the built-in one, so that edits to a copy of boards/ count.</summary>
     private static BoardDescription ReadBoard(TomlSection unit, string? folder)
     {
+        if (unit.HasTable("board"))
+        {
+            return BoardReader.Read("own", unit.Table("board"), unit.TableOrEmpty("pins"));
+        }
+
         string board = unit.Text("board").Trim();
         bool isFileName = board.EndsWith(".toml", StringComparison.OrdinalIgnoreCase);
         string? path = folder is null ? null : Path.Combine(folder, isFileName ? board : $"{board}.toml");
@@ -67,7 +72,7 @@ internal static class UnitReader
     private static UnitLimits ReadLimits(TomlSection limits, double fullScaleAmps)
     {
         limits.AllowOnly("current_a", "minimum_gap_m", "continuous_power_w", "heat_budget_j");
-        double currentAmps = limits.Number("current_a", new(0.1, 3, "A"));
+        double currentAmps = limits.Number("current_a", new(0.1, HardwareRanges.MostCurrentA, "A"));
         if (currentAmps > fullScaleAmps)
         {
             throw limits.Error("current_a", string.Create(

@@ -1,5 +1,3 @@
-using Eas.Files;
-
 namespace Eas.Experiments;
 
 /// <summary>Chooses what an experiment's file leaves open.</summary>
@@ -24,10 +22,24 @@ internal static class Assignment
                 }),
             ],
         };
-        NumberRange allowed = ExperimentLimits.CurrentLimitA;
-        return tuned.CurrentLimitIsChosen
-            ? tuned with { CurrentLimitA = Math.Clamp(CoilVoltage.HighestCurrentA(tuned), allowed.Min, allowed.Max) }
-            : tuned;
+
+        // A program may have set a limit since the file was read. Only the choice of tones, or other units, reopen it.
+        bool reopened = tuned.CurrentLimitIsChosen || tuned.Described.Count > 0;
+        return reopened ? tuned with { CurrentLimitA = CurrentLimitA(tuned) } : tuned;
+    }
+
+    /// <summary>An open limit is the highest of the units' own, and under chosen tones no more than the supplies can drive.</summary>
+    public static double CurrentLimitA(Experiment experiment)
+    {
+        if (!experiment.CurrentLimitIsOpen)
+        {
+            return experiment.CurrentLimitA;
+        }
+
+        double highestA = experiment.AllUnits().Max(unit => unit.Limits.CurrentAmps);
+        return experiment.CurrentLimitIsChosen
+            ? Math.Clamp(CoilVoltage.HighestCurrentA(experiment), ExperimentLimits.CurrentLimitA.Min, highestA)
+            : highestA;
     }
 
     // From left to right, each open link gets the lowest frequency that is free or far enough away.

@@ -21,7 +21,10 @@ public static class BuiltInExperiments
     {
         static string Settings(Experiment of) => ExperimentText.Of(of with { Name = "", Description = "" });
 
-        string settings = Settings(experiment);
+        // Units that have described themselves are no part of the experiment's file.
+        bool flown = experiment.Described.Count == experiment.Units.Count && experiment.Described.All(unit => unit.IsFinal);
+        RigHardware hardware = flown ? RigHardware.Shipped with { RadioBaud = experiment.Hardware.RadioBaud } : experiment.Hardware;
+        string settings = Settings(experiment with { Hardware = hardware });
         return Names.OrderBy(name => name != experiment.Name)
             .FirstOrDefault(name => Settings(ExperimentFile.Parse(Text(name), name)) == settings);
     }

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using Eas.Boards;
 
 namespace Eas.Experiments;
 
@@ -12,41 +13,53 @@ public static class CoilVoltage
         [.. Enumerable.Range(0, SamplesPerPeriod).Select(sample => double.SinCosPi(2.0 * sample / SamplesPerPeriod))];
 
     // Every run of a sweep asks again, and the search takes about as long as an averaged run.
-    private static readonly ConcurrentDictionary<(RigHardware Hardware, int LeftHz, int RightHz), double> WorstOhms = new();
+    private static readonly ConcurrentDictionary<(CoilDescription Coil, int LeftHz, int RightHz), double> WorstOhms = new();
 
     /// <summary>In closed loop, for the worst mixture of the unit's tones whose sum just reaches the current limit.</summary>
     /// <param name="place">The unit's, from the left.</param>
     public static double PeakV(Experiment experiment, int place)
     {
-        Link? left = experiment.Links.ElementAtOrDefault(place - 1);
-        Link? right = experiment.Links.ElementAtOrDefault(place);
-        (int leftHz, int rightHz) = (left?.FrequencyHz ?? 0, right?.FrequencyHz ?? 0);
+        UnitDescription unit = experiment.UnitAt(place);
+        double limitA = Math.Min(experiment.CurrentLimitA, unit.Limits.CurrentAmps);
         if (experiment.Controller != ControllerKind.OpenLoop)
         {
-            return experiment.CurrentLimitA * WorstOhms.GetOrAdd((experiment.Hardware, leftHz, rightHz), SearchMixtures);
+            return limitA * Ohms(experiment, unit, place);
         }
 
-        (double amps, double volts) =
-            Peaks(experiment.Hardware, (leftHz, left?.RightAmplitudeA ?? 0), (rightHz, right?.LeftAmplitudeA ?? 0));
-        return amps > experiment.CurrentLimitA ? volts * experiment.CurrentLimitA / amps : volts;
+        (Link? left, Link? right) = (experiment.Links.ElementAtOrDefault(place - 1), experiment.Links.ElementAtOrDefault(place));
+        (double amps, double volts) = Peaks(
+            unit.Coil, (left?.FrequencyHz ?? 0, left?.RightAmplitudeA ?? 0), (right?.FrequencyHz ?? 0, right?.LeftAmplitudeA ?? 0));
+        return amps > limitA ? volts * limitA / amps : volts;
     }
 
-    /// <summary>The highest limit, in steps of 10 mA, at which the supply is enough for every unit in closed loop.</summary>
+    /// <summary>The highest limit, in steps of 10 mA, at which each unit's supply is enough for it in closed loop.</summary>
     public static double HighestCurrentA(Experiment experiment)
     {
-        Experiment atOneAmp = experiment with { Controller = ControllerKind.Paper, CurrentLimitA = 1 };
-        double ohms = Enumerable.Range(0, experiment.Units.Count).Max(place => PeakV(atOneAmp, place));
-        return Math.Floor(100 * experiment.Hardware.SupplyV / ohms) / 100;
+        (double SuppliedA, double OwnA)[] units =
+        [
+            .. experiment.AllUnits().Select((unit, place) =>
+                (Math.Floor(100 * unit.SupplyVolts / Ohms(experiment, unit, place)) / 100, unit.Limits.CurrentAmps)),
+        ];
+
+        // A unit whose own limit keeps it within its supply holds no other back.
+        return units.Where(unit => unit.SuppliedA < unit.OwnA).Min(unit => (double?)unit.SuppliedA)
+            ?? Math.Max(units.Min(unit => unit.SuppliedA), units.Max(unit => unit.OwnA));
+    }
+
+    private static double Ohms(Experiment experiment, UnitDescription unit, int place)
+    {
+        int Hertz(int link) => experiment.Links.ElementAtOrDefault(link)?.FrequencyHz ?? 0;
+        return WorstOhms.GetOrAdd((unit.Coil, Hertz(place - 1), Hertz(place)), SearchMixtures);
     }
 
     // Peak volts per peak ampere. An outer unit's missing tone has 0 Hz, and so no part in any mixture.
-    private static double SearchMixtures((RigHardware Hardware, int LeftHz, int RightHz) unit) => Enumerable.Range(0, Mixtures)
+    private static double SearchMixtures((CoilDescription Coil, int LeftHz, int RightHz) unit) => Enumerable.Range(0, Mixtures)
         .Select(step => double.SinCosPi((double)step / Mixtures))
-        .Select(mixture => Peaks(unit.Hardware, (unit.LeftHz, mixture.SinPi), (unit.RightHz, mixture.CosPi)))
+        .Select(mixture => Peaks(unit.Coil, (unit.LeftHz, mixture.SinPi), (unit.RightHz, mixture.CosPi)))
         .Where(peak => peak.Amps > 0)
         .Max(peak => peak.Volts / peak.Amps);
 
-    private static (double Amps, double Volts) Peaks(RigHardware hardware, params ReadOnlySpan<(int Hz, double Amps)> tones)
+    private static (double Amps, double Volts) Peaks(CoilDescription coil, params ReadOnlySpan<(int Hz, double Amps)> tones)
     {
         (double peakA, double peakV) = (0, 0);
 
@@ -62,7 +75,7 @@ public static class CoilVoltage
             }
 
             peakA = Math.Max(peakA, Math.Abs(amps));
-            peakV = Math.Max(peakV, Math.Abs((hardware.CoilResistanceOhm * amps) + (hardware.CoilInductanceH * ampsPerS)));
+            peakV = Math.Max(peakV, Math.Abs((coil.ResistanceOhms * amps) + (coil.InductanceHenries * ampsPerS)));
         }
 
         return (peakA, peakV);

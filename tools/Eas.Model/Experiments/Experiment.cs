@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using Eas.Boards;
 
 namespace Eas.Experiments;
 
@@ -41,6 +42,10 @@ public sealed record Experiment
 
     public RigHardware Hardware { get; init; } = RigHardware.Shipped;
 
+    /// <summary>What is known of the units, in any order. One that is missing here is as shipped. See <see cref="UnitAt"/>.</summary>
+    [JsonIgnore]
+    public IReadOnlyList<DescribedUnit> Described { get; init; } = [];
+
     /// <summary>Null if nothing is known beyond the defaults.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public PlantModel? Model { get; init; }
@@ -54,12 +59,54 @@ public sealed record Experiment
     /// <summary>Whether the file left it to <see cref="Assignment"/>.</summary>
     internal bool CurrentLimitIsChosen { get; init; }
 
+    /// <summary>Whether the file names no current limit, which leaves it to the units.</summary>
+    internal bool CurrentLimitIsOpen { get; init; }
+
+    /// <summary>The keys that the file's [hardware] states.</summary>
+    internal IReadOnlyList<string> HardwareKeys { get; init; } = [];
+
     /// <summary>Whether the file has a [gains] table, though the controller that it names has none.</summary>
     internal bool NamesIdleGains { get; init; }
 
     /// <exception cref="Files.InputException">It names none.</exception>
     public OwnLaw RequireLaw() => Law
         ?? throw new Files.InputException($"{Name}: the controller \"own\" needs a law. Give --law FILE, or law = \"FILE\" in the file.");
+
+    /// <summary>The unit at a place from the left: as described, and then as [hardware] says, unless the description is final.</summary>
+    public UnitDescription UnitAt(int place)
+    {
+        DescribedUnit? found = Described.FirstOrDefault(described => described.Unit.Number == Units[place]);
+        return found is { IsFinal: true } ? found.Unit : Hardware.Amend(found?.Unit ?? UnitCatalog.Shipped(Units[place]), HardwareKeys);
+    }
+
+    /// <summary>Every <see cref="UnitAt"/>, left to right.</summary>
+    public IReadOnlyList<UnitDescription> AllUnits() => [.. Units.Select((_, place) => UnitAt(place))];
+
+    /// <summary>With these units' files, and with all that the experiment leaves open chosen anew for them.</summary>
+    public Experiment WithUnits(IReadOnlyList<DescribedUnit> units)
+    {
+        Experiment described = this with { Described = units };
+        int slowest = described.AllUnits().Min(unit => unit.Board.RadioBaud);
+        return Assignment.Complete(described with { Hardware = Hardware with { RadioBaud = slowest } });
+    }
+
+    /// <summary>With what the units have said of themselves. Tones and shares stay, and <see cref="Hardware"/> is the weakest.</summary>
+    public Experiment AsFlownBy(IReadOnlyList<DescribedUnit> units)
+    {
+        Experiment flown = this with
+        {
+            Described = units,
+            Hardware = Hardware with
+            {
+                SupplyV = units.Min(each => each.Unit.SupplyVolts),
+                CoilResistanceOhm = units.Max(each => each.Unit.Coil.ResistanceOhms),
+                CoilInductanceH = units.Max(each => each.Unit.Coil.InductanceHenries),
+            },
+        };
+
+        // A program may have set a limit since the file was read.
+        return CurrentLimitA == Assignment.CurrentLimitA(this) ? flown with { CurrentLimitA = Assignment.CurrentLimitA(flown) } : flown;
+    }
 
     /// <summary>The goal of a link at a time; null in open loop.</summary>
     public double? GoalAt(int linkIndex, double timeS)

@@ -41,6 +41,8 @@ public static class ExperimentFile
             NamesIdleGains = file.Has("gains") && !ControllerNames.LawOf(controller).UsesGains,
             Filter = ReadFilter(file.TableOrEmpty("filter"), Filter.Paper(units.Count)),
             Hardware = RigHardware.Read(file.TableOrEmpty("hardware")),
+            HardwareKeys = [.. file.TableOrEmpty("hardware").Keys],
+            CurrentLimitIsOpen = !file.Has("current_limit_a"),
             Model = ModelFile.ReadTable(file.TableOrEmpty("model"), units.Count - 1),
             Links = ReadLinks(file, units, controller),
             GoalChanges = ReadGoalChanges(file, units.Count - 1, controller),

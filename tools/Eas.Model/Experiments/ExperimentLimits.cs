@@ -1,3 +1,4 @@
+using Eas.Boards;
 using Eas.Files;
 
 namespace Eas.Experiments;
@@ -8,12 +9,14 @@ public static class ExperimentLimits
     public const int MinUnits = 2;
     public const int MaxUnits = 8;
     public const int MaxGoalChanges = 8;
+
+    /// <summary>The limit of the shipped units. Other units' may reach <see cref="HardwareRanges.MostCurrentA"/>.</summary>
     public const double MaxCurrentA = 2.35;
 
     public static NumberRange UnitNumber { get; } = new(1, MaxUnits);
     public static NumberRange DurationS { get; } = new(Experiment.PeriodS, 86400, "s", Experiment.PeriodS);
     public static NumberRange ControlStartS { get; } = new(0, 3600, "s", Experiment.PeriodS);
-    public static NumberRange CurrentLimitA { get; } = new(0.01, MaxCurrentA, "A");
+    public static NumberRange CurrentLimitA { get; } = new(0.01, HardwareRanges.MostCurrentA, "A");
     public static NumberRange Alpha { get; } = new(0, 0.5, "1/s²");
     public static NumberRange Beta { get; } = new(0, 30, "s");
     public static NumberRange Rho { get; } = new(0, 0.1, "1/s²");
@@ -24,7 +27,7 @@ public static class ExperimentLimits
     public static NumberRange FrequencyHz { get; } = new(10, 80, "Hz", 10);
     public static NumberRange GapM { get; } = new(0.2, 1.0, "m");
     public static NumberRange Share { get; } = new(0.25, 4);
-    public static NumberRange AmplitudeA { get; } = new(-MaxCurrentA, MaxCurrentA, "A");
+    public static NumberRange AmplitudeA { get; } = new(-HardwareRanges.MostCurrentA, HardwareRanges.MostCurrentA, "A");
     public static NumberRange ForceScale { get; } = new(0.3, 3);
     public static NumberRange FrictionNsPerM { get; } = new(0, 2, "N·s/m");
     public static NumberRange TiltMPerS2 { get; } = new(-0.01, 0.01, "m/s²");

@@ -10,6 +10,7 @@ public static class ExperimentText
     public static string Of(Experiment experiment, bool leaveOpen = false)
     {
         string Mark(bool chosen) => chosen && leaveOpen ? "#" : "";
+        bool limitIsOpen = experiment.CurrentLimitIsOpen && experiment.CurrentLimitA == Assignment.CurrentLimitA(experiment);
         var text = new StringBuilder();
         void Add(FormattableString lines) => text.Append(lines.ToString(CultureInfo.InvariantCulture)).Append('\n');
 
@@ -21,7 +22,7 @@ public static class ExperimentText
             controller = "{ControllerNames.Of(experiment.Controller)}"
             duration_s = {experiment.DurationS}
             control_start_s = {experiment.ControlStartS}
-            {Mark(experiment.CurrentLimitIsChosen)}current_limit_a = {experiment.CurrentLimitA}
+            {Mark(limitIsOpen)}current_limit_a = {experiment.CurrentLimitA}
             """);
 
         if (experiment.FlownLaw is { } law)
@@ -55,11 +56,12 @@ public static class ExperimentText
             disturbance_variance_m2_s4 = {experiment.Filter.DisturbanceVariance}
 
             [hardware]
-            supply_v = {experiment.Hardware.SupplyV}
-            coil_resistance_ohm = {experiment.Hardware.CoilResistanceOhm}
-            coil_inductance_h = {experiment.Hardware.CoilInductanceH}
-            radio_baud = {experiment.Hardware.RadioBaud}
             """);
+        foreach ((string key, double value, bool stated) in experiment.Hardware.Entries(experiment.HardwareKeys))
+        {
+            Add($"{Mark(!stated)}{key} = {value}");
+        }
+
         if (experiment.Model is { } model)
         {
             Add($"\n[model]\n{string.Join('\n', ModelFile.Lines(model))}");

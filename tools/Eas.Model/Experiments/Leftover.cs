@@ -17,8 +17,9 @@ public static class Leftover
 
     internal static double Of(Experiment experiment, int[] frequenciesHz, int link) => Formations(experiment).Max(gapsM =>
     {
-        double Force(int unit, int otherUnit) =>
-            CoilForce.Loops(RigHardware.ShippedCoil, gapsM[Math.Min(unit, otherUnit)..Math.Max(unit, otherUnit)].Sum());
+        double Force(int unit, int otherUnit) => CoilForce.Loops(
+            experiment.UnitAt(unit).Coil, experiment.UnitAt(otherUnit).Coil,
+            gapsM[Math.Min(unit, otherUnit)..Math.Max(unit, otherUnit)].Sum());
 
         return Enumerable.Range(0, gapsM.Length)
             .Where(other => Math.Abs(other - link) > 1 && frequenciesHz[other] == frequenciesHz[link])

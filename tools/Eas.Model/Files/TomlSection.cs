@@ -81,6 +81,8 @@ public sealed class TomlSection
 
     public bool? OptionalFlag(string key) => Has(key) ? Flag(key) : null;
 
+    public bool HasTable(string key) => Has(key) && entries[key].Value is TomlSection;
+
     public TomlSection Table(string key) => Get<TomlSection>(key, $"a [{keyPrefix}{key}] table");
 
     /// <summary>The table, or an empty one, so that its keys take their defaults.</summary>

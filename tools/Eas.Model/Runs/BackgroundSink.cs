@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using Eas.Experiments;
 
 namespace Eas.Runs;
 
@@ -25,6 +26,8 @@ public sealed class BackgroundSink : IRunSink, IDisposable
 
     /// <summary>Why the log is not whole; null if it is.</summary>
     public string? Failure => failure;
+
+    public void Describe(Experiment asFlown) => Post(() => sink.Describe(asFlown));
 
     public void Add(TelemetryRow row) => Post(() => sink.Add(row));
 

@@ -1,8 +1,15 @@
+using Eas.Experiments;
+
 namespace Eas.Runs;
 
 /// <summary>Takes what a run produces, as it comes. Positions and currents go left to right, and only a simulation has them.</summary>
 public interface IRunSink
 {
+    /// <summary>Before the first row: the experiment with its units as they have described themselves.</summary>
+    void Describe(Experiment asFlown)
+    {
+    }
+
     void Add(TelemetryRow row);
 
     void Add(RunEvent happened);

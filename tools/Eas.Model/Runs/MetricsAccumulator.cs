@@ -8,6 +8,7 @@ public sealed class MetricsAccumulator(Experiment experiment)
     /// <summary>A gap has settled once it stays this near its goal.</summary>
     public const double SettlingBandM = 0.0075;
 
+    /// <summary>Of the shipped coil. The metrics take each unit's own.</summary>
     public const double CoilResistanceOhm = 16;
 
     private readonly LinkAccumulator[] estimates =
@@ -31,6 +32,9 @@ public sealed class MetricsAccumulator(Experiment experiment)
     /// </summary>
     public void Follow(GoalChange live) =>
         flown = flown with { GoalChanges = [.. flown.GoalChanges.Append(live).OrderBy(change => Math.Round(change.TimeS, 1))] };
+
+    /// <summary>Takes the coils' resistances from what the units have said of themselves.</summary>
+    public void Describe(Experiment asFlown) => flown = flown with { Described = asFlown.Described };
 
     /// <summary>Counts the row if its unit is running and its link is in the experiment.</summary>
     public void Add(TelemetryRow row)
@@ -63,6 +67,7 @@ public sealed class MetricsAccumulator(Experiment experiment)
     public RunMetrics Result()
     {
         LinkAccumulator[] heard = [.. estimates.Where(link => link.HasSamples)];
+        Dictionary<int, double> ohms = flown.AllUnits().ToDictionary(unit => unit.Number, unit => unit.Coil.ResistanceOhms);
 
         // Tones of different frequencies are orthogonal over a period, so their powers add.
         return new RunMetrics(
@@ -70,7 +75,7 @@ public sealed class MetricsAccumulator(Experiment experiment)
             [.. trueGaps.Where(link => link.HasSamples).Select(link => link.Result())],
             [
                 .. heard.GroupBy(link => link.Unit)
-                    .Select(coil => new CoilMetrics(coil.Key, CoilResistanceOhm * coil.Sum(link => link.MeanSquareCurrentA2))),
+                    .Select(coil => new CoilMetrics(coil.Key, ohms[coil.Key] * coil.Sum(link => link.MeanSquareCurrentA2))),
             ]);
     }
 }

@@ -9,6 +9,8 @@ public class MetricsSink(Experiment experiment) : IRunSink
 
     public RunMetrics Result() => metrics.Result();
 
+    public void Describe(Experiment asFlown) => metrics.Describe(asFlown);
+
     public virtual void Add(TelemetryRow row) => metrics.Add(row);
 
     public virtual void Add(RunEvent happened) => metrics.Add(happened);

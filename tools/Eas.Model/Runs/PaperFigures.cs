@@ -1,3 +1,4 @@
+using Eas.Boards;
 using Eas.Experiments;
 using static Eas.Runs.RunSource;
 
@@ -6,8 +7,21 @@ namespace Eas.Runs;
 /// <summary>The results that Kamat, Sunny, Seigler and Hoagg report for their eight experiments, in SI units.</summary>
 public static class PaperFigures
 {
-    /// <summary>None unless the experiment is a built-in one, unchanged: the figures say nothing about any other.</summary>
-    public static IReadOnlyList<PaperFigure> For(Experiment experiment) => BuiltInExperiments.Identify(experiment) switch
+    // As much as a lab's own weighing and measuring may differ from the paper's.
+    private const double Alike = 0.1;
+
+    /// <summary>None unless a built-in experiment flies unchanged on units like the paper's: the figures say nothing of others.</summary>
+    public static IReadOnlyList<PaperFigure> For(Experiment experiment) =>
+        experiment.AllUnits().All(IsLikeThePapers) ? Of(BuiltInExperiments.Identify(experiment)) : [];
+
+    private static bool IsLikeThePapers(UnitDescription unit)
+    {
+        bool Near(Func<UnitDescription, double> figure) => Math.Abs((figure(unit) / figure(UnitCatalog.Shipped(1))) - 1) <= Alike;
+        return Near(of => of.MassKilograms) && Near(of => of.Coil.Turns * of.Coil.AreaSquareMetres)
+            && Near(of => Math.Min(of.Limits.CurrentAmps, ExperimentLimits.MaxCurrentA));
+    }
+
+    private static IReadOnlyList<PaperFigure> Of(string? builtIn) => builtIn switch
     {
         "paper-1" => [new(Hardware, 0, null, new() { FinalGapM = 0.38 })],
         "paper-2" => [new(Hardware, 0, null, new() { FinalGapM = 0.56 })],

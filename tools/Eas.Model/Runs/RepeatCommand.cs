@@ -1,4 +1,5 @@
 using System.Globalization;
+using Eas.Boards;
 using Eas.Experiments;
 
 namespace Eas.Runs;
@@ -23,6 +24,8 @@ public static class RepeatCommand
         string[] words =
         [
             "eas", "sim", experiment, "--plant", simulation.Plant, "--seed", simulation.Seed.ToString(CultureInfo.InvariantCulture),
+            .. summary.Experiment.Described.All(IsShipped) ? []
+                : summary.Units.SelectMany(unit => Option("--unit", $"{RunFolder.UnitFile(unit.Unit)}")),
             .. simulation.PlantSettings.SelectMany(pair => Option("--plant-set", $"{pair.Key}={pair.Value}")),
             .. simulation.Faults.SelectMany(fault => Option("--fault", $"{fault}")),
             .. simulation.Waveform ? (string[])["--waveform"] : [],
@@ -30,10 +33,19 @@ public static class RepeatCommand
         return string.Join(' ', words.Select(Quote));
     }
 
+    // The simulator fits and calibrates the sensors that a shipped unit lacks.
+    private static bool IsShipped(DescribedUnit described)
+    {
+        (UnitDescription unit, UnitDescription shipped) = (described.Unit, UnitCatalog.Shipped(described.Unit.Number));
+        SensorDescription usual = (shipped.LeftSensor ?? shipped.RightSensor)! with { Calibration = new(0, 1) };
+        return (unit.LeftSensor ?? usual) == usual && (unit.RightSensor ?? usual) == usual
+            && UnitText.Of(unit with { LeftSensor = shipped.LeftSensor, RightSensor = shipped.RightSensor }) == UnitText.Of(shipped);
+    }
+
     private static string[] Option(string name, FormattableString value) => [name, FormattableString.Invariant(value)];
 
     private static string Quote(string word) =>
-        word.Length > 0 && word.All(c => char.IsAsciiLetterOrDigit(c) || "-_.:@+=".Contains(c))
+        word.Length > 0 && word.All(c => char.IsAsciiLetterOrDigit(c) || "-_.:@+=/".Contains(c))
             ? word
             : $"'{word.Replace("'", "'\\''")}'";
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Eas.Boards;
 using Eas.Files;
 
 namespace Eas.Runs;
@@ -16,6 +17,7 @@ public sealed class RunFolder
     public const string TruthFile = "truth.csv";
     public const string WaveformFile = "waveform.csv";
     public const string ReportFile = "report.html";
+    public const string UnitsFolder = "units";
 
     private RunFolder(string path) => Path = path;
 
@@ -73,7 +75,15 @@ public sealed class RunFolder
 
     public string PathOf(string fileName) => System.IO.Path.Combine(Path, fileName);
 
-    public RunSummary ReadSummary() => SummaryJson.Read(PathOf(SummaryFile));
+    /// <summary>Within the folder.</summary>
+    public static string UnitFile(int unit) => $"{UnitsFolder}/unit-{unit}.toml";
+
+    /// <summary>The summary, whose experiment holds the units that the folder records.</summary>
+    public RunSummary ReadSummary()
+    {
+        RunSummary summary = SummaryJson.Read(PathOf(SummaryFile));
+        return summary with { Experiment = summary.Experiment with { Described = [.. summary.Units.Select(ReadUnit)] } };
+    }
 
     /// <summary>Streams the rows. Each reader leaves out a torn last line and takes a missing file as empty.</summary>
     public IEnumerable<TelemetryRow> ReadTelemetry() => Rows(TelemetryFile).Select(TelemetryCsv.Read);
@@ -132,8 +142,19 @@ public sealed class RunFolder
     /// <summary>Deletes the files of a job that has just taken this folder, and failed before it had anything to keep.</summary>
     public void Discard(FolderKind kind) => kind.Files.Select(PathOf).Where(File.Exists).ToList().ForEach(File.Delete);
 
+    private DescribedUnit ReadUnit(FlownUnit flown)
+    {
+        string path = PathOf(UnitFile(flown.Unit));
+        UnitDescription unit = File.Exists(path)
+            ? UnitCatalog.Load(path)
+            : throw new InputException($"{path} is missing. It says how unit {flown.Unit} was built, so copy a run's folder whole.");
+        return unit.Number == flown.Unit
+            ? new DescribedUnit(unit, UnitFile(flown.Unit), IsFinal: true, flown.FirmwareDigest)
+            : throw new InputException($"{path} says unit = {unit.Number}, but it is the record of unit {flown.Unit}.");
+    }
+
     private IEnumerable<CsvReader> Rows(string fileName) =>
-        CsvReader.Rows(PathOf(fileName), wasClosed: () => ReadSummary().Outcome.ClosedItsFiles());
+        CsvReader.Rows(PathOf(fileName), wasClosed: () => SummaryJson.Read(PathOf(SummaryFile)).Outcome.ClosedItsFiles());
 
     internal static string PositionColumn(int unit) => $"x{unit}_m";
 

@@ -1,3 +1,4 @@
+using Eas.Boards;
 using Eas.Experiments;
 using Eas.Files;
 
@@ -65,6 +66,28 @@ public sealed class RunRecorder : IRunSink, IDisposable
     }
 
     public RunFolder Folder { get; }
+
+    public void Describe(Experiment asFlown)
+    {
+        RunFolder.Writing(Folder.Path, () => Directory.CreateDirectory(Folder.PathOf(RunFolder.UnitsFolder)));
+        foreach (DescribedUnit described in asFlown.Described)
+        {
+            Folder.WriteAtomically(RunFolder.UnitFile(described.Unit.Number), $"""
+                # Unit {described.Unit.Number} as it flew, by its own report. Its firmware's digest was {described.Firmware}.
+                # A unit does not store nanoff_target, swing_v, enable_timeout_s or the pins of what is not fitted. Those are assumed.
+                {UnitText.Of(described.Unit)}
+                """.ReplaceLineEndings("\n"));
+        }
+
+        metrics.Describe(asFlown);
+        summary = summary with
+        {
+            Experiment = asFlown,
+            Units = [.. asFlown.Described.Select(each => new FlownUnit(each.Unit.Number, each.Firmware ?? FlownUnit.UnknownDigest))],
+        };
+        Folder.WriteAtomically(RunFolder.ExperimentFile, ExperimentText.Of(asFlown));
+        Folder.WriteAtomically(RunFolder.SummaryFile, SummaryJson.Write(summary));
+    }
 
     public void Add(TelemetryRow row)
     {

@@ -28,6 +28,9 @@ public sealed record RunSummary
 
     public required Experiment Experiment { get; init; }
 
+    /// <summary>Left to right. Empty if the units never answered, and in a folder from before they were asked.</summary>
+    public IReadOnlyList<FlownUnit> Units { get; init; } = [];
+
     public SimulationSettings? Simulation { get; init; }
 
     /// <summary>The goals that the operator gave during the run, each with the time from which it held; null if there were none.</summary>

@@ -42,6 +42,11 @@ public static class SummaryJson
             throw new JsonException("One of its warnings is empty.");
         }
 
+        if (summary.Units.Count > 0 && !summary.Units.Select(unit => unit?.Unit ?? 0).SequenceEqual(summary.Experiment.Units))
+        {
+            throw new JsonException("Its units are not those of its experiment.");
+        }
+
         return IsConsistent(summary.Experiment) ? summary : throw new JsonException("Its units, links and goals do not match.");
     });
 

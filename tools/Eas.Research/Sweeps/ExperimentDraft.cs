@@ -14,7 +14,7 @@ internal sealed partial class ExperimentDraft
 
     private static readonly string[] Fixed = ["format", "units"];
 
-    private readonly string name;
+    private readonly Experiment original;
     private readonly OwnLaw? law;
     private readonly List<string> lines;
     private readonly List<Slot> slots = [];
@@ -22,7 +22,7 @@ internal sealed partial class ExperimentDraft
     /// <param name="wanted">Keys that will be set. A law has its own defaults, so its parameters need not be in the experiment.</param>
     public ExperimentDraft(Experiment experiment, IEnumerable<string> wanted)
     {
-        name = experiment.Name;
+        original = experiment;
         law = experiment.FlownLaw;
         if (law is not null)
         {
@@ -75,7 +75,8 @@ internal sealed partial class ExperimentDraft
         try
         {
             Experiment read = ExperimentFile.Parse(string.Join('\n', lines), Draft);
-            return read with { Name = name, Law = law is null ? null : (law with { Parameters = read.Law!.Parameters }).Loaded() };
+            OwnLaw? loaded = law is null ? null : (law with { Parameters = read.Law!.Parameters }).Loaded();
+            return (read with { Name = original.Name, Law = loaded }).WithUnits(original.Described);
         }
         catch (InputException error)
         {

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Eas.Boards;
 using Eas.Experiments;
 using Eas.Files;
 using Eas.Runs;
@@ -6,11 +7,14 @@ using Eas.Simulator;
 
 namespace Eas.Sweeps;
 
-/// <summary>sweep.toml: a <see cref="SweepPlan"/> with its experiments spelt out, so that it needs only its folder.</summary>
+/// <summary>sweep.toml: a <see cref="SweepPlan"/> with its experiments and units spelt out, so that it needs only its folder.</summary>
 public static class SweepFile
 {
     public const string Name = "sweep.toml";
     public const int Format = 1;
+
+    private const string FoundKey = "units";
+    private const string GivenKey = "given_units";
 
     /// <summary>Writes the file, and a copy of each law that it names.</summary>
     public static void Save(RunFolder folder, SweepPlan plan)
@@ -27,6 +31,9 @@ public static class SweepFile
         // An apostrophe can only stand within an experiment's quotes, where it may be escaped. Three would end the outer text.
         IEnumerable<string> experiments = plan.Experiments
             .Select(each => $"'''\n{ExperimentText.Of(each, leaveOpen: true).Replace("'", "\\u0027")}''',");
+        string Units(bool final) => string.Concat(plan.Experiments.SelectMany(each => each.Described)
+            .Where(each => each.IsFinal == final && (final || each.Unit != UnitCatalog.Shipped(each.Unit.Number)))
+            .DistinctBy(each => each.Unit.Number).Select(each => $"\n'''\n{UnitText.Of(each.Unit)}''',\n"));
         return string.Create(CultureInfo.InvariantCulture, $"""
             # To fly this again: eas sweep --repeat {Name}
             format = {Format}
@@ -42,6 +49,10 @@ public static class SweepFile
             {string.Join('\n', experiments)}
             ]
 
+            # The units that were not as shipped: those that were found, and those of --unit, which win over [hardware].
+            {FoundKey} = [{Units(final: false)}]
+            {GivenKey} = [{Units(final: true)}]
+
             """).ReplaceLineEndings("\n");
     }
 
@@ -49,10 +60,18 @@ public static class SweepFile
     public static SweepPlan Load(string path)
     {
         path = Directory.Exists(path) ? Path.Combine(path, Name) : path;
-        TomlSection file = TomlFile.Load(path).RequireFormat(Format)
-            .AllowOnly("format", "tool_version", "mode", "runs", "seed", "plant", "plant_set", "faults", "vary", "experiments");
+        TomlSection file = TomlFile.Load(path).RequireFormat(Format).AllowOnly(
+            "format", "tool_version", "mode", "runs", "seed", "plant", "plant_set", "faults", "vary", "experiments", FoundKey, GivenKey);
+        DescribedUnit[] units =
+        [
+            .. new[] { GivenKey, FoundKey }.Where(file.Has).SelectMany(key => file.Texts(key).Select((text, i) =>
+                new DescribedUnit(UnitCatalog.Parse(text, $"{path}, {key} {i + 1}"), path, IsFinal: key == GivenKey))),
+        ];
         Experiment[] experiments =
-            [.. file.Texts("experiments").Select((text, i) => ExperimentFile.Parse(text, $"{path}, experiment {i + 1}"))];
+        [
+            .. file.Texts("experiments").Select((text, i) => ExperimentFile.Parse(text, $"{path}, experiment {i + 1}"))
+                .Select(each => each.WithUnits([.. units.Where(unit => each.Units.Contains(unit.Unit.Number))])),
+        ];
         return new SweepPlan(
             experiments.Length > 0 ? experiments : throw file.Error("experiments", "must hold at least one experiment."),
             new SimulationSettings

@@ -69,6 +69,7 @@ public sealed record SweepPlan(
                 experiment, [.. chosen.Where(each => !each.Axis.IsOfPlant).Select(each => (each.Axis.Key, each.Value))]);
             var varied = PlantSetting.Parse(chosen.Where(each => each.Axis.IsOfPlant).Select(Assignment));
             SimulationSettings settings = Settings with { PlantSettings = Settings.PlantSettings.Concat(varied).ToDictionary() };
+            PlanLimits.RequireCurrent(changed);
             PlanLimits.Require(changed);
             _ = Plant.Named(settings.Plant, changed);
             _ = settings.Faults.Select(fault => Fault.Parse(fault, changed)).ToList();
@@ -109,6 +110,12 @@ public sealed record SweepPlan(
             if (draft.Meanings(key).FirstOrDefault(meaning => !taken.Add(meaning)) is { } twice)
             {
                 throw new InputException($"--vary: two keys set {twice}. Leave out one of them.");
+            }
+
+            if (key.StartsWith("hardware.", StringComparison.Ordinal)
+                && experiment.Described.FirstOrDefault(unit => unit.IsFinal) is { } given)
+            {
+                throw new InputException($"--vary: {key} would not change unit {given.Unit.Number}, because --unit wins over [hardware].");
             }
 
             draft.Set(key, value);

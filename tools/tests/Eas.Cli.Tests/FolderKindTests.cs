@@ -20,7 +20,7 @@ public sealed class FolderKindTests : IDisposable
         Assert.Equal(0, Workspace.Eas([.. command.Split(' '), "--out", workspace.PathOf("out")]).Code);
         FolderKind kind = FolderKind.Of(workspace.PathOf("out"))!;
         Assert.Equal(name, kind.Name);
-        Assert.Equal(kind.Files.Order(), Directory.GetFiles(workspace.PathOf("out")).Select(Path.GetFileName).Order());
+        Assert.Equal(kind.Files.Order(), Directory.GetFileSystemEntries(workspace.PathOf("out")).Select(Path.GetFileName).Order());
     }
 
     [Fact]

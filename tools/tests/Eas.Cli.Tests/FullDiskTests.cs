@@ -68,14 +68,23 @@ public sealed class FullDiskTests : IDisposable
         using var radio = new RadioConnection(served.Port, 115200, ApiMode.Escaped, 1);
         Experiment experiment = ExperimentSource.Load("paper-3") with { ControlStartS = 0 };
         using var recorder = new RunRecorder(RunFolder.Create(run.PathOf("new"), ""), experiment, null);
-        File.CreateSymbolicLink(run.PathOf("new/summary.json.tmp"), Full);
         ExperimentRun? flown = null;
 
         // A change of goal is the next thing to write the summary.
         Outcome outcome = RealTimeFlight.Fly(radio.NewSession(), experiment, recorder, ground =>
         {
             flown = ground;
-            ground.Progressed += () => _ = ground.TimeS >= 1 ? ground.Goals.Request([0.5]) : null;
+            void FillTheDisk()
+            {
+                if (ground.TimeS >= 1)
+                {
+                    ground.Progressed -= FillTheDisk;
+                    File.CreateSymbolicLink(run.PathOf("new/summary.json.tmp"), Full);
+                    ground.Goals.Request([0.5]);
+                }
+            }
+
+            ground.Progressed += FillTheDisk;
             return flight => flight.Wait();
         }, CancellationToken.None);
         recorder.Dispose();

@@ -26,11 +26,12 @@ public sealed class PlanCommandTests : IDisposable
     {
         string file = Chain(units, head, link);
         string[] folder = ["--out", space.PathOf("run")];
-        string[][] commands =
-        [
-            ["plan"], ["sim", .. folder], ["sweep", "--mode", "averaged", .. folder], ["status", "--port", "none"],
-            ["run", "--port", "none", "--yes", .. folder],
-        ];
+
+        // A live command judges the voltage only once the units have told their coils and supplies.
+        string[][] live = cure.StartsWith("current_limit_a", StringComparison.Ordinal)
+            ? []
+            : [["status", "--port", "none"], ["run", "--port", "none", "--yes", .. folder]];
+        string[][] commands = [["plan"], ["sim", .. folder], ["sweep", "--mode", "averaged", .. folder], .. live];
 
         Assert.All(commands, command =>
         {

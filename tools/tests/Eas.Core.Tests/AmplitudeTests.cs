@@ -2,6 +2,7 @@ using CsCheck;
 using Firmware.Core.Control;
 using Firmware.Core.Maths;
 using Firmware.Core.Plans;
+using Firmware.Core.Safety;
 using Firmware.Core.Settings;
 using Firmware.Tests.Core;
 using Xunit.Abstractions;
@@ -22,7 +23,7 @@ public class AmplitudeTests(ITestOutputHelper output)
     {
         double lowest = 1;
         var cases = Gen.Select(
-            Permitted.Harmonics, Seeded.Signed(1L << 42), Gen.Int[-3000, 3000], Seeded.Span(10_000, 3_000_000));
+            Permitted.Harmonics, Seeded.Signed(1L << 42), Gen.Int[-3000, 3000], Seeded.Span(10_000, UnitSettings.MostLimitMicroamps));
         cases.ForAll(15_000, sample =>
         {
             ((int first, int second), long wanted, int ratio, long limit) = sample;
@@ -111,18 +112,26 @@ public class AmplitudeTests(ITestOutputHelper output)
     public void NothingOverflowsAtTheExtremesOfStateGainsAndCoil()
     {
         Gen<long> gaps = Seeded.Span(GapFilter.SmallestGapNanometres, GapFilter.LargestGapNanometres);
-        Gen.Select(Permitted.Plans, Permitted.Settings, gaps.Array[6]).ForAll(3000, sample =>
+        Gen.Select(Permitted.Plans, Permitted.Settings, gaps.Array[6], Permitted.Settings.Array[3]).ForAll(3000, sample =>
         {
-            (FlightPlan plan, UnitSettings settings, long[] ranges) = sample;
+            (FlightPlan plan, UnitSettings settings, long[] ranges, UnitSettings[] others) = sample;
+            Permitted.Build(plan, settings, others);
             Controller controller = Controller.Create(plan, settings);
-            double coil = 3e-7 * Math.Pow(settings.CoilTurns * Math.PI * Math.Pow(settings.CoilRadiusMicrometres / 1e6, 2), 2);
+            static double TurnsArea(UnitSettings unit) => unit.CoilTurns * Math.PI * Math.Pow(unit.CoilRadiusMicrometres / 1e6, 2);
             for (int period = 0; period < ranges.Length; period++)
             {
                 Run(controller, period, _ => ranges[period] / 1000);
                 foreach (Link link in controller.Links)
                 {
-                    double perSquareAmp = coil / Math.Pow(link.GapNanometres / 1e9, 4);
-                    int limit = settings.CurrentLimitMicroamps;
+                    UnitSettings other = others[plan.PlaceOf(link.Neighbour)];
+                    double perSquareAmp = 3e-7 * TurnsArea(settings) * TurnsArea(other) / Math.Pow(link.GapNanometres / 1e9, 4);
+                    double pairKg = 2e-3 / (1.0 / settings.MassGrams + 1.0 / other.MassGrams);
+                    double pushN = controller.Links.Sum(each => each.ForceNanonewtons / 1e9) - link.ForceNanonewtons / 1e9;
+                    double ownMS2 = 2 * link.ForceNanonewtons / 1e9 / pairKg;
+                    Assert.Equal(
+                        ownMS2 - pushN * 1e3 / settings.MassGrams, link.AccelerationNanometresPerSecond2 / 1e9,
+                        5e-9 + 1e-4 * (Math.Abs(ownMS2) + Math.Abs(pushN)));
+                    int limit = other.CurrentLimitMicroamps;
                     double squareAmps = link.AmplitudeMicroamps * Math.Clamp(link.NeighbourMicroamps, -limit, limit) / 1e12;
 
                     // The firmware counts in whole nN/A², millionths of an A², and nN.
@@ -134,11 +143,26 @@ public class AmplitudeTests(ITestOutputHelper output)
                     double product = -(double)link.WantedMicroamps * link.NeighbourMicroamps / 1e12;
                     if (link.GuardedPeriods == 0)
                     {
-                        AssertClose(demand * settings.MassGrams / 1e3 / perSquareAmp, product, 0.01);
+                        AssertClose(demand * pairKg / perSquareAmp, product, 0.01);
                     }
                 }
             }
         });
+    }
+
+    // The tones whose squares have the largest sum for their peak, in the coil of the highest resistance.
+    [Fact]
+    public void HeatIsRightAtTheHighestCurrent()
+    {
+        Link[] links = Examples.MiddleLinks(1, 3);
+        (links[0].WantedMicroamps, links[1].WantedMicroamps) = (60_000_000, 12_000_000);
+        new CurrentLimiter(links, UnitSettings.MostLimitMicroamps).Apply();
+        CoilHeat heat = new(new UnitSettings { CoilMilliohms = 200_000, HeatBudgetJoules = 500 });
+        heat.AddPeriod(links);
+
+        double joules = links.Sum(link => Math.Pow(link.AmplitudeMicroamps / 1e6, 2)) / 2 * 200 * 0.1;
+        Assert.InRange(joules, 400, 420);
+        Assert.Equal((int)(joules / 5), heat.Percent);
     }
 
     private static void AssertClose(double expected, double actual, double floor) =>

@@ -77,7 +77,7 @@ public class FastControllerTests(ITestOutputHelper output)
     public void NoPlanRangeOrNoteBreaksTheArithmeticOrTheCurrentLimit()
     {
         int saturated = 0;
-        Gen.Select(Permitted.Plans, Permitted.Settings, Gen.Int).ForAll(600, sample =>
+        Gen.Select(Permitted.Plans, Permitted.Settings, Gen.Int, Permitted.Settings.Array[8]).ForAll(900, sample =>
         {
             Random random = new(sample.Item3);
             UnitSettings settings = sample.Item2;
@@ -85,6 +85,7 @@ public class FastControllerTests(ITestOutputHelper output)
             settings.Unit = plan.Units[random.Next(plan.UnitCount)];
             settings.MinimumGapMicrometres = Any(random, 100_000, 900_000);
             Array.ForEach(settings.Sensors, sensor => sensor.MountingMicrometres = Any(random, 0, 500_000));
+            Permitted.Build(plan, settings, random.Next(2) == 0 ? sample.Item4 : [.. sample.Item4.Select(_ => settings)]);
             Controller controller = Controller.Create(plan, settings);
 
             // Inputs that hold for a while drive the filter further than ones that change at once.

@@ -46,13 +46,25 @@ internal static class Permitted
         Seeded.Span(100, 1000),
         Seeded.Span(50_000, 200_000),
         Seeded.Span(500, 20_000),
-        Seeded.Span(10_000, 3_000_000),
+        Seeded.Span(10_000, UnitSettings.MostLimitMicroamps),
         (turns, radius, mass, limit) =>
         {
             UnitSettings settings = Examples.Settings(1);
             (settings.CoilTurns, settings.CoilRadiusMicrometres, settings.MassGrams) = ((int)turns, (int)radius, (int)mass);
-            (settings.CurrentLimitMicroamps, settings.FullScaleMicroamps) = ((int)limit, 3_000_000);
+            (settings.CurrentLimitMicroamps, settings.FullScaleMicroamps) = ((int)limit, UnitSettings.MostLimitMicroamps);
             settings.MinimumGapMicrometres = 100_000;
             return UnitSettings.Decode(settings.Encode())!;
         });
+
+    /// <summary>Gives a plan these units, left to right, with the unit of <paramref name="own"/> at its place.</summary>
+    public static void Build(FlightPlan plan, UnitSettings own, UnitSettings[] others) => plan.Builds =
+    [
+        .. plan.Units[..plan.UnitCount].Select((unit, place) => unit == own.Unit ? own : others[place]).Select(unit => new UnitBuild
+        {
+            MassGrams = unit.MassGrams,
+            CoilTurns = unit.CoilTurns,
+            CoilRadiusMicrometres = unit.CoilRadiusMicrometres,
+            CurrentLimitMicroamps = unit.CurrentLimitMicroamps,
+        }),
+    ];
 }

@@ -78,10 +78,19 @@ public class ChainFlightTests
     [InlineData(4, 55.7, "supply-too-low")]
     public void AUnitKnowsItsOwnSupplyWhateverTheExperimentAssumes(int number, double supplyV, string reason)
     {
-        Flown run = new Flown(
-            Chain(5, ControllerKind.Paper, 1), describe: unit => unit.Number == number ? unit with { SupplyVolts = supplyV } : unit).Fly();
+        Experiment chain = Chain(5, ControllerKind.Paper, 1);
+        Flown Weakened(Experiment experiment) =>
+            new(experiment, describe: unit => unit.Number == number ? unit with { SupplyVolts = supplyV } : unit);
 
-        Assert.Equal((reason, reason.Length == 0 ? null : number), (run.Outcome.Reason, run.Outcome.Unit));
+        // This ground station does not ask the units what they are.
+        Rig rig = Weakened(chain).Rig;
+        var station = new Station(new XBeeLink(rig.Port, rig.RadioMode), 1, 7);
+        Outcome? refusal = new Preflight(station, PlanCompiler.Compile(chain)).Arm(CancellationToken.None);
+        Assert.Equal((reason, reason.Length == 0 ? null : number), (refusal?.Reason ?? "", refusal?.Unit));
+
+        // One that does lowers a limit that was left to it, and refuses one that was not.
+        Assert.Equal(RunStatus.Completed, Weakened(chain).Fly().Outcome.Status);
+        Assert.True(reason.Length == 0 || Weakened(chain with { CurrentLimitA = 2.329 }).Fly().Outcome.Reason == reason);
     }
 
     [Fact]

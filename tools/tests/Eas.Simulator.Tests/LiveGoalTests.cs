@@ -57,17 +57,11 @@ public class LiveGoalTests
     }
 
     [Fact]
-    public void AUnitThatRefusesStopsTheRunBeforeAnyUnitUsesTheGoals()
+    public void AUnitThatDoesNotConfirmStopsTheRunBeforeAnyUnitUsesTheGoals()
     {
-        var run = new Flown(
-            Flown.Short("paper-6", 6),
-            describe: unit => unit.Number == 3 ? unit with { Limits = unit.Limits with { MinimumGapMetres = 0.3 } } : unit);
-
-        // This ground station believes in the default minimum gap.
-        var ground = new ExperimentRun(
-            new Station(new XBeeLink(run.Rig.Port, run.Rig.RadioMode), run.Rig.Units[0].Description.Rig, 7), run.Experiment, run);
-        ground.Progressed += () => _ = ground.TimeS == 1 ? ground.Goals.Request([0.3, 0.3]) : null;
-        Outcome outcome = ground.Fly();
+        var run = new Flown(Flown.Short("paper-6", 6), faults: ["radio-silent:3@1+1.6"], plantSet: ["radio_loss=0"]);
+        Ask(run, (1, [0.3, 0.3]));
+        Outcome outcome = run.Fly().Outcome;
 
         Assert.Equal((RunStatus.Fault, "goal-not-taken", 3), (outcome.Status, outcome.Reason, outcome.Unit));
         Assert.DoesNotContain(run.Rows, row => row.GoalM == 0.3);

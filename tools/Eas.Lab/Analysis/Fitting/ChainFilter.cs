@@ -23,7 +23,7 @@ internal sealed class ChainFilter
     private readonly Guess guess;
     private readonly int links;
     private readonly int size;
-    private readonly double dragPerS;
+    private readonly double[] dragsPerS;
     private readonly (int Left, int Right)[] tonePairs;
     private readonly double[] state;
     private readonly double[] covariance;
@@ -37,7 +37,11 @@ internal sealed class ChainFilter
         (this.log, this.guess) = (log, guess);
         links = log.Links.Count;
         size = 4 * links;
-        dragPerS = guess.FrictionNsPerM / log.Units.Average(unit => unit.MassKilograms);
+
+        // Of two gliders that push each other, the lighter moves faster, and so meets more of the friction.
+        double[] massesKg = [.. log.Units.Select(unit => unit.MassKilograms)];
+        dragsPerS =
+            [.. massesKg.Zip(massesKg.Skip(1), (one, other) => guess.FrictionNsPerM * ((one / other) + (other / one)) / (one + other))];
         (state, scratch, covariance) = (new double[size], new double[size], new double[size * size]);
         (accelerations, slopes, doubts) = (new double[links], new double[links * links], new double[links * links]);
 
@@ -234,6 +238,7 @@ internal sealed class ChainFilter
         {
             (int gap, int rate, int tilt) =
                 (start + (link * stride), start + ((links + link) * stride), start + (((2 * links) + link) * stride));
+            double dragPerS = dragsPerS[link];
             double acceleration = (scratch[link] + (free ? values[tilt] : 0) - (dragPerS * values[rate])) / (1 + (dragPerS * StepS / 2));
             values[gap] += (values[rate] + (acceleration * StepS / 2)) * StepS;
             values[rate] += acceleration * StepS;
