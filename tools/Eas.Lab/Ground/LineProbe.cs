@@ -34,7 +34,7 @@ internal sealed class LineProbe
 
     private int[] Heard(int[] units, int highByte)
     {
-        var station = new Station(link, rig, (highByte << 8) | RandomNumberGenerator.GetInt32(0x20, 0x70));
+        var station = new Station(link, rig, 0) { Session = (highByte << 8) | RandomNumberGenerator.GetInt32(0x20, 0x70) };
         while (station.Period < Periods && units.Any(unit => station[unit] is { Report: null, ForeignVersion: null }))
         {
             station.Tick();

@@ -28,8 +28,6 @@ public sealed class Station(XBeeLink link, int rig, int session)
     // Two units' reports and a sync in each leave little to chance, even at 30 % loss.
     private const int OverhearPeriods = 4;
 
-    // A frame without escapes costs a unit half the time, and every frame carries this number.
-    private readonly int session = Plain(session >> 8) << 8 | Plain(session);
     private readonly MessageEncoder encoder = new(rig);
     private readonly MessageDecoder decoder = new();
     private readonly UnitContact[] contacts = [.. Enumerable.Range(1, Protocol.MostUnits).Select(number => new UnitContact(number))];
@@ -63,6 +61,9 @@ public sealed class Station(XBeeLink link, int rig, int session)
     internal Func<ForceMessage?>? Forces { get; set; }
 
     internal bool IsRealTime => link.IsRealTime;
+
+    /// <summary>The number in every frame. Unless it is set it needs no escape, which would cost a unit twice the time.</summary>
+    internal int Session { get; init; } = Plain(session >> 8) << 8 | Plain(session);
 
     /// <summary>Units 1 to 8, heard or not.</summary>
     public IReadOnlyList<UnitContact> Contacts => contacts;
@@ -131,8 +132,8 @@ public sealed class Station(XBeeLink link, int rig, int session)
 
     private void Send(Message message, int unit)
     {
-        link.Sessions.Add(session);
-        encoder.Write(message, unit, session);
+        link.Sessions.Add(Session);
+        encoder.Write(message, unit, Session);
         link.Transmit(unit == Protocol.AllUnits ? XBee.BroadcastAddress : unit, encoder.Bytes, encoder.Seal());
     }
 
@@ -179,7 +180,7 @@ public sealed class Station(XBeeLink link, int rig, int session)
         {
             contact.ForeignVersion = decoder.Version;
         }
-        else if (decoder.Session != session)
+        else if (decoder.Session != Session)
         {
             contact.InOtherSession = true;
 
