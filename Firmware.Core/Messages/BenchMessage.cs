@@ -10,8 +10,8 @@ namespace Firmware.Core.Messages
 
         public const int TimeStepMicroseconds = 25;
 
-        /// <summary>About a count of the ADC with the board's sensor; twelve bits of it span ±6.14 A.</summary>
-        public const int CurrentStepMicroamps = 3000;
+        /// <summary>Finer than a count of the ADC with the board's sensor; twelve bits of it span ±4.09 A.</summary>
+        public const int CurrentStepMicroamps = 2000;
 
         /// <summary>After the current limit, in the order of the plan's tones.</summary>
         public readonly int[] AmplitudesMicroamps = new int[2];
@@ -20,6 +20,9 @@ namespace Firmware.Core.Messages
         public readonly int[] Samples = new int[MostSamples];
 
         public int SampleCount;
+
+        /// <summary>1, or 2 for a unit that may drive more than 3 A: its samples hold half the current.</summary>
+        public int SampleScale = 1;
 
         public BenchMessage()
             : base(MessageType.Bench)
@@ -45,7 +48,12 @@ namespace Firmware.Core.Messages
             StopReason = (Reason)wire.Unsigned8((int)StopReason);
             AmplitudesMicroamps[0] = wire.Signed16(AmplitudesMicroamps[0] / Step) * Step;
             AmplitudesMicroamps[1] = wire.Signed16(AmplitudesMicroamps[1] / Step) * Step;
-            SampleCount = wire.Count(SampleCount, 0, MostSamples);
+
+            // The message is full, so the scale shares the count's byte.
+            int both = wire.Unsigned8(SampleCount | (SampleScale - 1) << 7);
+            SampleScale = (both >> 7) + 1;
+            wire.InRange &= (both & 0x7F) <= MostSamples;
+            SampleCount = wire.InRange ? both & 0x7F : 0;
             for (int index = 0; index < SampleCount; index++)
             {
                 Samples[index] = wire.Signed24(Samples[index]);

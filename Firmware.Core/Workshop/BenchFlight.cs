@@ -27,6 +27,7 @@ namespace Firmware.Core.Workshop
             : base(plan, settings)
         {
             _settings = settings;
+            _report.SampleScale = new Fleet(settings).IsStrong() ? 2 : 1;
         }
 
         /// <summary>Takes a count of the ADC, with the time at which it was converted.</summary>
@@ -38,7 +39,7 @@ namespace Firmware.Core.Workshop
             {
                 long microvolts = NanovoltsPerCount * count / 1000 + MicrovoltsAtCountZero - _settings.CurrentSenseZeroMicrovolts;
                 int microamps = (int)(microvolts * 1_000_000 / _settings.CurrentSenseMicrovoltsPerAmp);
-                _samples[bank][taken] = BenchMessage.Pack((int)(at - clock.PeriodStart), microamps);
+                _samples[bank][taken] = BenchMessage.Pack((int)(at - clock.PeriodStart), microamps / _report.SampleScale);
                 _periods[bank] = clock.Period;
                 _counts[bank] = taken + 1;
             }

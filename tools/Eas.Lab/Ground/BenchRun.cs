@@ -118,7 +118,7 @@ public sealed class BenchRun
         int driven = period - 1 - QuietPeriods;
         foreach (int sample in report.Samples.Take(report.SampleCount))
         {
-            double amps = BenchMessage.MicroampsOf(sample) / 1e6;
+            double amps = BenchMessage.MicroampsOf(sample) * report.SampleScale / 1e6;
             if (driven < 0)
             {
                 zerosA.Add(amps);

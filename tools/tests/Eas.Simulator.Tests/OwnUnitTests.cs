@@ -109,6 +109,17 @@ public sealed class OwnUnitTests
     }
 
     [Fact]
+    public void AStrongUnitsBenchSamplesAreNotCutOff()
+    {
+        var run = new Flown(
+            Flown.Short("paper-3", 1), plantSet: ["current_sensor=1"],
+            describe: unit => Strong(unit, 5) with { Board = unit.Board with { CurrentSensor = new(0.2, 1.65) } });
+        var station = new Ground.Station(new Ground.XBeeLink(run.Rig.Port, run.Rig.RadioMode), 1, 7);
+
+        Assert.Equal(4.8, new Ground.BenchRun(station, 1, [new(10, 4.8)], 4).Drive().Samples.Max(sample => sample.Amps), 0.15);
+    }
+
+    [Fact]
     public void LiveGoalsKeepAboveTheLargestMinimumGap()
     {
         var run = new Flown(
