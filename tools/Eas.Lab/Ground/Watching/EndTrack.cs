@@ -41,6 +41,9 @@ internal sealed class EndTrack
     /// <summary>Periods since then.</summary>
     public int Missed { get; private set; }
 
+    /// <summary>The mean number of periods without a range between two with one.</summary>
+    public double UsuallyMissed { get; private set; }
+
     public bool IsRecent => IsKnown && Missed < ForgottenPeriods;
 
     /// <param name="rangeM">Null if the row was lost, or had no fresh reading.</param>
@@ -60,6 +63,7 @@ internal sealed class EndTrack
         }
 
         ranges++;
+        UsuallyMissed += (Missed - UsuallyMissed) / Math.Min(ranges, ScatterRanges);
         SurpriseM = range - GapM;
         GapM += SurpriseM * Math.Max(1.0 / ranges, Math.Min(0.8, GapGain + (0.1 * Missed)));
         RateMS += SurpriseM * RateGainPerS;

@@ -135,7 +135,10 @@ internal sealed class SensorPair(int leftUnit, int rightUnit)
     {
         (EndTrack rough, EndTrack quiet, int unit) =
             left.VarianceM2 > right.VarianceM2 ? (left, right, leftUnit) : (right, left, rightUnit);
-        return CanCompare && rough.VarianceM2 > Math.Max(ErraticM * ErraticM, ratio * quiet.VarianceM2)
+
+        // A slow unit's ranges come so far apart that a gap's own acceleration looks like scatter.
+        double erraticM = ErraticM * Math.Max(1, 1.5 * rough.UsuallyMissed);
+        return CanCompare && rough.VarianceM2 > Math.Max(erraticM * erraticM, ratio * quiet.VarianceM2)
             && Math.Abs(recentDifferenceM - FirstDifferenceM) < Math.Sqrt(rough.VarianceM2) * 2
             && Math.Abs(left.GapM - right.GapM - FirstDifferenceM) < LargestChangeM
             ? new(
