@@ -29,6 +29,7 @@ public static class EasTool
             StudyCommand.Create(terminal),
             RunCommand.Create(terminal),
             ReportCommand.Create(terminal),
+            PlotCommand.Create(terminal),
             ReplayCommand.Create(terminal),
             IdentifyCommand.Create(terminal),
             ExportCommand.Create(terminal),

@@ -17,20 +17,32 @@ public sealed class LinkHistory(LinkEnd end)
 
     public PlotSeries GoalM { get; } = new();
 
+    /// <summary>The estimate less the goal.</summary>
+    public PlotSeries ErrorM { get; } = new();
+
     public PlotSeries GapRateMS { get; } = new();
 
     public PlotSeries CurrentA { get; } = new();
 
     public PlotSeries ForceN { get; } = new();
 
+    /// <summary>Rows at other times are checked but not kept, so that a short span of a long log is not thinned.</summary>
+    internal Func<double, bool> Keeps { get; init; } = _ => true;
+
     public void Add(TelemetryRow row)
     {
         LastTimeS = row.TimeS >= LastTimeS ? row.TimeS : throw new InputException(
             Invariant($"{RunFolder.TelemetryFile}: unit {row.Unit} goes back from {LastTimeS} s to {row.TimeS} s. ")
             + "Sort the rows by time_s.");
+        if (!Keeps(row.TimeS))
+        {
+            return;
+        }
+
         RangeM.Add(row.TimeS, row.RangeM);
         GapM.Add(row.TimeS, row.GapM);
         GoalM.Add(row.TimeS, row.GoalM);
+        ErrorM.Add(row.TimeS, row.GapM - row.GoalM);
         GapRateMS.Add(row.TimeS, row.GapRateMS);
         CurrentA.Add(row.TimeS, row.CurrentA);
         ForceN.Add(row.TimeS, row.ForceN);

@@ -5,6 +5,8 @@ namespace Eas.Reports;
 /// <summary>Plots several histories of the same links over one another.</summary>
 public static class Overlay
 {
+    private static readonly LinkPanel[] Panels = [LinkPanel.Gap, LinkPanel.Rate, LinkPanel.Current, LinkPanel.Force];
+
     /// <summary>A figure for each pair of units that any layer links, with a column for each of the two.</summary>
     /// <param name="layers">Plotly reads tags in a name, so names must not hold users' text.</param>
     public static void AddTo(HtmlPage page, IReadOnlyList<(string Name, IReadOnlyList<LinkHistory> Links)> layers, double endS)
@@ -13,7 +15,7 @@ public static class Overlay
         foreach (LinkEnd pair in all.Where(link => !link.GapM.IsEmpty).Select(link => link.End).DistinctBy(PairOf))
         {
             var grid = new TimeGrid(
-                ["Gap estimate, m", "Rate, mm/s", "Current, A", "Force, mN"],
+                [.. Panels.Select(panel => panel.Title)],
                 [$"On unit {pair.Unit}, towards unit {pair.Neighbor}", $"On unit {pair.Neighbor}, towards unit {pair.Unit}"]);
             foreach ((int index, (string name, IReadOnlyList<LinkHistory> links)) in layers.Index())
             {
@@ -22,11 +24,12 @@ public static class Overlay
                 foreach (LinkHistory link in links.Where(link => PairOf(link.End) == PairOf(pair)))
                 {
                     int column = link.End.Unit == pair.Unit ? 0 : 1;
-                    grid.Add(0, column, link.GapM, style);
+                    foreach ((int row, LinkPanel panel) in Panels.Index())
+                    {
+                        grid.Add(row, column, panel.Of(link), style, panel.Scale);
+                    }
+
                     grid.Add(0, column, link.GoalM, style with { Steps = true, Width = 1 });
-                    grid.Add(1, column, link.GapRateMS, style, 1e3);
-                    grid.Add(2, column, link.CurrentA, style);
-                    grid.Add(3, column, link.ForceN, style, 1e3);
                 }
             }
 

@@ -61,6 +61,14 @@ public sealed class PlotSeries
         }
     }
 
+    /// <summary>The samples whose neighbours were both lost, which a line does not show.</summary>
+    internal IEnumerable<(double TimeS, double? Value)> LonePoints()
+    {
+        (double TimeS, double? Value)[] points = [.. Points()];
+        return points.Where((point, i) => point.Value is not null
+            && points.ElementAtOrDefault(i - 1).Value is null && points.ElementAtOrDefault(i + 1).Value is null);
+    }
+
     private static double TimeOf(long period) => Math.Round(period * Experiment.PeriodS, 1);
 
     private long IndexOf(Bucket bucket) => bucket.Low.Period >> shift;

@@ -9,29 +9,36 @@ internal static class RunFigures
     public static readonly string[] Palette =
         ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000", "#999999"];
 
-    private static readonly TraceStyle Measurement = new("measurement", "#5b6675", Dots: true);
     private static readonly TraceStyle Estimate = new("estimate", Palette[0]);
     private static readonly TraceStyle Goal = new("goal", "#1c232c", Steps: true, Width: 1);
     private static readonly TraceStyle Truth = new("true gap (simulator)", "#c3cad4", Width: 4);
-    private static readonly TraceStyle Current = new("current amplitude", Palette[1], Width: 1.1);
-    private static readonly TraceStyle Force = new("force (+ pushes apart)", Palette[2], Width: 1.1);
+
+    private static readonly Dictionary<LinkPanel, TraceStyle> Styles = new()
+    {
+        [LinkPanel.Range] = new("measurement", "#5b6675", Dots: true),
+        [LinkPanel.Current] = new("current amplitude", Palette[1], Width: 1.1),
+        [LinkPanel.Force] = new("force (+ pushes apart)", Palette[2], Width: 1.1),
+    };
 
     /// <summary>The paper's five rows, with a column for each end of the link.</summary>
     public static object Link(RunHistory run, int linkIndex)
     {
         LinkHistory[] ends = [.. run.Links.Where(link => link.End.LinkIndex == linkIndex)];
         var grid = new TimeGrid(
-            ["Measurement, m", "Estimate, m", "Rate, mm/s", "Current, A", "Force, mN"],
+            [.. LinkPanel.Paper.Select(panel => panel.Title)],
             [.. ends.Select(link => $"On unit {link.End.Unit}, towards unit {link.End.Neighbor}")]);
         foreach ((int column, LinkHistory link) in ends.Index())
         {
-            grid.Add(0, column, link.RangeM, Measurement);
-            grid.Add(1, column, run.TrueGapsM[linkIndex], Truth);
-            grid.Add(1, column, link.GoalM, Goal);
-            grid.Add(1, column, link.GapM, Estimate);
-            grid.Add(2, column, link.GapRateMS, Estimate, 1e3);
-            grid.Add(3, column, link.CurrentA, Current);
-            grid.Add(4, column, link.ForceN, Force, 1e3);
+            foreach ((int row, LinkPanel panel) in LinkPanel.Paper.Index())
+            {
+                if (panel == LinkPanel.Gap)
+                {
+                    grid.Add(row, column, run.TrueGapsM[linkIndex], Truth);
+                    grid.Add(row, column, link.GoalM, Goal);
+                }
+
+                grid.Add(row, column, panel.Of(link), Styles.GetValueOrDefault(panel, Estimate), panel.Scale);
+            }
         }
 
         return Finish(grid, run);

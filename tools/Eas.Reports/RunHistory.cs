@@ -6,11 +6,14 @@ namespace Eas.Reports;
 /// <summary>All that a report shows of a run's logs, gathered in one pass and in bounded memory.</summary>
 internal sealed class RunHistory
 {
-    public RunHistory(RunFolder folder)
+    /// <remarks>A span of time limits the series of links and true gaps, and nothing else.</remarks>
+    public RunHistory(RunFolder folder, double? fromS = null, double? toS = null)
     {
+        bool InSpan(double timeS) => !(timeS < fromS || timeS > toS);
+
         RunSummary stored = folder.ReadSummary();
         Experiment experiment = stored.Experiment;
-        Links = [.. LinkEnd.AllOf(experiment).Select(end => new LinkHistory(end))];
+        Links = [.. LinkEnd.AllOf(experiment).Select(end => new LinkHistory(end) { Keeps = InSpan })];
         Loops = [.. experiment.Units.Select(unit => new LoopHistory(unit))];
         TrueGapsM = [.. experiment.Links.Select(_ => new PlotSeries())];
 
@@ -34,7 +37,7 @@ internal sealed class RunHistory
         {
             for (int i = 0; i < TrueGapsM.Count; i++)
             {
-                TrueGapsM[i].Add(timeS, positionsM[i + 1] - positionsM[i]);
+                TrueGapsM[i].Add(timeS, InSpan(timeS) ? positionsM[i + 1] - positionsM[i] : null);
             }
 
             metrics.AddTruth(timeS, positionsM);

@@ -25,15 +25,8 @@ public sealed class TimeGrid(IReadOnlyList<string> rowTitles, IReadOnlyList<stri
             return;
         }
 
-        Point[] points = [.. series.Points()];
-        AddTrace(row, column, points, style, scale);
-
-        // A line does not show a sample whose neighbours were both lost.
-        Point[] lone =
-        [
-            .. points.Where((point, i) => point.Value is not null
-                && points.ElementAtOrDefault(i - 1).Value is null && points.ElementAtOrDefault(i + 1).Value is null),
-        ];
+        AddTrace(row, column, [.. series.Points()], style, scale);
+        Point[] lone = [.. series.LonePoints()];
         if (lone.Length > 0 && style is { Dots: false, Steps: false })
         {
             AddTrace(row, column, lone, style with { Dots = true }, scale);
@@ -61,7 +54,7 @@ public sealed class TimeGrid(IReadOnlyList<string> rowTitles, IReadOnlyList<stri
             ["height"] = (rowTitles.Count * RowHeightPx) + 120,
             ["margin"] = new { l = 72, r = 16, t = 70, b = 50 },
             ["font"] = new { family = "system-ui, sans-serif", size = 12, color = "#39424e" },
-            ["legend"] = new { orientation = "h", x = 0, y = 0.99, yref = "container", yanchor = "top", itemsizing = "constant" },
+            ["legend"] = new { orientation = "h", x = 0, y = 0.99, yref = "container", yanchor = "top", itemwidth = 40 },
             ["hovermode"] = "x",
             ["shapes"] = marks,
             ["annotations"] = columnTitles.Select(ColumnTitle).ToArray(),
@@ -101,7 +94,7 @@ public sealed class TimeGrid(IReadOnlyList<string> rowTitles, IReadOnlyList<stri
         {
             color = style.Color,
             width = style.Width,
-            dash = style.Steps ? "dash" : "solid",
+            dash = style.Steps ? "6px,4px" : "solid",
             shape = style.Steps ? "hv" : "linear",
         },
     });

@@ -1,0 +1,70 @@
+using Eas.Files;
+using Eas.Reports.Print;
+using Eas.Simulator;
+
+namespace Eas.Sweeps;
+
+/// <summary>The box plots of one sweep, or of several case by case, as a figure for a paper.</summary>
+public static class SweepPlot
+{
+    public static void Write(PlotRequest request, string path)
+    {
+        if (request.Links.Count > 0 || request.FromS is not null || request.ToS is not null)
+        {
+            throw new InputException("--links, --from and --to are for runs. A sweep keeps only each run's figures, over all its links.");
+        }
+
+        SweepResult[] results = [.. request.Directories.Select(Read)];
+        SweepMetric[] all = [.. results.SelectMany(result => result.Metrics).Distinct()];
+        IReadOnlyList<SweepMetric> metrics = request.Choose(all, all, metric => metric.Name);
+        bool named = results.SelectMany(result => result.Cases).DistinctBy(each => each.Experiment.Name).Count() > 1;
+        IEnumerable<BoxCase> rows =
+            from layer in results.Index()
+            from each in layer.Item.Cases
+            let name = NameOf(layer.Item, each, named)
+            let paper = FormationFigures.OfHardware(each.Experiment)
+            group new BoxCase(
+                $"{name}\n{Counts(layer.Item, each)}",
+                layer.Index,
+                [.. metrics.Select(metric => MarkOf(layer.Item, each, metric))],
+                [.. metrics.Select(metric => metric.Of(paper))]) by name into alike
+            from row in alike
+            select row;
+        new BoxPlot(
+            [.. metrics.Select(metric => (metric.AxisTitle, metric != SweepMetric.FinalGap))],
+            [.. results.Select((_, i) => request.LabelOf(i, simulated: true))],
+            [.. rows],
+            "95 % interval of the median").Write(request, path);
+    }
+
+    private static SweepResult Read(string directory)
+    {
+        if (!Sweep.IsIn(directory))
+        {
+            throw new InputException($"{directory} does not hold a sweep. One figure takes either runs or sweeps.");
+        }
+
+        SweepPlan plan = SweepFile.Load(directory);
+        IReadOnlyList<SweepCase> cases = plan.Cases();
+        var result = new SweepResult(plan, cases, [.. RunsCsv.Read(Path.Combine(directory, RunsCsv.Name), cases)]);
+        return result.Rows.Count > result.Failed ? result : throw new InputException($"{directory}: no run completed, so there is no box.");
+    }
+
+    private static string NameOf(SweepResult result, SweepCase each, bool named) => string.Join('\n', (string[])
+    [
+        .. named || each.Values.Count == 0 ? (string[])[each.Experiment.Name] : [],
+        .. result.Plan.Axes.Zip(each.Values, (axis, value) => $"{axis.Key} = {value}"),
+    ]);
+
+    private static BoxMark? MarkOf(SweepResult result, SweepCase each, SweepMetric metric) =>
+        result.BoxOf(each, metric) is { } box ? new BoxMark(box.Least, box.Lower, box.Median, box.Upper, box.Greatest) : null;
+
+    // A box of the few runs that settled or completed must not pass for the whole case.
+    private static string Counts(SweepResult result, SweepCase each)
+    {
+        (int settled, int all) = result.Count(each, SweepMetric.Settling);
+        int failed = result.Rows.Count(row => row.Case.Number == each.Number && row.Outcome.Status != Runs.RunStatus.Completed);
+        return (settled < all && each.Experiment.Links[0].GoalM is not null ? $"{settled} of {all} settled" : $"n = {all}")
+            + (failed > 0 ? $"\n{failed} ended early" : "");
+    }
+}
