@@ -20,7 +20,11 @@ public sealed class FolderKindTests : IDisposable
         Assert.Equal(0, Workspace.Eas([.. command.Split(' '), "--out", workspace.PathOf("out")]).Code);
         FolderKind kind = FolderKind.Of(workspace.PathOf("out"))!;
         Assert.Equal(name, kind.Name);
-        Assert.Equal(kind.Files.Order(), Directory.GetFileSystemEntries(workspace.PathOf("out")).Select(Path.GetFileName).Order());
+
+        // Only a law of the user's own brings the others.
+        Assert.Equal(
+            kind.Files.Where(file => !file.StartsWith("law", StringComparison.Ordinal)).Order(),
+            Directory.GetFileSystemEntries(workspace.PathOf("out")).Select(Path.GetFileName).Order());
     }
 
     [Fact]
