@@ -17,7 +17,7 @@ internal static class LawSection
         }
 
         page.Table(Commands(folder, experiment, law));
-        AddValues(page, folder, run);
+        AddValues(page, run);
         string copy = folder.PathOf(Path.GetFileName(law.File));
         if (File.Exists(copy))
         {
@@ -62,20 +62,10 @@ internal static class LawSection
         };
     }
 
-    private static void AddValues(HtmlPage page, RunFolder folder, RunHistory run)
+    private static void AddValues(HtmlPage page, RunHistory run)
     {
-        List<int> units = [.. run.Summary.Experiment.Units];
-        OrderedDictionary<string, PlotSeries[]> values = [];
-        foreach (LawValue value in folder.ReadLawValues().Where(value => units.Contains(value.Unit)))
-        {
-            if (!values.ContainsKey(value.Name) && values.Count < LawValue.MostNames)
-            {
-                values[value.Name] = [.. units.Select(_ => new PlotSeries())];
-            }
-
-            values.GetValueOrDefault(value.Name)?[units.IndexOf(value.Unit)].Add(value.TimeS, value.Value);
-        }
-
+        IReadOnlyList<int> units = run.Summary.Experiment.Units;
+        OrderedDictionary<string, PlotSeries[]> values = run.LawValues;
         if (values.Count == 0)
         {
             return;

@@ -6,7 +6,7 @@ namespace Eas.Reports;
 /// <summary>All that a report shows of a run's logs, gathered in one pass and in bounded memory.</summary>
 internal sealed class RunHistory
 {
-    /// <remarks>A span of time limits the series of links and true gaps, and nothing else.</remarks>
+    /// <remarks>A span of time limits the series of links, true gaps and a law's values, and nothing else.</remarks>
     public RunHistory(RunFolder folder, double? fromS = null, double? toS = null)
     {
         bool InSpan(double timeS) => !(timeS < fromS || timeS > toS);
@@ -44,6 +44,17 @@ internal sealed class RunHistory
             EndS = Math.Max(EndS, timeS);
         }
 
+        List<int> units = [.. experiment.Units];
+        foreach (LawValue value in folder.ReadLawValues().Where(value => units.Contains(value.Unit)))
+        {
+            if (!LawValues.ContainsKey(value.Name) && LawValues.Count < LawValue.MostNames)
+            {
+                LawValues[value.Name] = [.. units.Select(_ => new PlotSeries())];
+            }
+
+            LawValues.GetValueOrDefault(value.Name)?[units.IndexOf(value.Unit)].Add(value.TimeS, InSpan(value.TimeS) ? value.Value : null);
+        }
+
         // A finished run keeps its own figures, which came from unrounded values and which the terminal has shown.
         Summary = stored with { Metrics = stored.Metrics ?? metrics.Result() };
     }
@@ -57,6 +68,9 @@ internal sealed class RunHistory
 
     /// <summary>One per link; empty series for a run on hardware.</summary>
     public IReadOnlyList<PlotSeries> TrueGapsM { get; }
+
+    /// <summary>What a law of the user's own logged: by name, and then by the unit's place.</summary>
+    public OrderedDictionary<string, PlotSeries[]> LawValues { get; } = [];
 
     /// <summary>Where the logs end.</summary>
     public double EndS { get; }

@@ -18,7 +18,8 @@ public static class RunPlot
         RunHistory[] runs = Read(request);
         (double fromS, double toS) = SpanOf(request, runs);
         LinkHistory[] links = [.. runs.SelectMany(run => run.Links)];
-        IReadOnlyList<LinkPanel> rows = request.Choose(LinkPanel.Paper, [.. LinkPanel.Paper, LinkPanel.Error], panel => panel.Name);
+        IReadOnlyList<LinkPanel> rows =
+            request.Choose(LinkPanel.Paper, [.. LinkPanel.Paper, LinkPanel.Error, .. LawPanels(runs)], panel => panel.Name);
         LinkEnd[] columns = Columns(request, runs);
         if (request.Panels.Count > 0 && rows.FirstOrDefault(row => links.All(link => row.Of(link).IsEmpty)) is { } empty)
         {
@@ -68,6 +69,14 @@ public static class RunPlot
                 : $"{directory}: the run has no telemetry to draw. {run.Summary.Outcome.Message}");
         })];
     }
+
+    /// <summary>A law logs a value for a unit, so a column shows that of the unit whose link it is.</summary>
+    private static IEnumerable<LinkPanel> LawPanels(RunHistory[] runs) =>
+        runs.SelectMany(run => run.LawValues.Keys).Distinct().Select(name => new LinkPanel($"law:{name}", name, link =>
+        {
+            RunHistory run = runs.Single(each => each.Links.Contains(link));
+            return run.LawValues.GetValueOrDefault(name)?[run.Summary.Experiment.Units.ToList().IndexOf(link.End.Unit)] ?? new PlotSeries();
+        }));
 
     private static (double FromS, double ToS) SpanOf(PlotRequest request, RunHistory[] runs) =>
         (request.FromS ?? 0, request.ToS ?? runs.Max(run => Math.Max(run.EndS, (run.Summary.Outcome.TimeS ?? 0) * 1.02)));
