@@ -19,6 +19,7 @@ internal sealed class ExperimentOptions
     private readonly Option<string> start = new("--start") { Description = "Starting gaps in metres, left to right.", HelpName = "A,B" };
     private readonly Option<string> goal = new("--goal") { Description = "Goal gaps in metres, left to right.", HelpName = "A,B" };
     private readonly Option<string> duration = new("--duration") { Description = "The run's length in seconds.", HelpName = "S" };
+    private readonly Option<string> tones = ToneOption.Create();
     private readonly Option<string> model = new("--model")
     {
         Description = "A file from eas identify, for the fast controller and a simulated plant.",
@@ -45,7 +46,8 @@ internal sealed class ExperimentOptions
         this.takesLaw = takesLaw;
         command.Arguments.Add(several ? experiments : experiment);
         this.placesUnits = placesUnits;
-        Option[] options = placesUnits ? [controller, start, goal, duration, model, units] : [controller, goal, duration, model];
+        Option[] options = placesUnits ? [controller, tones, start, goal, duration, model, units]
+            : [controller, tones, goal, duration, model];
         foreach (Option option in options)
         {
             command.Add(option);
@@ -83,6 +85,7 @@ internal sealed class ExperimentOptions
     {
         var overrides = ExperimentOverrides
             .Parse(parsed.GetValue(controller), parsed.GetValue(start), parsed.GetValue(goal), parsed.GetValue(duration));
+        overrides = overrides with { Tones = ToneOption.Read(parsed, tones) };
         Experiment overridden = takesLaw
             ? Interpreter.Ready((overrides with { LawFile = parsed.GetValue(law) }).ApplyTo(source.OnTrack()))
             : overrides.ApplyTo(source.OnTrack());

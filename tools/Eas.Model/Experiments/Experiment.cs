@@ -36,6 +36,9 @@ public sealed record Experiment
     /// <summary>The highest instantaneous current in any coil.</summary>
     public required double CurrentLimitA { get; init; }
 
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public Tones Tones { get; init; }
+
     public required Gains Gains { get; init; }
 
     public required Filter Filter { get; init; }

@@ -15,7 +15,7 @@ public static class ExperimentFile
     public static Experiment Parse(string text, string fileName)
     {
         TomlSection file = TomlFile.Parse(text, fileName).RequireFormat(Format).AllowOnly(
-            "format", "name", "description", "units", "duration_s", "control_start_s", "controller", "current_limit_a",
+            "format", "name", "description", "units", "duration_s", "control_start_s", "controller", "current_limit_a", "tones",
             "gains", "filter", "hardware", "model", "link", "goal_change", "law", OwnLaw.ParametersTable);
         IReadOnlyList<int> units = ReadUnits(file);
         ControllerKind controller = file.Has("controller")
@@ -37,6 +37,7 @@ public static class ExperimentFile
             Controller = controller,
             Law = law,
             CurrentLimitA = file.OptionalNumber("current_limit_a", Limits.CurrentLimitA) ?? Limits.MaxCurrentA,
+            Tones = file.Has("tones") ? ToneNames.Parse(file.Choice("tones", [.. ToneNames.All])) : Tones.Sine,
             Gains = ReadGains(file.TableOrEmpty("gains"), Gains.Paper(units.Count)),
             NamesIdleGains = file.Has("gains") && !ControllerNames.LawOf(controller).UsesGains,
             Filter = ReadFilter(file.TableOrEmpty("filter"), Filter.Paper(units.Count)),

@@ -16,6 +16,8 @@ public sealed record ExperimentOverrides
 
     public double? DurationS { get; init; }
 
+    public Tones? Tones { get; init; }
+
     /// <summary>The file of a law of the user's own. It gets the experiment's parameters.</summary>
     public string? LawFile { get; init; }
 
@@ -46,6 +48,7 @@ public sealed record ExperimentOverrides
         {
             Controller = controller,
             Law = controller == ControllerKind.Own ? LawOf(experiment) : null,
+            Tones = Tones ?? experiment.Tones,
             DurationS = DurationS ?? experiment.DurationS,
             Links =
             [

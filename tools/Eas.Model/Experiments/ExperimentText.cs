@@ -25,6 +25,12 @@ public static class ExperimentText
             {Mark(limitIsOpen)}current_limit_a = {experiment.CurrentLimitA}
             """);
 
+        // Sines need no word, and so an older eas still opens the file.
+        if (experiment.Tones != Tones.Sine)
+        {
+            Add($"tones = \"{ToneNames.Of(experiment.Tones)}\"");
+        }
+
         if (experiment.FlownLaw is { } law)
         {
             Add($"law = {Quote(law.File)}\n\n[{OwnLaw.ParametersTable}]");
