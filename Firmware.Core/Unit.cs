@@ -162,6 +162,7 @@ namespace Firmware.Core
             else if (Supervisor.MoveTo(UnitState.Configured))
             {
                 Flight = plan.Law == ControlLaw.Bench ? new BenchFlight(plan, Settings) : new Flight(plan, Settings);
+                Waveform.Shape(plan, Flight.Controller.Links);
                 Inputs.Clear();
                 Flight.Inputs = Inputs;
                 ChangeTask(null);

@@ -14,7 +14,7 @@ namespace Firmware.Core.Control
         {
             _links = links;
             LimitMicroamps = limitMicroamps;
-            _peak = links.Length == 2 ? new TonePeak(links[0].Harmonic, links[1].Harmonic) : null;
+            _peak = links.Length == 2 ? new TonePeak(links[0], links[1]) : null;
         }
 
         /// <summary>Turns each link's wanted amplitude into its amplitude.</summary>

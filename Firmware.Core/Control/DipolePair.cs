@@ -4,14 +4,15 @@ using Firmware.Core.Settings;
 namespace Firmware.Core.Control
 {
     /// <summary>
-    /// A unit's coil and each neighbour's as coaxial dipoles: the mean force is c₀·N₁A₁·N₂A₂·I₁·I₂ / gap⁴, with c₀ = 3·10⁻⁷ N/A².
+    /// A unit's coil and each neighbour's as coaxial dipoles: the mean force is c₀·N₁A₁·N₂A₂·I₁·I₂ / gap⁴, with c₀ = 3·10⁻⁷ N/A²
+    /// for sines. Flat tops give their <see cref="ToneGain"/> times that.
     /// </summary>
     public sealed class DipolePair
     {
         private const int RootBits = 16;
         private const long NanometresSquaredPerMillimetreSquared = 1_000_000_000_000;
 
-        // By side: c₀·N₁A₁·N₂A₂, in pN·m⁴/A².
+        // By side: c₀·N₁A₁·N₂A₂ times the gain, in pN·m⁴/A².
         private readonly long[] _forceConstants = new long[2];
 
         // By side: µA per m² of squared gap and per square root of a demand in 10⁻¹⁵ m/s².
@@ -29,6 +30,7 @@ namespace Firmware.Core.Control
             {
                 int other = place + 2 * side - 1;
                 long constant = fleet.TurnsAreaSquareMillimetres(place) * fleet.TurnsAreaSquareMillimetres(other) * 3 / 10_000_000;
+                constant = (constant * fleet.Gain(place + side - 1)) >> ToneGain.Bits;
                 long micrograms = fleet.PairMassGrams(place, other) * 1_000_000L;
                 _forceConstants[side] = constant;
                 _rootGains[side] = IntegerMath.Sqrt(((micrograms << 20) / constant) << (2 * RootBits - 20));

@@ -12,39 +12,48 @@ namespace Firmware.Core.Control
         // Up to this limit, the fast controller's notes and clamps are wide enough as they were first chosen.
         private const int UsualMostMicroamps = 3_000_000;
 
+        // Flat tops give up to twice the force, and so reach as much at this limit.
+        private const int UsualMostFlatMicroamps = 2_120_000;
+
         private readonly UnitBuild[] _builds;
+        private readonly LinkPlan[] _links;
         private readonly UnitSettings _own;
         private readonly int _limitMicroamps;
 
         public Fleet(FlightPlan plan, UnitSettings settings)
-            : this(plan.Builds, settings, plan.CurrentLimitMicroamps)
+            : this(plan.Builds, plan.Links, settings, plan.CurrentLimitMicroamps)
         {
         }
 
-        /// <summary>Every unit is like this one.</summary>
+        /// <summary>Every unit is like this one, and drives sines.</summary>
         public Fleet(UnitSettings settings)
-            : this(new UnitBuild[0], settings, int.MaxValue)
+            : this(new UnitBuild[0], new LinkPlan[0], settings, int.MaxValue)
         {
         }
 
-        private Fleet(UnitBuild[] builds, UnitSettings own, int limitMicroamps)
+        private Fleet(UnitBuild[] builds, LinkPlan[] links, UnitSettings own, int limitMicroamps)
         {
             _builds = builds;
+            _links = links;
             _own = own;
             _limitMicroamps = limitMicroamps;
         }
 
-        /// <summary>Whether any unit may drive more than 3 A. All units of a plan agree on it.</summary>
+        /// <summary>Whether any unit may pull harder than with a sine of 3 A. All units of a plan agree on it.</summary>
         public bool IsStrong()
         {
-            bool strong = LimitMicroamps(0) > UsualMostMicroamps;
+            int usual = _links.Length > 0 && _links[0].StartSlopeHundredths != 0 ? UsualMostFlatMicroamps : UsualMostMicroamps;
+            bool strong = LimitMicroamps(0) > usual;
             for (int place = 1; place < _builds.Length; place++)
             {
-                strong |= LimitMicroamps(place) > UsualMostMicroamps;
+                strong |= LimitMicroamps(place) > usual;
             }
 
             return strong;
         }
+
+        /// <summary>The <see cref="ToneGain"/> of the link between a place and the next.</summary>
+        public int Gain(int link) => link >= 0 && link < _links.Length ? ToneGain.Of(_links[link]) : ToneGain.OfSine;
 
         public int MassGrams(int place) => Has(place) ? _builds[place].MassGrams : _own.MassGrams;
 

@@ -24,6 +24,12 @@ namespace Firmware.Core.Control
         /// <summary>The pair's frequency, in multiples of 10 Hz.</summary>
         public readonly int Harmonic;
 
+        /// <summary>Whether the tone has flat tops, and is no sine.</summary>
+        public readonly bool Flat;
+
+        /// <summary>The tone's <see cref="ToneGain"/>.</summary>
+        public readonly int Gain;
+
         /// <summary>This end's share of the authority (γ).</summary>
         public readonly int Share;
 
@@ -93,6 +99,8 @@ namespace Firmware.Core.Control
             Neighbour = plan.Units[onLeft ? place - 1 : place + 1];
             LinkPlan pair = plan.Links[Index];
             Harmonic = pair.Harmonic;
+            Flat = pair.StartSlopeHundredths != 0;
+            Gain = ToneGain.Of(pair);
             GoalMicrometres = pair.GoalMicrometres;
             long leftMillionths = pair.LeftShareMillionths;
             int leftShare = (int)(((leftMillionths << ShareBits) + 500_000) / 1_000_000);

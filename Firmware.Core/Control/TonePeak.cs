@@ -4,7 +4,8 @@ namespace Firmware.Core.Control
 {
     /// <summary>
     /// The true peak of a·sin(m·θ) + b·sin(n·θ) over a period. It lies between the two closest crests of equal sign, one of
-    /// each tone, and the sum has a single maximum there, which bisection finds.
+    /// each tone, and the sum has a single maximum there, which bisection finds. Flat tops simply add: that is their
+    /// peak wherever two tops overlap, and it keeps the sum of their voltages within the supply too.
     /// </summary>
     public sealed class TonePeak
     {
@@ -13,8 +14,16 @@ namespace Firmware.Core.Control
         // In lowest terms; a common factor only repeats the waveform.
         private readonly int _first;
         private readonly int _second;
+        private readonly bool _flat;
 
-        /// <summary>For two different harmonics of 10 Hz.</summary>
+        /// <summary>For a unit's two links, whatever their shape.</summary>
+        public TonePeak(Link first, Link second)
+            : this(first.Harmonic, second.Harmonic)
+        {
+            _flat = first.Flat;
+        }
+
+        /// <summary>For sines, at two different harmonics of 10 Hz.</summary>
         public TonePeak(int firstHarmonic, int secondHarmonic)
         {
             int factor = firstHarmonic;
@@ -32,6 +41,10 @@ namespace Firmware.Core.Control
         {
             long first = firstAmplitude < 0 ? -firstAmplitude : firstAmplitude;
             long second = secondAmplitude < 0 ? -secondAmplitude : secondAmplitude;
+            if (_flat)
+            {
+                return first + second;
+            }
 
             // The crests are a quarter turn / (m·n) apart if one harmonic is even. Two odd ones both have an extreme at
             // θ = 90°, where they either add, or oppose and leave the closest crests twice that far apart.

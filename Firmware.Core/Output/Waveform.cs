@@ -1,13 +1,14 @@
 using Firmware.Core.Control;
 using Firmware.Core.Maths;
+using Firmware.Core.Plans;
 using Firmware.Core.Settings;
 using Firmware.Core.Timing;
 
 namespace Firmware.Core.Output
 {
     /// <summary>
-    /// The coil current: one sine per link, with its phase taken from the clock and never from a count of samples. It is
-    /// corrected for the command filter and for holding each sample, and never exceeds the limit.
+    /// The coil current: one tone per link, with its phase taken from the clock and never from a count of samples. A sine is
+    /// corrected for the command filter and for holding each sample, which leave a flat top's level alone. No sample exceeds the limit.
     /// </summary>
     public sealed class Waveform
     {
@@ -23,6 +24,8 @@ namespace Firmware.Core.Output
         public long SecondAmplitude;
         public int FirstStep;
         public int SecondStep;
+        public int[] FirstTable = Sine.Table;
+        public int[] SecondTable = Sine.Table;
         public int HighestMicroamps;
 
         private const long Million = 1_000_000;
@@ -34,6 +37,13 @@ namespace Firmware.Core.Output
             // Well below their corner, two poles delay every tone by 2 / (2π·corner).
             _poleHertz = settings.FilterPoleHertz;
             LeadMicroseconds = _poleHertz == 0 ? 0 : 318_310 / _poleHertz;
+        }
+
+        /// <summary>Takes the shapes of a run's tones. Flat tops take over 10 ms, so call it before the unit is armed.</summary>
+        public void Shape(FlightPlan plan, Link[] links)
+        {
+            FirstTable = links[0].Flat ? FlatTable.Of(plan.Links[links[0].Index]) : Sine.Table;
+            SecondTable = links.Length > 1 && links[1].Flat ? FlatTable.Of(plan.Links[links[1].Index]) : Sine.Table;
         }
 
         /// <summary>Takes new amplitudes. Call it where a period begins: every tone is zero there, so the current has no step.</summary>
@@ -53,13 +63,12 @@ namespace Firmware.Core.Output
         /// <summary>Makes every sample zero, until the next <see cref="Load"/>.</summary>
         public void Silence() => HighestMicroamps = 0;
 
-        /// <summary>The command for a time within the period. It runs before every job, so it reads the table itself.</summary>
+        /// <summary>The command for a time within the period. It runs before every job, so it reads the tables itself.</summary>
         public int MicroampsAt(int offsetMicroseconds)
         {
-            int[] table = Sine.Table;
             int time = offsetMicroseconds + LeadMicroseconds;
-            int microamps = (int)((FirstAmplitude * table[(uint)(time * FirstStep) >> Sine.IndexShift]
-                + SecondAmplitude * table[(uint)(time * SecondStep) >> Sine.IndexShift]) >> Sine.Bits);
+            int microamps = (int)((FirstAmplitude * FirstTable[(uint)(time * FirstStep) >> Sine.IndexShift]
+                + SecondAmplitude * SecondTable[(uint)(time * SecondStep) >> Sine.IndexShift]) >> Sine.Bits);
             int limit = HighestMicroamps;
             return microamps > limit ? limit : microamps < -limit ? -limit : microamps;
         }
@@ -67,6 +76,11 @@ namespace Firmware.Core.Output
         // Two poles pass 1 / (1 + (f/corner)²), and holding for a time h passes about 1 − (2π·f·h)² / 24.
         private long Compensated(Link link, long meanSquareHold)
         {
+            if (link.Flat)
+            {
+                return link.AmplitudeMicroamps;
+            }
+
             long hertzSquared = link.Harmonic * link.Harmonic * PhaseClock.PeriodsPerSecond * PhaseClock.PeriodsPerSecond;
             long holdLoss = hertzSquared * meanSquareHold / 607_927;
             long filterLoss = _poleHertz == 0 ? 0 : hertzSquared * Million / (_poleHertz * _poleHertz);

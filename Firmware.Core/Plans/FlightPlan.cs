@@ -7,7 +7,7 @@ namespace Firmware.Core.Plans
     /// <summary>An experiment's parameters. Every unit gets the same plan, so one digest shows that they agree.</summary>
     public sealed class FlightPlan
     {
-        public const int LongestEncoding = 576;
+        public const int LongestEncoding = 640;
         public const int LongestRunPeriods = 864_000;
         public const int MostGoalChanges = 8;
 
@@ -191,7 +191,7 @@ namespace Firmware.Core.Plans
                 Links[tone].Transfer(wire);
             }
 
-            wire.InRange &= DurationPeriods <= LongestBenchPeriods && (ToneCount == 1 || Links[0].Harmonic != Links[1].Harmonic);
+            wire.InRange &= DurationPeriods <= LongestBenchPeriods;
         }
 
         private bool IsConsistent()
@@ -202,9 +202,9 @@ namespace Firmware.Core.Plans
                 consistent &= PlaceOf(Units[place]) == place;
             }
 
-            for (int link = 1; link < UnitCount - 1; link++)
+            for (int link = 0; link < UnitCount - 1 + ToneCount; link++)
             {
-                consistent &= Links[link].Harmonic != Links[link - 1].Harmonic;
+                consistent &= ToneGain.ReachesPeak(Links[link]) && (link == 0 || Links[link].GoesWith(Links[link - 1]));
             }
 
             for (int change = 1; change < GoalChangeCount; change++)

@@ -57,11 +57,11 @@ namespace Firmware.Core.Safety
             {
                 foreach (Link link in links)
                 {
-                    squares += (long)link.AmplitudeMicroamps * link.AmplitudeMicroamps;
+                    squares += ((long)link.AmplitudeMicroamps * link.AmplitudeMicroamps * link.Gain) >> ToneGain.Bits;
                 }
             }
 
-            // Each sine gives R·I²/2, whatever the other does.
+            // Each tone gives its gain times R·I²/2, whatever the other does.
             _heatMicrojoules += squares * _milliohms / (2_000_000_000L * PhaseClock.PeriodsPerSecond)
                 - _heatMicrojoules * _shedMicrojoules / _budgetMicrojoules;
             Percent = (int)(_heatMicrojoules * 100 / _budgetMicrojoules);

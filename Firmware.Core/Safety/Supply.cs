@@ -20,15 +20,27 @@ namespace Firmware.Core.Safety
                 long microamps = plan.Law != ControlLaw.OpenLoop ? limitMicroamps
                     : link.Side == Side.Left ? pair.RightAmplitudeMicroamps : pair.LeftAmplitudeMicroamps;
                 microamps = IntegerMath.Clamp(microamps < 0 ? -microamps : microamps, 0, limitMicroamps);
-
-                // A harmonic is 62.83 rad/s, rounded down so that a plan which just fits is not refused.
-                long reactanceMilliohms = (long)settings.CoilMicrohenries * link.Harmonic * 6283 / 100_000;
-                long resistanceMilliohms = settings.CoilMilliohms;
-                long milliohms = IntegerMath.Sqrt(resistanceMilliohms * resistanceMilliohms + reactanceMilliohms * reactanceMilliohms);
+                long milliohms = link.Flat ? FlatMilliohms(settings, pair) : SineMilliohms(settings, pair);
                 suffices &= microamps * milliohms / 1_000_000 <= settings.SupplyMillivolts;
             }
 
             return suffices;
+        }
+
+        // A harmonic is 62.83 rad/s, rounded down so that a plan which just fits is not refused.
+        private static long SineMilliohms(UnitSettings settings, LinkPlan pair)
+        {
+            long reactance = (long)settings.CoilMicrohenries * pair.Harmonic * 6283 / 100_000;
+            long resistance = settings.CoilMilliohms;
+            return IntegerMath.Sqrt(resistance * resistance + reactance * reactance);
+        }
+
+        // The voltage changes in a straight line with the current, so it is highest at one end of the crossing.
+        private static long FlatMilliohms(UnitSettings settings, LinkPlan pair)
+        {
+            long leaving = (long)settings.CoilMicrohenries * pair.StartSlopeHundredths / 100_000 - settings.CoilMilliohms;
+            long arriving = (long)settings.CoilMicrohenries * pair.EndSlopeHundredths / 100_000 + settings.CoilMilliohms;
+            return leaving > arriving ? leaving : arriving;
         }
     }
 }

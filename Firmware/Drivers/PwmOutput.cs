@@ -36,7 +36,8 @@ namespace Firmware.Drivers
             PwmChannel command = _command;
             double zeroDuty = _zeroDuty;
             double dutyPerCount = _dutyPerCount;
-            int[] table = Sine.Table;
+            int[] firstTable = waveform.FirstTable;
+            int[] secondTable = waveform.SecondTable;
             long first = waveform.FirstAmplitude;
             long second = waveform.SecondAmplitude;
             int firstStep = waveform.FirstStep;
@@ -50,8 +51,8 @@ namespace Firmware.Drivers
             int count = 0;
             for (int time; (time = (int)HighResTimer.GetCurrent() - zero) < end; count++)
             {
-                long sum = first * table[(uint)(time * firstStep) >> Sine.IndexShift]
-                    + second * table[(uint)(time * secondStep) >> Sine.IndexShift];
+                long sum = first * firstTable[(uint)(time * firstStep) >> Sine.IndexShift]
+                    + second * secondTable[(uint)(time * secondStep) >> Sine.IndexShift];
                 command.DutyCycle = (sum > highest ? highest : sum < lowest ? lowest : sum) * dutyPerCount + zeroDuty;
             }
 

@@ -14,6 +14,7 @@ internal static class Program
         ["replay"] = ReplayBenchmark.Run,
         ["chains"] = ChainBenchmark.Run,
         ["timing"] = TimingBenchmark.Run,
+        ["tones"] = ToneBenchmark.Run,
         ["jobs"] = JobBenchmark.Run,
         ["hour"] = TimingBenchmark.RunHour,
         ["cpu"] = CpuScaleBenchmark.Run,

@@ -26,7 +26,8 @@ public sealed class AveragedRun
     // With more loss, units begin to lose their phase lock and the ground station, which only the full firmware shows.
     private const double MostRadioLoss = 0.2;
 
-    private static readonly string[] UnmodelledKeyStarts = ["cpu_", "clock_", "amplifier_", "adc_", "current_sensor", "uncalibrated"];
+    private static readonly string[] UnmodelledKeyStarts =
+        ["cpu_", "clock_", "coil_", "amplifier_", "adc_", "current_sensor", "uncalibrated"];
 
     private readonly Experiment experiment;
     private readonly Plant plant;
@@ -38,6 +39,7 @@ public sealed class AveragedRun
     private readonly Track track;
     private readonly Noise noise;
     private readonly double[] products;
+    private readonly double[,] gains;
     private readonly TelemetryMessage telemetry = new();
 
     /// <exception cref="InputException">The plant is wrong, or the settings ask for something that this model leaves out.</exception>
@@ -61,6 +63,7 @@ public sealed class AveragedRun
         track = new Track(plant, units, [.. experiment.Links.Select(link => link.StartM)], seed);
         noise = new Noise(seed, "averaged");
         products = new double[units.Count * units.Count];
+        gains = ToneShape.Gains(experiment);
     }
 
     /// <summary>Ends a long run early, as <see cref="Outcome.Incomplete"/>.</summary>
@@ -219,7 +222,7 @@ public sealed class AveragedRun
                 {
                     foreach (Firmware.Core.Control.Link second in controllers[right].Links)
                     {
-                        product += first.Harmonic == second.Harmonic ? 0.5e-12 * first.AmplitudeMicroamps * second.AmplitudeMicroamps : 0;
+                        product += 0.5e-12 * gains[first.Index, second.Index] * first.AmplitudeMicroamps * second.AmplitudeMicroamps;
                     }
                 }
 

@@ -77,6 +77,9 @@ public sealed record Plant
     /// <summary>Whether the board's filter and the amplifier's voltage limit act on the PWM steps.</summary>
     public required bool AnalogOutput { get; init; }
 
+    /// <summary>How much warmer the coils are than their files take them to be. It raises their resistance.</summary>
+    public double CoilWarmingK { get; init; }
+
     /// <summary>Multiplies every cost of the processor.</summary>
     public double CpuScale { get; init; } = 1;
 

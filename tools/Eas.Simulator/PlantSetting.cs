@@ -29,6 +29,7 @@ public sealed record PlantSetting(string Key, NumberRange Range, Func<Plant, dou
         new("uncalibrated", new(0, 1, Step: 1), (plant, value) => plant with { Uncalibrated = value > 0 }),
         new("current_sensor", new(0, 1, Step: 1), (plant, value) => plant with { CurrentSensor = value > 0 }),
         new("adc_gain_error", new(-0.2, 0.2), (plant, value) => plant with { AdcGainError = value }),
+        new("coil_warming_k", new(0, 150, "K"), (plant, value) => plant with { CoilWarmingK = value }),
         OfAmplifier("amplifier_gain_error", new(-1, 1), (defects, value) => defects with { GainError = value }),
         OfAmplifier("amplifier_offset_a", new(-1, 1, "A"), (defects, value) => defects with { OffsetAmps = value }),
         OfAmplifier("amplifier_clip_a", new(0, 10, "A"), (defects, value) => defects with { ClipAmps = value }),

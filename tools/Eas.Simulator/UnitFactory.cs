@@ -63,7 +63,7 @@ public static class UnitFactory
             FullScaleAmps = unit.FullScaleAmps,
             FilterCornerHertz = plant.AnalogOutput ? unit.Board.FilterCornerHertz : null,
             SupplyVolts = plant.AnalogOutput ? unit.SupplyVolts : null,
-            CoilOhms = unit.Coil.ResistanceOhms,
+            CoilOhms = CoilWarmth.Ohms(unit.Coil, plant.CoilWarmingK),
             CoilHenries = unit.Coil.InductanceHenries,
             EnableTimeoutSeconds = unit.Board.EnableTimeoutSeconds,
             Defects = plant.Amplifier,

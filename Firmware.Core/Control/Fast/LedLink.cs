@@ -25,11 +25,14 @@ namespace Firmware.Core.Control.Fast
         // Long enough for two notes to name a change.
         private const int NoticePeriods = 2 * NeighbourMessage.TurnPeriods;
         private const int AveragePeriods = 64;
+
+        // For sines. Flat tops take as much less as gives the same heat.
         private const int UsualProduct = 150_000;
         private const int SmallestCarrierMilliamps = 150;
 
         private readonly LoopPair _coils;
         private readonly long _largestProduct;
+        private readonly int _smallestMilliamps;
 
         // The mean size of the product of the two amplitudes while the link holds still, in mA².
         private long _meanProduct;
@@ -48,7 +51,8 @@ namespace Firmware.Core.Control.Fast
 
             // In a long chain a link that starts at its goal must still pass on the force that moves the others.
             int full = Carrier.FullMilliamps;
-            _meanProduct = plan.UnitCount > Chain.MostUnitsOfOneLeader ? full * full / 2 : UsualProduct;
+            _meanProduct = plan.UnitCount > Chain.MostUnitsOfOneLeader ? full * full / 2 : UsualProduct * ToneGain.OfSine / link.Gain;
+            _smallestMilliamps = (int)IntegerMath.Sqrt(SmallestCarrierMilliamps * SmallestCarrierMilliamps * ToneGain.OfSine / link.Gain);
         }
 
         /// <summary>Sets the wanted amplitude for a true force; positive repels.</summary>
@@ -87,7 +91,7 @@ namespace Firmware.Core.Control.Fast
             if (period > Carrier.NextFrom && (4 * square > 5 * present || 5 * square < 4 * present))
             {
                 int milliamps = (int)IntegerMath.Sqrt(square);
-                Carrier.Schedule(milliamps > SmallestCarrierMilliamps ? milliamps : SmallestCarrierMilliamps, period + NoticePeriods);
+                Carrier.Schedule(milliamps > _smallestMilliamps ? milliamps : _smallestMilliamps, period + NoticePeriods);
             }
         }
 

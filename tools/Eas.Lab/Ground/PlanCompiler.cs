@@ -47,6 +47,7 @@ public static class PlanCompiler
                 LeftAmplitudeMicroamps = Millionths(link.LeftAmplitudeA),
                 RightAmplitudeMicroamps = Millionths(link.RightAmplitudeA),
             };
+            Fill(plan.Links[index], ToneShape.Of(experiment, index).Top);
         }
 
         foreach ((int index, Experiments.GoalChange change) in experiment.GoalChanges.Index())
@@ -69,6 +70,12 @@ public static class PlanCompiler
     {
         change.Period = period;
         goalsM.Select(Millionths).ToArray().CopyTo(change.GoalsMicrometres, 0);
+    }
+
+    internal static void Fill(LinkPlan link, FlatTop? top)
+    {
+        link.StartSlopeHundredths = (int)Math.Round(100 * (top?.StartPerS ?? 0));
+        link.EndSlopeHundredths = (int)Math.Round(100 * (top?.EndPerS ?? 0));
     }
 
     private static UnitBuild[] Builds(Experiment experiment)

@@ -1,3 +1,4 @@
+using Eas.Boards;
 using Eas.Experiments;
 using Eas.Files;
 using Eas.Runs;
@@ -9,16 +10,22 @@ public static class PlanLimits
 {
     /// <exception cref="InputException">They cannot. The message names every limit that is exceeded.</exception>
     public static void Require(Experiment experiment) =>
-        Refuse(experiment, Voltage(experiment)?.Words, Rate(experiment), Radio(experiment));
+        Refuse(experiment, Voltage(experiment)?.Words, Harmonics(experiment), Rate(experiment), Radio(experiment));
 
     /// <summary>Only what holds for any units. A live run checks the rest once they have described themselves.</summary>
-    public static void RequireTiming(Experiment experiment) => Refuse(experiment, Rate(experiment), Radio(experiment));
+    public static void RequireTiming(Experiment experiment) =>
+        Refuse(experiment, Harmonics(experiment), Rate(experiment), Radio(experiment));
 
     /// <summary>Refuses a current above the paper's that the units' files do not allow. A unit would keep to its own limit.</summary>
     public static void RequireCurrent(Experiment experiment) => Refuse(experiment, Current(experiment));
 
     internal static (int Unit, string Words)? Voltage(Experiment experiment)
     {
+        if (experiment.Tones == Tones.Flat)
+        {
+            return Crossing(experiment);
+        }
+
         (int place, double volts, double supplyV) = experiment.AllUnits()
             .Select((unit, place) => (Place: place, Volts: CoilVoltage.PeakV(experiment, place), unit.SupplyVolts))
             .MaxBy(unit => unit.Volts / unit.SupplyVolts);
@@ -47,13 +54,39 @@ public static class PlanLimits
         }
     }
 
+    // Flat tops are shaped to stay within the supply, so too little voltage shows as too slow a crossing.
+    private static (int Unit, string Words)? Crossing(Experiment experiment)
+    {
+        if (ToneShape.AllOf(experiment).Index().FirstOrDefault(link => !link.Item.ReachesPeak) is not (int index, { } shape))
+        {
+            return null;
+        }
+
+        UnitDescription unit = new[] { experiment.UnitAt(index), experiment.UnitAt(index + 1) }
+            .MaxBy(end => FlatTop.For(experiment.CurrentLimitA, end).CrossingS)!;
+        return (
+            unit.Number,
+            Invariant($"Unit {unit.Number} has {unit.SupplyVolts} V for flat tops of ")
+                + Invariant($"{Math.Min(experiment.CurrentLimitA, unit.Limits.CurrentAmps)} A. {shape.Shortfall} ")
+                + Invariant($"Use lower frequencies, or set current_limit_a = {CoilVoltage.HighestCurrentA(experiment)}."));
+    }
+
+    private static string? Harmonics(Experiment experiment)
+    {
+        int[] hertz = [.. experiment.Links.Select(link => link.FrequencyHz).Distinct().Order()];
+        return experiment.Tones == Tones.Flat && ToneShape.Clash(hertz) is { } clash
+            ? $"{clash} Use 10, 20, 40 or 80 Hz, or leave frequency_hz out."
+            : null;
+    }
+
     private static string? Rate(Experiment experiment)
     {
         int hertz = experiment.Links.Max(link => link.FrequencyHz);
         (int needed, int reached) = (UpdateRate.Needed(experiment), UpdateRate.PerSecond(experiment.Controller));
         return needed <= reached ? null
             : $"{hertz} Hz needs an update rate of {needed} a second, and under the {ControllerNames.Of(experiment.Controller)} "
-                + $"controller a unit reaches {reached}. Keep to {reached / UpdateRate.LeastUpdatesPerCycle / 10 * 10} Hz or less.";
+                + $"controller a unit reaches {reached}. Keep to "
+                + $"{ExperimentLimits.HighestFrequencyHz(experiment.Controller)} Hz or less.";
     }
 
     private static string? Radio(Experiment experiment) => Airtime.SlotsMs(experiment) is not null ? null

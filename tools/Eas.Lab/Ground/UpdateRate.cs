@@ -5,8 +5,8 @@ namespace Eas.Ground;
 /// <summary>How often a unit can write its output, and how often a tone needs that.</summary>
 public static class UpdateRate
 {
-    /// <summary>With this many, a tone's mean amplitude is within 3 % of its command.</summary>
-    public const int LeastUpdatesPerCycle = 25;
+    /// <inheritdoc cref="ExperimentLimits.LeastUpdatesPerCycle"/>
+    public const int LeastUpdatesPerCycle = ExperimentLimits.LeastUpdatesPerCycle;
 
     /// <summary>For the rate that a unit measures before it flies.</summary>
     public const int LeastIdleUpdatesPerCycle = 6;
@@ -17,6 +17,6 @@ public static class UpdateRate
     /// <summary>Updates a second for the experiment's highest tone.</summary>
     public static int Needed(Experiment experiment) => experiment.Links.Max(link => link.FrequencyHz) * LeastUpdatesPerCycle;
 
-    /// <summary>What the busiest unit of any chain reaches in its worst second, by the simulator's cost model.</summary>
-    public static int PerSecond(ControllerKind controller) => controller is ControllerKind.Paper or ControllerKind.OpenLoop ? 2100 : 1650;
+    /// <inheritdoc cref="ExperimentLimits.UpdatesPerSecond"/>
+    public static int PerSecond(ControllerKind controller) => ExperimentLimits.UpdatesPerSecond(controller);
 }

@@ -60,10 +60,10 @@ internal static class PushPlan
         };
     }
 
-    /// <summary>The run, with the units, tones and current limit of <paramref name="experiment"/>, for the gaps as they are.</summary>
+    /// <summary>The run, in sines, with the units, frequencies and limit of <paramref name="experiment"/>, for these gaps.</summary>
     public static Experiment For(Experiment experiment, IReadOnlyList<double> gapsM, double reportLoss)
     {
-        double limitA = Math.Min(experiment.CurrentLimitA, CoilVoltage.HighestCurrentA(experiment));
+        double limitA = Math.Min(experiment.CurrentLimitA, CoilVoltage.HighestCurrentA(experiment with { Tones = Tones.Sine }));
         IReadOnlyList<UnitDescription> units = experiment.AllUnits();
         double[] roomsM = [.. gapsM.Select((gapM, link) => RoomM(gapM, MinimumGapM(experiment, link)))];
 

@@ -25,7 +25,7 @@ public static class CoilForce
         return Mu0 * one.Turns * other.Turns * gapM / reach * (((1 - (parameter / 2)) / (1 - parameter) * second) - first);
     }
 
-    /// <summary>The mean over a period, per product of the amplitudes of one tone.</summary>
+    /// <summary>The mean over a period, per product of the amplitudes of one sine.</summary>
     public static double MeanPull(CoilDescription one, CoilDescription other, double gapM) =>
         Loops(one, other, Math.Clamp(gapM, 0.1, 10)) / 2;
 

@@ -4,7 +4,8 @@ namespace Eas.Experiments;
 internal static class Assignment
 {
     private const int Open = 0;
-    private const int LowestHz = 10;
+
+    private static readonly int[] FrequenciesHz = [10, 20, 30, 40, 50, 60, 70, 80];
 
     /// <summary>Chooses anew, so call it again after changing gaps, controller or hardware.</summary>
     public static Experiment Complete(Experiment experiment)
@@ -46,17 +47,25 @@ internal static class Assignment
     private static int[] Frequencies(Experiment experiment)
     {
         int[] hertz = [.. experiment.Links.Select(link => link.FrequencyIsChosen ? Open : link.FrequencyHz)];
-        bool Fits(int link) => Enumerable.Range(0, hertz.Length).Where(other => hertz[other] == hertz[link])
-            .All(other => Math.Abs(other - link) != 1 && Leftover.Of(experiment, hertz, other) <= Leftover.Tolerated);
+        bool Allowed(int link, int candidate) => experiment.Tones == Tones.Sine
+            || (candidate <= ExperimentLimits.HighestFrequencyHz(experiment.Controller)
+                && hertz.Where((other, at) => at != link && other != Open && other != candidate)
+                    .All(other => ToneShape.SharedHarmonicHz(candidate, other) is null));
 
-        // There are more frequencies than links, so an unused one ends each search.
+        // Sines have more frequencies than links, so an unused one ends each search. Flat tops have three or four, and in a long
+        // chain the one that leaves the least force must do.
         foreach (int link in Enumerable.Range(0, hertz.Length).Where(link => hertz[link] == Open))
         {
-            do
+            double Disturbance(int candidate)
             {
-                hertz[link] += LowestHz;
+                hertz[link] = candidate;
+                return Enumerable.Range(0, hertz.Length).Where(other => hertz[other] == candidate)
+                    .Max(other => Math.Abs(other - link) == 1 ? double.MaxValue : Leftover.Of(experiment, hertz, other));
             }
-            while (!Fits(link));
+
+            int[] candidates = [.. FrequenciesHz.Where(candidate => Allowed(link, candidate)).DefaultIfEmpty(FrequenciesHz[0])];
+            hertz[link] = candidates.Cast<int?>().FirstOrDefault(candidate => Disturbance(candidate!.Value) <= Leftover.Tolerated)
+                ?? candidates.MinBy(Disturbance);
         }
 
         return hertz;

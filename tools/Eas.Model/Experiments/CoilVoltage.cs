@@ -21,6 +21,11 @@ public static class CoilVoltage
     {
         UnitDescription unit = experiment.UnitAt(place);
         double limitA = Math.Min(experiment.CurrentLimitA, unit.Limits.CurrentAmps);
+        if (experiment.Tones == Tones.Flat)
+        {
+            return FlatPeakV(experiment, unit, place, limitA);
+        }
+
         if (experiment.Controller != ControllerKind.OpenLoop)
         {
             return limitA * Ohms(experiment, unit, place);
@@ -35,6 +40,11 @@ public static class CoilVoltage
     /// <summary>The highest limit, in steps of 10 mA, at which each unit's supply is enough for it in closed loop.</summary>
     public static double HighestCurrentA(Experiment experiment)
     {
+        if (experiment.Tones == Tones.Flat)
+        {
+            return HighestFlatCurrentA(experiment);
+        }
+
         (double SuppliedA, double OwnA)[] units =
         [
             .. experiment.AllUnits().Select((unit, place) =>
@@ -44,6 +54,32 @@ public static class CoilVoltage
         // A unit whose own limit keeps it within its supply holds no other back.
         return units.Where(unit => unit.SuppliedA < unit.OwnA).Min(unit => (double?)unit.SuppliedA)
             ?? Math.Max(units.Min(unit => unit.SuppliedA), units.Max(unit => unit.OwnA));
+    }
+
+    // The amplitudes add up to no more than the limit, and at worst so do the voltages of their crossings.
+    private static double FlatPeakV(Experiment experiment, UnitDescription unit, int place, double limitA)
+    {
+        (double Ohms, double OpenLoopA)[] tones =
+        [
+            .. from link in Enumerable.Range(0, experiment.Links.Count)
+               where link == place - 1 || link == place
+               let amplitudeA = link == place ? experiment.Links[link].LeftAmplitudeA : experiment.Links[link].RightAmplitudeA
+               select (ToneShape.Of(experiment, link).Top!.PeakOhms(unit.Coil), Math.Abs(amplitudeA)),
+        ];
+        return experiment.Controller == ControllerKind.OpenLoop
+            ? tones.Sum(tone => tone.Ohms * tone.OpenLoopA) * Math.Min(1, limitA / tones.Sum(tone => tone.OpenLoopA))
+            : tones.Max(tone => tone.Ohms) * limitA;
+    }
+
+    // A flat top never asks for too much voltage. It crosses more slowly, until half a cycle has no room for that.
+    private static double HighestFlatCurrentA(Experiment experiment)
+    {
+        IReadOnlyList<UnitDescription> units = experiment.AllUnits();
+        bool Fits(int steps) => experiment.Links.Index().All(link =>
+            new ToneShape(link.Item.FrequencyHz, FlatTop.For(steps / 100.0, units[link.Index], units[link.Index + 1])).ReachesPeak);
+
+        int most = (int)Math.Ceiling(100 * units.Max(unit => unit.Limits.CurrentAmps));
+        return Enumerable.Range(1, most).Reverse().FirstOrDefault(Fits) / 100.0;
     }
 
     private static double Ohms(Experiment experiment, UnitDescription unit, int place)

@@ -13,6 +13,9 @@ public static class ExperimentLimits
     /// <summary>The limit of the shipped units. Other units' may reach <see cref="HardwareRanges.MostCurrentA"/>.</summary>
     public const double MaxCurrentA = 2.35;
 
+    /// <summary>With this many updates of the output in a cycle, a tone's mean amplitude is within 3 % of its command.</summary>
+    public const int LeastUpdatesPerCycle = 25;
+
     public static NumberRange UnitNumber { get; } = new(1, MaxUnits);
     public static NumberRange DurationS { get; } = new(Experiment.PeriodS, 86400, "s", Experiment.PeriodS);
     public static NumberRange ControlStartS { get; } = new(0, 3600, "s", Experiment.PeriodS);
@@ -32,4 +35,10 @@ public static class ExperimentLimits
     public static NumberRange FrictionNsPerM { get; } = new(0, 2, "N·s/m");
     public static NumberRange TiltMPerS2 { get; } = new(-0.01, 0.01, "m/s²");
     public static NumberRange RangeNoiseM { get; } = new(0, 0.02, "m");
+
+    /// <summary>What the busiest unit of any chain reaches in its worst second, by the simulator's cost model.</summary>
+    public static int UpdatesPerSecond(ControllerKind controller) =>
+        controller is ControllerKind.Paper or ControllerKind.OpenLoop ? 2100 : 1650;
+
+    public static int HighestFrequencyHz(ControllerKind controller) => UpdatesPerSecond(controller) / LeastUpdatesPerCycle / 10 * 10;
 }

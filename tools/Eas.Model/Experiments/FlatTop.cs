@@ -10,14 +10,17 @@ namespace Eas.Experiments;
 /// <param name="EndPerS">The slope at 1; no more than the other.</param>
 public sealed record FlatTop(double StartPerS, double EndPerS)
 {
-    /// <summary>The share of the supply that a cold coil takes while it crosses. The rest is for warmth and the current loop.</summary>
-    public const double SupplyShare = 50.0 / 56;
+    /// <summary>The most of the supply that a cold coil takes. The rest is for the current loop. The warmest coil may take all.</summary>
+    public const double SupplyShare = 0.95;
 
     /// <summary>A steeper crossing would be over before the loop and the command filter could draw it.</summary>
     private const double SteepestPerS = 600;
 
-    // What a coil gets that the supply cannot even hold at its peak. No cycle has room for this crossing.
+    // What a coil gets that the supply cannot even hold at its peak.
     private const double GentlestPerS = 1;
+
+    /// <summary>False if a supply cannot even hold its warm coil at the peak.</summary>
+    public bool IsPossible => EndPerS > GentlestPerS;
 
     /// <summary>From one peak to the other.</summary>
     public double CrossingS => TimeAt(1) - TimeAt(-1);
@@ -58,7 +61,7 @@ public sealed record FlatTop(double StartPerS, double EndPerS)
         }
 
         // In the steps that a plan carries.
-        static double Rounded(double perS) => Math.Floor(1000 * Math.Max(perS, GentlestPerS)) / 1000;
+        static double Rounded(double perS) => Math.Floor(100 * Math.Max(perS, GentlestPerS)) / 100;
         return new FlatTop(Rounded(start), Rounded(end));
     }
 
@@ -67,6 +70,10 @@ public sealed record FlatTop(double StartPerS, double EndPerS)
 
     /// <summary>The slope while the crossing passes a value.</summary>
     public double SlopeAt(double value) => MiddlePerS - (DecayPerS * value);
+
+    /// <summary>The highest voltage per ampere of amplitude that a cold coil takes. It is at one end of the crossing.</summary>
+    public double PeakOhms(CoilDescription coil) =>
+        Math.Max((coil.InductanceHenries * StartPerS) - coil.ResistanceOhms, (coil.InductanceHenries * EndPerS) + coil.ResistanceOhms);
 
     private double TimeAt(double value) => -Math.Log(SlopeAt(value) / MiddlePerS) / DecayPerS;
 }

@@ -15,8 +15,7 @@ internal sealed class LinkAccumulator(int unit, int neighbor)
 
     public bool HasSamples => leg is not null;
 
-    /// <summary>The mean square of this link's tone, which is half that of its amplitude.</summary>
-    public double MeanSquareCurrentA2 => squaredAmplitudes.Values.Average() / 2;
+    public double MeanSquareAmplitudeA2 => squaredAmplitudes.Values.Average();
 
     /// <summary>Ignores a sample that is not later than the last: a packet that came twice, or was overtaken.</summary>
     public void Add(double timeS, double gapM, double? goalM, double? forceN = null, double amplitudeA = 0)

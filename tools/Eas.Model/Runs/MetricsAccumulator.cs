@@ -33,8 +33,9 @@ public sealed class MetricsAccumulator(Experiment experiment)
     public void Follow(GoalChange live) =>
         flown = flown with { GoalChanges = [.. flown.GoalChanges.Append(live).OrderBy(change => Math.Round(change.TimeS, 1))] };
 
-    /// <summary>Takes the coils' resistances from what the units have said of themselves.</summary>
-    public void Describe(Experiment asFlown) => flown = flown with { Described = asFlown.Described };
+    /// <summary>Takes the coils' resistances and the tones' shapes from what the units have said of themselves.</summary>
+    public void Describe(Experiment asFlown) =>
+        flown = flown with { Described = asFlown.Described, CurrentLimitA = asFlown.CurrentLimitA };
 
     /// <summary>Counts the row if its unit is running and its link is in the experiment.</summary>
     public void Add(TelemetryRow row)
@@ -69,13 +70,16 @@ public sealed class MetricsAccumulator(Experiment experiment)
         LinkAccumulator[] heard = [.. estimates.Where(link => link.HasSamples)];
         Dictionary<int, double> ohms = flown.AllUnits().ToDictionary(unit => unit.Number, unit => unit.Coil.ResistanceOhms);
 
+        IReadOnlyList<ToneShape> shapes = ToneShape.AllOf(flown);
+        double MeanSquareA2(LinkAccumulator end) => shapes[Array.IndexOf(estimates, end) / 2].Gain * end.MeanSquareAmplitudeA2 / 2;
+
         // Tones of different frequencies are orthogonal over a period, so their powers add.
         return new RunMetrics(
             [.. heard.Select(link => link.Result())],
             [.. trueGaps.Where(link => link.HasSamples).Select(link => link.Result())],
             [
                 .. heard.GroupBy(link => link.Unit)
-                    .Select(coil => new CoilMetrics(coil.Key, ohms[coil.Key] * coil.Sum(link => link.MeanSquareCurrentA2))),
+                    .Select(coil => new CoilMetrics(coil.Key, ohms[coil.Key] * coil.Sum(MeanSquareA2))),
             ]);
     }
 }

@@ -153,8 +153,9 @@ internal sealed class ChainFilter
                 distanceM += state[link] + (state[links + link] * StepS / 2);
             }
 
-            double pull = MeanPull(left, right, distanceM);
-            double slope = (MeanPull(left, right, distanceM + SlopeStepM) - pull) / SlopeStepM;
+            double gain = log.Gains[leftEnd / 2, rightEnd / 2];
+            double pull = gain * MeanPull(left, right, distanceM);
+            double slope = ((gain * MeanPull(left, right, distanceM + SlopeStepM)) - pull) / SlopeStepM;
             effect.Clear();
             AddNewton(effect, left, 1);
             AddNewton(effect, right, -1);

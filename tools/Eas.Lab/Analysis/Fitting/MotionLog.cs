@@ -22,6 +22,7 @@ internal sealed class MotionLog
     {
         Units = units;
         Links = experiment.Links;
+        Gains = ToneShape.Gains(experiment);
         List<LinkEnd> ends = [.. LinkEnd.AllOf(experiment)];
         int controlStart = (int)Math.Round(experiment.ControlStartS / Experiment.PeriodS);
         bool controlled = folder.ReadTelemetry().Any(row => row.TimeS > experiment.ControlStartS);
@@ -63,6 +64,9 @@ internal sealed class MotionLog
     public IReadOnlyList<UnitDescription> Units { get; }
 
     public IReadOnlyList<Link> Links { get; }
+
+    /// <summary>Of the tones as they flew: see <see cref="ToneShape.Gains"/>.</summary>
+    public double[,] Gains { get; }
 
     /// <summary>Each link's left end, then its right.</summary>
     public EndSeries[] Ends { get; }

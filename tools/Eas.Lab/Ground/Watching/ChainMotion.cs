@@ -19,6 +19,7 @@ internal sealed class ChainMotion
     private readonly double[][] weights;
     private readonly double[] perNewton;
     private readonly (int Left, int Right)[] tonePairs;
+    private readonly double[,] gains;
 
     // By end, as LinkEnd.AllOf orders them. A lost row's amplitude is taken to be the one before.
     private readonly double[] amplitudesA;
@@ -47,6 +48,7 @@ internal sealed class ChainMotion
                where PlaceOf(left) < PlaceOf(right) && experiment.Links[left / 2].FrequencyHz == experiment.Links[right / 2].FrequencyHz
                select (left, right),
         ];
+        gains = ToneShape.Gains(experiment);
         amplitudesA = new double[2 * links];
         missed = new int[2 * links];
         forcesN = [.. Enumerable.Range(0, DelayPeriods + 1).Select(_ => new double[links])];
@@ -74,7 +76,7 @@ internal sealed class ChainMotion
 
         foreach ((int left, int right) in tonePairs)
         {
-            double pullN = Pull(PlaceOf(left), PlaceOf(right), gaps) * amplitudesA[left] * amplitudesA[right];
+            double pullN = Pull(PlaceOf(left), PlaceOf(right), gaps) * gains[left / 2, right / 2] * amplitudesA[left] * amplitudesA[right];
             for (int link = PlaceOf(left); link < PlaceOf(right); link++)
             {
                 nowN[link] -= pullN;
@@ -106,7 +108,7 @@ internal sealed class ChainMotion
         // In open loop the amplitudes are all that the coils will ever give.
         double strongestN = experiment.Controller == ControllerKind.OpenLoop && Math.Abs(ActingN[link]) >= Stretch.DrivenN
             ? Math.Abs(ActingN[link])
-            : Pull(link, link + 1, gaps) * LimitA(link) * LimitA(link + 1);
+            : Pull(link, link + 1, gaps) * gains[link, link] * LimitA(link) * LimitA(link + 1);
         double doubtN = doubtsN[(period + 1) % doubtsN.Length][link];
         return new Moment(
             gaps[link].IsMeasured ? rangeM : null, varianceM2, smoothM, Math.Sqrt(smoothM2), rateMS,
@@ -125,7 +127,7 @@ internal sealed class ChainMotion
 
     private double LimitA(int place) => Math.Min(experiment.CurrentLimitA, units[place].Limits.CurrentAmps);
 
-    // The watch's one use of the force model: the mean pull per product of two amplitudes.
+    // The watch's one use of the force model: the mean pull per product of two sines' amplitudes.
     private double Pull(int left, int right, SensorPair[] gaps)
     {
         double distanceM = 0;
