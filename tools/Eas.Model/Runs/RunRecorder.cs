@@ -82,10 +82,10 @@ public sealed class RunRecorder : IRunSink, IDisposable
         metrics.Describe(asFlown);
         summary = summary with
         {
-            Experiment = asFlown,
+            Experiment = asFlown with { Law = summary.Experiment.Law },
             Units = [.. asFlown.Described.Select(each => new FlownUnit(each.Unit.Number, each.Firmware ?? FlownUnit.UnknownDigest))],
         };
-        Folder.WriteAtomically(RunFolder.ExperimentFile, ExperimentText.Of(asFlown));
+        Folder.WriteAtomically(RunFolder.ExperimentFile, ExperimentText.Of(summary.Experiment));
         Folder.WriteAtomically(RunFolder.SummaryFile, SummaryJson.Write(summary));
     }
 
