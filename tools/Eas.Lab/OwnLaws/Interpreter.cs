@@ -20,8 +20,7 @@ public sealed class Interpreter
                 ? [.. OperatingSystem.IsWindows() ? (string[])["-wait"] : [], "-nodesktop", "-nosplash", "-r", $"{StartHost}; exit"]
                 : ["--quiet", "--no-history", "--no-window-system", "--eval", StartHost])
         {
-            // An interrupt puts Octave at its debugger's prompt.
-            AfterInterrupt = "eas_host(dbstack())\n",
+            PrintedPlace = new(@"^\s+eas_law_\d\S* at line (\d+)"),
         },
     ];
 
@@ -41,8 +40,8 @@ public sealed class Interpreter
 
     internal string HostFile => language.Host;
 
-    /// <summary>What to type to an interrupted law, so that it says where it is.</summary>
-    internal string AfterInterrupt => language.AfterInterrupt;
+    /// <summary>For a host that cannot catch a signal: finds the law's line in the call stack that is printed when it is ended.</summary>
+    internal Regex? PrintedPlace => language.PrintedPlace;
 
     /// <summary>Runs nothing.</summary>
     /// <exception cref="InputException">The law's file cannot be read, is of no known language, or its interpreter is missing.</exception>
@@ -93,6 +92,6 @@ public sealed class Interpreter
         string Extension, string Name, string Variable, string[] Programs, string Host, string Definition, string Debugger,
         Func<string, string, string[]> Arguments)
     {
-        public string AfterInterrupt { get; init; } = "";
+        public Regex? PrintedPlace { get; init; }
     }
 }

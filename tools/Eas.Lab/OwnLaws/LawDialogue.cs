@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Globalization;
 using Eas.Experiments;
 using Eas.Runs;
@@ -8,8 +7,6 @@ namespace Eas.OwnLaws;
 /// <summary>The protocol between eas and a law, as docs/developer/law-protocol.md has it. It trusts no answer.</summary>
 internal sealed class LawDialogue(OwnLaw law, Interpreter interpreter, Action<string>? print) : IDisposable
 {
-    private static readonly TimeSpan Locating = TimeSpan.FromSeconds(2);
-
     private readonly LawProcess process = new(law, interpreter, print);
     private readonly HashSet<string> names = [];
     private List<(string, double)> logged = [];
@@ -72,20 +69,7 @@ internal sealed class LawDialogue(OwnLaw law, Interpreter interpreter, Action<st
     }
 
     /// <summary>Interrupts a law that hangs, and waits a moment for the line at which it stands. It is of no more use then.</summary>
-    public string Locate()
-    {
-        process.Interrupt();
-        long start = Stopwatch.GetTimestamp();
-        while (Stopwatch.GetElapsedTime(start) < Locating && process.NextLine(Locating, CancellationToken.None) is { } said)
-        {
-            if (said.Split(' ') is ["at", string line])
-            {
-                return Place(line);
-            }
-        }
-
-        return Place("0");
-    }
+    public string Locate() => Place(process.Locate() ?? "0");
 
     public void Dispose() => process.Dispose();
 

@@ -13,12 +13,14 @@ internal sealed class LawProcess : IDisposable
     /// <summary>Each line to the law has this many bytes. Octave's fgetl would wait for the line after it.</summary>
     private const int LineBytes = 160;
     private const int InterruptSignal = 2;
+    private const int TerminateSignal = 15;
 
     // If eas is killed, its end of this shell's input closes. A law that hangs would never notice.
     private const string Undertaker = """trap '' INT TERM HUP; read -r _ || { kill -9 "$1"; rm -rf "$2"; }""";
 
     private static readonly EmbeddedFiles Hosts = new(typeof(LawProcess).Assembly, "law-hosts");
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan Locating = TimeSpan.FromSeconds(2);
 
     private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("eas-law-");
     private readonly BlockingCollection<string> lines = new(10_000);
@@ -28,6 +30,8 @@ internal sealed class LawProcess : IDisposable
     private readonly PrivatePipes? pipes;
     private readonly Process? process;
     private readonly Process? undertaker;
+    private readonly TaskCompletionSource<string?> printedLine = new();
+    private volatile bool terminated;
 
     /// <param name="print">Takes each line that the law prints. With null it has this process's own console, for a debugger.</param>
     /// <exception cref="IOException">It could not be started.</exception>
@@ -59,7 +63,11 @@ internal sealed class LawProcess : IDisposable
         if (print is not null)
         {
             Run(() => Relay(process.StandardOutput, print));
-            Run(() => Relay(process.StandardError, print));
+            Run(() =>
+            {
+                Relay(process.StandardError, line => (terminated ? FindPlace : print)(line));
+                printedLine.TrySetResult(null);
+            });
         }
     }
 
@@ -75,14 +83,30 @@ internal sealed class LawProcess : IDisposable
     public string? NextLine(TimeSpan patience, CancellationToken cancel) =>
         lines.TryTake(out string? line, (int)patience.TotalMilliseconds, cancel) ? line : null;
 
-    /// <summary>Makes a law that hangs say where. It may be unable to go on after that.</summary>
-    public void Interrupt()
+    /// <summary>The line at which a law that hangs stands; null if it does not tell in time. The law is of no more use then.</summary>
+    public string? Locate()
     {
-        if (!OperatingSystem.IsWindows() && process is { HasExited: false, StartInfo.RedirectStandardInput: true }
-            && Signal(process.Id, InterruptSignal) == 0)
+        terminated = interpreter.PrintedPlace is not null;
+        if (OperatingSystem.IsWindows() || process!.HasExited || Signal(process.Id, terminated ? TerminateSignal : InterruptSignal) != 0)
         {
-            Quietly(() => process.StandardInput.Write(interpreter.AfterInterrupt));
+            return null;
         }
+
+        if (terminated)
+        {
+            return printedLine.Task.Wait(Locating) ? printedLine.Task.Result : null;
+        }
+
+        long start = Stopwatch.GetTimestamp();
+        while (Stopwatch.GetElapsedTime(start) < Locating && NextLine(Locating, CancellationToken.None) is { } said)
+        {
+            if (said.Split(' ') is ["at", string line])
+            {
+                return line;
+            }
+        }
+
+        return null;
     }
 
     /// <summary>The law gets a moment to close its own files. Then it is killed, with whatever it has started.</summary>
@@ -149,6 +173,15 @@ internal sealed class LawProcess : IDisposable
                 ["PYTHONHASHSEED"] = "0",
             },
         };
+    }
+
+    // The innermost call comes first.
+    private void FindPlace(string printed)
+    {
+        if (interpreter.PrintedPlace!.Match(printed) is { Success: true } place)
+        {
+            printedLine.TrySetResult(place.Groups[1].Value);
+        }
     }
 
     private void Listen()

@@ -1,15 +1,10 @@
-function eas_host(stack)
+function eas_host()
 % Runs a law for eas under Octave or MATLAB, by the protocol of docs/developer/law-protocol.md.
-% Given a call stack, it only says where the law stands: eas types that at the prompt of an interrupted law.
-  if nargin > 0
-    answers = fopen(getenv('EAS_LAW_ANSWERS'), 'w');
-    say(answers, sprintf('at %d', law_line(stack)));
-    return
-  end
-
   if exist('OCTAVE_VERSION', 'builtin')
-    crash_dumps_octave_core(false);
-    debug_on_interrupt(true);
+    % Octave gives a script no way to catch a signal. But on SIGTERM it saves its variables, and if it cannot, it warns with the
+    % call stack. That tells eas where a law hangs. A folder cannot be saved to.
+    crash_dumps_octave_core(true);
+    octave_core_file_name(getenv('EAS_LAW_FOLDER'));
     warning('off', 'Octave:function-name-clash');
   end
   requests = fopen(getenv('EAS_LAW_REQUESTS'), 'r');
@@ -56,11 +51,15 @@ function laws = load_laws(units)
   if isempty(regexp(text, '^\s*function\s', 'once', 'lineanchors'))
     error('it defines no function. Start it with: function forces = control(unit)');
   end
-  mkdir(folder);
+  mkdir(fullfile(folder, 'private'));
   for number = units
-    copy = fopen(fullfile(folder, sprintf('eas_law_%d.m', number)), 'w');
-    fprintf(copy, '%s', text);
-    fclose(copy);
+    write(fullfile(folder, sprintf('eas_law_%d.m', number)), text);
+  end
+
+  % Only the law sees these. An error has a line, which an exit has not.
+  for name = {'exit', 'quit'}
+    refusal = sprintf('function %s(varargin)\n  error(''it called %s'');\nend\n', name{1}, name{1});
+    write(fullfile(folder, 'private', [name{1}, '.m']), refusal);
   end
   addpath(fileparts(getenv('EAS_LAW_FILE')));
   addpath(folder);
@@ -72,6 +71,12 @@ function laws = load_laws(units)
     end
     laws{number} = struct('control', str2func(name), 'returns_unit', outputs > 1, 'memory', struct());
   end
+end
+
+function write(path, text)
+  file = fopen(path, 'w');
+  fprintf(file, '%s', text);
+  fclose(file);
 end
 
 function [answer, memory] = call(law, numbers, settings)

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import faulthandler
 import os
 import signal
 import sys
 from collections.abc import Callable, Iterable
 from types import FrameType, ModuleType
+from typing import NoReturn
 
 LAW_FILE = os.environ["EAS_LAW_FILE"]
 LINK_WORDS = 6
@@ -62,6 +64,8 @@ class Host:
 
     def serve(self) -> None:
         signal.signal(signal.SIGINT, self.locate)
+        faulthandler.enable()
+        self.report_hard_exits()
         self.say("hello")
         for request in self.requests:
             word, *words = request.split()
@@ -75,6 +79,17 @@ class Host:
             except BaseException as error:
                 self.report(error)
                 return
+
+    def report_hard_exits(self) -> None:
+        """os._exit raises nothing. The workers of multiprocessing end by it too, and they are not the law."""
+        hard_exit, host = os._exit, os.getpid()
+
+        def exit_aloud(status: int) -> NoReturn:
+            if os.getpid() == host:
+                self.say(f"error {law_line(sys._getframe())} it called os._exit({status})")
+            hard_exit(status)
+
+        os._exit = exit_aloud
 
     def say(self, *lines: str) -> None:
         self.answers.write("".join(" ".join(line.split()) + "\n" for line in lines).encode("utf-8", "replace"))
