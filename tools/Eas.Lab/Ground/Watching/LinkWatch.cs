@@ -24,6 +24,7 @@ internal sealed class LinkWatch(Experiment experiment, int link)
     private double excusedM = FenceM;
     private double strayedM;
     private double finalM;
+    private double drivenMS2;
 
     public SensorPair Sensors { get; } = new(experiment.Units[link], experiment.Units[link + 1]);
 
@@ -49,6 +50,7 @@ internal sealed class LinkWatch(Experiment experiment, int link)
         }
 
         finalM += (Sensors.RangeM - finalM) / Math.Min(++periods, FinalPeriods / 2);
+        drivenMS2 += (gapAccelerationMS2 - drivenMS2) / FinalPeriods;
         strayedM = Math.Max(strayedM, Outside(Sensors.GapM));
     }
 
@@ -125,6 +127,9 @@ internal sealed class LinkWatch(Experiment experiment, int link)
         return response.Doubt() ?? response.Guess() ?? new(
             "off-course",
             Invariant($"is at {Sensors.GapM:F3} m, {Outside(Sensors.GapM) * 1e3:F0} mm beyond the span from its start to its goals, ")
-            + "and shows no sign that its coils hold it. Level the track, and run eas selftest.");
+            + "and shows no sign that its coils hold it. "
+            + (experiment.FlownLaw is { } law && drivenMS2 * Sensors.RateMS > 0
+                ? $"{law.Name} drives it that way: check the sign of its forces, or give the link a goal out there."
+                : "Level the track, and run eas selftest."));
     }
 }
