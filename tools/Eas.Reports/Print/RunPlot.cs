@@ -70,9 +70,9 @@ public static class RunPlot
         })];
     }
 
-    /// <summary>A law logs a value for a unit, so a column shows that of the unit whose link it is.</summary>
+    /// <summary>A law logs a value for a unit, so a column shows that of its own unit. A comma would end a panel's name.</summary>
     private static IEnumerable<LinkPanel> LawPanels(RunHistory[] runs) =>
-        runs.SelectMany(run => run.LawValues.Keys).Distinct().Select(name => new LinkPanel($"law:{name}", name, link =>
+        runs.SelectMany(run => run.LawValues.Keys).Distinct().Select(name => new LinkPanel($"law:{name.Replace(",", "")}", name, link =>
         {
             RunHistory run = runs.Single(each => each.Links.Contains(link));
             return run.LawValues.GetValueOrDefault(name)?[run.Summary.Experiment.Units.ToList().IndexOf(link.End.Unit)] ?? new PlotSeries();

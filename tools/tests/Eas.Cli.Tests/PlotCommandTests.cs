@@ -31,9 +31,9 @@ public sealed class PlotCommandTests : IDisposable
     [Fact]
     public void ALawsValueIsAPanelOfItsOwnUnit()
     {
-        File.WriteAllText(run.PathOf("law-log.csv"), "time_s,unit,name,value\n1.0,1,λ,700\n1.1,1,λ,900\n1.0,2,λ,-5\n");
-        string[] texts = [.. Svg(run.Root, "--panels", "law:λ", "--links", "1-2").Descendants().Select(element => element.Value)];
-        Assert.Contains("λ", texts);
+        File.WriteAllText(run.PathOf("law-log.csv"), "time_s,unit,name,value\n1,1,\"λ, m\",700\n1.1,1,\"λ, m\",900\n1.1,2,\"λ, m\",-5\n");
+        string[] texts = [.. Svg(run.Root, "--panels", "law:λ m", "--links", "1-2").Descendants().Select(element => element.Value)];
+        Assert.Contains("λ, m", texts);
         Assert.Contains("750", texts);
     }
 
