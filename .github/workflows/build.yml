@@ -16,8 +16,8 @@ jobs:
       - uses: actions/setup-dotnet@v4
         with:
           dotnet-version: 10.0.x
-      - name: Install ngspice, which the runner lacks and .ci/run can install only as root
-        run: sudo apt-get update && sudo apt-get install -y --no-install-recommends ngspice
+      - name: Install the programs that the runner lacks, and .ci/run can install only as root
+        run: sudo apt-get update && sudo apt-get install -y --no-install-recommends ngspice octave flake8 mypy
       - run: .ci/run
 
   device-image:

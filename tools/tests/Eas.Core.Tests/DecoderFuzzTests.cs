@@ -20,7 +20,7 @@ public class DecoderFuzzTests
     public void TheMessageDecoderTakesOnlyWhatEncodesToTheSameLength()
     {
         int taken = 0;
-        Gen.Select(Gen.Int[0, 5], Edits, LengthChanges).ForAll(20_000, sample =>
+        Gen.Select(Gen.Int[0, 6], Edits, LengthChanges).ForAll(20_000, sample =>
         {
             byte[] payload = Edited(Encode(Messages(0)[sample.Item1]), sample.Item2, sample.Item3, sealAgain: true);
             MessageDecoder decoder = new();
@@ -72,7 +72,7 @@ public class DecoderFuzzTests
     [Fact]
     public void NoTrafficArmsAUnitWithoutItsTicket()
     {
-        Gen<int> kinds = Gen.Int[0, 5];
+        Gen<int> kinds = Gen.Int[0, 6];
         var cases = Gen.Select(Gen.Bool, Gen.Select(kinds, Edits, LengthChanges, ParserFuzzTests.Awkward.Array[0, 20]).Array[30]);
         cases.ForAll(500, sample =>
         {
@@ -109,6 +109,7 @@ public class DecoderFuzzTests
         new GoalMessage { Revision = 1, LinkCount = 2 },
         new StatusMessage(),
         new TelemetryMessage { LinkCount = 2 },
+        new ForceMessage { EndCount = 2 },
     ];
 
     private static byte[] Encode(Message message)
