@@ -11,6 +11,8 @@ internal static class Program
         ["fast"] = FastBenchmark.Run,
         ["identify"] = IdentifyBenchmark.Run,
         ["model"] = IdentifyBenchmark.RunWithModel,
+        ["law"] = _ => LawBenchmark.Run(),
+        ["law-live"] = _ => LawBenchmark.RunLive(),
         ["replay"] = ReplayBenchmark.Run,
         ["chains"] = ChainBenchmark.Run,
         ["timing"] = TimingBenchmark.Run,
