@@ -1,3 +1,4 @@
+using Eas.Experiments;
 using Eas.Simulator;
 
 namespace Eas.Benchmarks;
@@ -9,6 +10,9 @@ internal static class Program
     {
         ["paper"] = PaperBenchmark.Run,
         ["fast"] = FastBenchmark.Run,
+        ["settling"] = LimitBenchmark.Settling,
+        ["moves"] = LimitBenchmark.RandomMoves,
+        ["tracks"] = TrackBenchmark.Run,
         ["identify"] = IdentifyBenchmark.Run,
         ["model"] = IdentifyBenchmark.RunWithModel,
         ["law"] = _ => LawBenchmark.Run(),
@@ -30,15 +34,36 @@ internal static class Program
         ["sweep"] = SweepBenchmark.Run,
     };
 
+    // The others need what only the full firmware has.
+    private static readonly string[] WithAveraged = ["fast", "settling", "moves", "tracks"];
+
     private static int Main(string[] args)
     {
-        if (args.Length is < 1 or > 2 || !Benchmarks.TryGetValue(args[0], out Action<Trial>? benchmark))
+        Trial? basis = new();
+        foreach (string word in args.Skip(1))
         {
-            Console.Error.WriteLine($"Give one of {string.Join(", ", Benchmarks.Keys)}, and perhaps a controller's name.");
+            basis = basis is null ? null : word switch
+            {
+                "sine" => basis with { Tones = Tones.Sine },
+                "flat" => basis with { Tones = Tones.Flat },
+                "averaged" when WithAveraged.Contains(args[0]) => basis with { Averaged = true },
+                _ => ControllerNames.Find(word) is null ? null : basis with { Controller = word },
+            };
+        }
+
+        if (basis is null || !Benchmarks.TryGetValue(args.FirstOrDefault() ?? "", out Action<Trial>? benchmark))
+        {
+            Console.Error.WriteLine($"Give one of {string.Join(", ", Benchmarks.Keys)}, and perhaps a controller's name and sine or flat.");
+            Console.Error.WriteLine($"With averaged after them, {string.Join(", ", WithAveraged)} use the quick model.");
             return 2;
         }
 
-        benchmark(new Trial { Controller = args.ElementAtOrDefault(1) });
+        if (basis.Averaged)
+        {
+            Console.WriteLine("Averaged model. The manual's figures are those of the full firmware.");
+        }
+
+        benchmark(basis);
         return 0;
     }
 }

@@ -10,12 +10,14 @@ public sealed record ControllerComparison(int Seeds, IReadOnlyList<ComparedExper
 {
     private static readonly string[] Controllers = ["paper", "fast"];
 
-    /// <summary>
-    /// The shortest time in which 2.35 A can settle the true gaps on the bench plant: a numerical optimum, with perfect
-    /// knowledge and at most 3 mm of overshoot.
-    /// </summary>
-    public static IReadOnlyList<(string Name, double LimitS)> Limits { get; } =
-        [("paper-3", 4.4), ("paper-4", 5.8), ("paper-5", 8.4), ("paper-6", 9.2), ("paper-7", 11.2), ("paper-8", 5.2)];
+    private static readonly Lazy<(string Name, double LimitS)[]> SineLimits =
+        new(() => [.. Names.Select(name => (name, new Trial { Name = name }.LimitS()))]);
+
+    /// <summary>The paper's closed-loop experiments.</summary>
+    public static IReadOnlyList<string> Names => ["paper-3", "paper-4", "paper-5", "paper-6", "paper-7", "paper-8"];
+
+    /// <summary>Each one's <see cref="LeastTime.SettlingLimit"/> with sines.</summary>
+    public static IReadOnlyList<(string Name, double LimitS)> Limits => SineLimits.Value;
 
     /// <summary>Flies the full firmware on the bench plant, on all cores.</summary>
     /// <param name="progress">Gets the share that is done, from 0 to 1.</param>

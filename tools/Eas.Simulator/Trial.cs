@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using Eas.Experiments;
 using Eas.Runs;
+using Eas.Simulator.LeastTime;
 
 namespace Eas.Simulator;
 
@@ -15,6 +16,12 @@ public sealed record Trial
     /// <summary>Replaces the controller of a closed-loop experiment.</summary>
     public string? Controller { get; init; }
 
+    /// <summary>Replaces the experiment's shape of tone.</summary>
+    public Tones? Tones { get; init; }
+
+    /// <summary>Whether <see cref="Fly"/> takes an <see cref="AveragedRun"/> in place of the full firmware.</summary>
+    public bool Averaged { get; init; }
+
     public string Plant { get; init; } = Simulator.Plant.BenchName;
 
     public long Seed { get; init; } = 1;
@@ -26,18 +33,26 @@ public sealed record Trial
     public Func<Experiment, Experiment> Change { get; init; } = experiment => experiment;
 
     public Experiment Experiment => ExperimentSource.Load(Name) is var loaded && loaded.Controller == ControllerKind.OpenLoop
-        ? Change(loaded)
-        : Change(ExperimentOverrides.Parse(Controller).ApplyTo(loaded));
+        ? Change(Tones is null ? loaded : new ExperimentOverrides { Tones = Tones }.ApplyTo(loaded))
+        : Change((ExperimentOverrides.Parse(Controller) with { Tones = Tones }).ApplyTo(loaded));
 
-    public Simulation Build() => new(
-        Experiment,
-        new SimulationSettings { Plant = Plant, Seed = Seed, PlantSettings = PlantSetting.Parse(PlantSettings), Faults = Faults });
+    private SimulationSettings Settings =>
+        new() { Plant = Plant, Seed = Seed, PlantSettings = PlantSetting.Parse(PlantSettings), Faults = Faults };
+
+    public Simulation Build() => new(Experiment, Settings);
 
     public (Outcome Outcome, RunMetrics Metrics) Fly(CancellationToken cancel = default)
     {
-        var sink = new MetricsSink(Experiment);
-        return (Build().Run(sink, cancel), sink.Result());
+        Experiment experiment = Experiment;
+        var sink = new MetricsSink(experiment);
+        Outcome outcome = Averaged ? new AveragedRun(experiment, Settings) { Cancel = cancel }.Run(sink) : Build().Run(sink, cancel);
+        return (outcome, sink.Result());
     }
+
+    /// <summary>The <see cref="SettlingLimit"/> of the first move, on the bench plant whichever this trial flies on.</summary>
+    /// <exception cref="InvalidOperationException">It has none.</exception>
+    public double LimitS(CancellationToken cancel = default) => SettlingLimit.Of(Experiment, cancel)?.Seconds
+        ?? throw new InvalidOperationException($"No least time was found for {Name}, seed {Seed}.");
 
     /// <summary>This trial with seeds 1 to <paramref name="count"/>.</summary>
     public IEnumerable<Trial> Seeds(int count) => Enumerable.Range(1, count).Select(seed => this with { Seed = seed });

@@ -4,6 +4,7 @@ using Eas.Experiments;
 using Eas.Ground;
 using Eas.Runs;
 using Eas.Simulator;
+using Eas.Simulator.LeastTime;
 using static System.FormattableString;
 
 namespace Eas.Cli.Commands;
@@ -13,7 +14,7 @@ internal static class PlanCommand
     public static Command Create(Terminal terminal)
     {
         var command = new Command(
-            "plan", "Shows an experiment's frequencies, shares and reply slots, and whether the hardware can fly it.\n"
+            "plan", "Shows an experiment's frequencies, shares, reply slots and least settling time, and whether the hardware can fly it.\n"
             + "Example: eas plan chain-5 --controller fast");
         var experimentOptions = new ExperimentOptions(command);
         command.SetAction(parsed =>
@@ -28,9 +29,17 @@ internal static class PlanCommand
                 RunEnding.Warn(warning, terminal);
             }
 
-            terminal.Out.WriteLine(simulation.Rehearse(terminal.Stop) is { } refusal
-                ? throw RunEnding.Refused(refusal)
-                : $"{experiment.Name} fits the voltage, the update rate and the airtime. Virtual units arm for it.");
+            if (simulation.Rehearse(terminal.Stop) is { } refusal)
+            {
+                throw RunEnding.Refused(refusal);
+            }
+
+            if (LimitTable.Of(experiment, terminal.Stop) is { } limits)
+            {
+                terminal.Print(limits);
+            }
+
+            terminal.Out.WriteLine($"{experiment.Name} fits the voltage, the update rate and the airtime. Virtual units arm for it.");
         });
         return command;
     }

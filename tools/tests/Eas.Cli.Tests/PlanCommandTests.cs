@@ -56,6 +56,15 @@ public sealed class PlanCommandTests : IDisposable
     }
 
     [Fact]
+    public void ItGivesTheLeastTimeOfEachOfTheUsersMoves()
+    {
+        Assert.Matches(@"Sines s +Flat tops s[^0]+0\.5 +0\.4 +8\.3 +6\.6\s+0\.4 +0\.5 +7\.3 +5\.\d", Workspace.Eas("plan", "paper-5").Out);
+        Assert.Matches(@"0\.5 +0\.45 +5\.6 +4\.5", Workspace.Eas("plan", "paper-3", "--start", "0.5").Out);
+        Assert.Contains("it is a bound", Workspace.Eas("plan", Chain(4)).Out);
+        Assert.DoesNotContain("Least time", Workspace.Eas("plan", "paper-1").Out);
+    }
+
+    [Fact]
     public void AHigherSupplyAllowsTheFullCurrent() =>
         Assert.Contains("at up to 2.35 A", Workspace.Eas("plan", Chain(8, "[hardware]\nsupply_v = 72")).Out);
 
