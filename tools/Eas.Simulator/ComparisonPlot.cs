@@ -5,31 +5,39 @@ namespace Eas.Simulator;
 /// <summary>A comparison's settling times as an SVG bar chart. It has its own background, so that it reads on any page.</summary>
 public static class ComparisonPlot
 {
-    private const int Width = 840;
-    private const int Height = 400;
+    private const int Width = 980;
+    private const int Height = 430;
     private const int Left = 48;
     private const int Right = Width - 20;
-    private const int Top = 112;
+    private const int Top = 132;
     private const int Bottom = Height - 40;
-    private const int BarWidth = 27;
+    private const int BarWidth = 23;
     private const int GridS = 10;
     private const string Muted = "#59636e";
 
     private static readonly XNamespace Svg = "http://www.w3.org/2000/svg";
 
-    private static readonly (string Label, string Colour, Func<ComparedExperiment, double> Seconds)[] Series =
+    // The legend has a column for each two of these.
+    private static readonly Series[] Sines =
     [
-        ("Paper's hardware (published)", "#8c959f", row => row.HardwareS),
-        ("Paper's controller (simulated)", "#e69f00", row => row.Paper.SettlingS),
-        ("Fast controller (simulated)", "#0072b2", row => row.Fast.SettlingS),
-        ("Limit of the coils", "#a8d5f0", row => row.LimitS),
+        new("Paper's hardware, sines (published)", "#8c959f", row => row.HardwareS),
+        new("Paper's controller, sines (simulated)", "#e69f00", row => row.Paper.SettlingS),
+        new("Fast controller, sines (simulated)", "#0072b2", row => row.Fast.SettlingS),
+        new("Limit with sines (computed)", "#a8d5f0", row => row.LimitS),
+    ];
+
+    private static readonly Series[] FlatTops =
+    [
+        new("Fast controller, flat tops (simulated)", "#007a59", row => row.Flat!.Value.Fast.SettlingS),
+        new("Limit with flat tops (computed)", "#a3e0c9", row => row.Flat!.Value.LimitS),
     ];
 
     public static string Draw(ControllerComparison comparison)
     {
         const string Title = "Seconds to settle, from the start of control";
         IReadOnlyList<ComparedExperiment> rows = comparison.Experiments;
-        double longestS = rows.SelectMany(row => Series.Select(series => series.Seconds(row))).Where(double.IsFinite).Max();
+        Series[] shown = comparison.HasFlat ? [.. Sines, .. FlatTops] : Sines;
+        double longestS = rows.SelectMany(row => shown.Select(series => series.Seconds(row))).Where(double.IsFinite).Max();
         double topS = Math.Ceiling(longestS / GridS) * GridS;
         double Y(double seconds) => Bottom - ((Bottom - Top) * seconds / topS);
 
@@ -49,23 +57,24 @@ public static class ComparisonPlot
                 Text($"{seconds}", Left - 8, Y(seconds) + 4, 12, "end", ("fill", Muted)));
         }
 
-        foreach ((int index, (string label, string colour, _)) in Series.Index())
+        foreach ((int index, (string label, string colour, _)) in shown.Index())
         {
-            plot.Add(Box(20 + (index * 214), 72, 13, 13, colour), Text(label, 39 + (index * 214), 83, 13, "start"));
+            (int x, int y) = (20 + (index / 2 * 280), 72 + (index % 2 * 20));
+            plot.Add(Box(x, y, 13, 13, colour), Text(label, x + 19, y + 11, 13, "start"));
         }
 
         foreach ((int group, ComparedExperiment row) in rows.Index())
         {
             double middle = Left + ((Right - Left) * (group + 0.5) / rows.Count);
             plot.Add(Text(row.Name, middle, Bottom + 22, 13, "middle"));
-            foreach ((int index, var series) in Series.Index())
+            foreach ((int index, Series series) in shown.Index())
             {
                 double seconds = series.Seconds(row);
-                double x = middle + ((index - (Series.Length / 2.0)) * BarWidth);
+                double x = middle + ((index - (shown.Length / 2.0)) * BarWidth);
                 double y = double.IsFinite(seconds) ? Y(seconds) : Bottom;
                 plot.Add(
                     Box(x + 1, y, BarWidth - 2, Bottom - y, series.Colour),
-                    Text(ControllerComparison.Figure(seconds, 1), x + (BarWidth / 2.0), y - 5, 11, "middle"));
+                    Text(ControllerComparison.Figure(seconds, 1), x + (BarWidth / 2.0), y - 5, 10, "middle"));
             }
         }
 
@@ -84,4 +93,6 @@ public static class ComparisonPlot
 
     private static XElement Element(string name, params (string Name, object Value)[] attributes) => new(
         Svg + name, attributes.Select(each => new XAttribute(each.Name, each.Value is double number ? Math.Round(number, 1) : each.Value)));
+
+    private sealed record Series(string Label, string Colour, Func<ComparedExperiment, double> Seconds);
 }

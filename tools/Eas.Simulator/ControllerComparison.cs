@@ -4,11 +4,12 @@ using Eas.Runs;
 
 namespace Eas.Simulator;
 
-/// <summary>Both controllers on the paper's closed-loop experiments, beside its hardware and the limit of the coils.</summary>
+/// <summary>Both controllers and both shapes of tone on the paper's closed-loop experiments, beside its hardware and the limits.</summary>
 /// <param name="Seeds">How many runs each median is of.</param>
 public sealed record ControllerComparison(int Seeds, IReadOnlyList<ComparedExperiment> Experiments)
 {
-    private static readonly string[] Controllers = ["paper", "fast"];
+    private static readonly Trial[] Entrants =
+        [new() { Controller = "paper" }, new() { Controller = "fast" }, new() { Controller = "fast", Tones = Tones.Flat }];
 
     private static readonly Lazy<(string Name, double LimitS)[]> SineLimits =
         new(() => [.. Names.Select(name => (name, new Trial { Name = name }.LimitS()))]);
@@ -24,13 +25,7 @@ public sealed record ControllerComparison(int Seeds, IReadOnlyList<ComparedExper
     /// <exception cref="OperationCanceledException">It was cancelled.</exception>
     public static ControllerComparison Fly(int seeds, Action<double> progress, CancellationToken cancel)
     {
-        Trial[] trials =
-        [
-            .. from limit in Limits
-               from controller in Controllers
-               from trial in new Trial { Name = limit.Name, Controller = controller }.Seeds(seeds)
-               select trial,
-        ];
+        Trial[] trials = [.. Names.SelectMany(name => Entrants.SelectMany(entrant => (entrant with { Name = name }).Seeds(seeds)))];
         int done = 0;
         Score Run(Trial trial)
         {
@@ -41,40 +36,49 @@ public sealed record ControllerComparison(int Seeds, IReadOnlyList<ComparedExper
 
         Score[] medians = [.. Trial.OnAllCores(trials, Run, cancel).Chunk(seeds).Select(Score.Median)];
         cancel.ThrowIfCancellationRequested();
-        return new ControllerComparison(seeds, [.. Limits.Zip(medians.Chunk(Controllers.Length), (limit, scores) =>
-            new ComparedExperiment(limit.Name, HardwareS(limit.Name), scores[0], scores[1], limit.LimitS))]);
+        return new ControllerComparison(seeds, [.. Limits.Zip(medians.Chunk(Entrants.Length), (limit, scores) =>
+            new ComparedExperiment(limit.Name, HardwareS(limit.Name), scores[0], scores[1], limit.LimitS)
+            {
+                Flat = (scores[2], (Entrants[2] with { Name = limit.Name }).LimitS(cancel)),
+            })]);
     }
 
     /// <summary>What the figures are, for a title.</summary>
     public string Method => $"bench plant, full firmware, {(Seeds == 1 ? "one seed" : $"medians of {Seeds} seeds")}";
 
+    internal bool HasFlat => Experiments.All(row => row.Flat is not null);
+
     public TextTable Settling() => new(
         $"Seconds to settle from the start of control (simulated: {Method})",
-        ["Experiment", "Paper's hardware", "Paper's controller", "Fast", "Limit", "Fast / limit"],
         [
-            .. Experiments.Select(row => new[]
-            {
-                row.Name, Figure(row.HardwareS, 1), Figure(row.Paper.SettlingS, 1), Figure(row.Fast.SettlingS, 1),
-                Figure(row.LimitS, 1), Figure(row.Fast.SettlingS / row.LimitS, 2),
-            }),
+            "Experiment", "Paper's hardware", "Paper's controller", "Fast", "Limit", "Fast / limit",
+            .. HasFlat ? ["Fast, flat tops", "Limit, flat tops", "Fast / limit, flat tops"] : (string[])[],
+        ],
+        [
+            .. Experiments.Select(row => (string[])
+            [
+                row.Name, Figure(row.HardwareS, 1), Figure(row.Paper.SettlingS, 1), .. AgainstLimit((row.Fast, row.LimitS)),
+                .. HasFlat ? AgainstLimit(row.Flat!.Value) : [],
+            ]),
         ],
         LabelColumns: 1)
     {
         Notes =
         [
             "Settled: the slowest link's true gap stays within 7.5 mm of its first goal. Limit: the best that 2.35 A allows.",
+            "The tones are sines, unless a column says flat tops.",
             "The hardware's figures are the paper's, on the units' own estimates, less the 5 s before control that they include.",
         ],
     };
 
     public TextTable Quality() => new(
-        "The worst link or coil, paper's controller / fast",
+        $"The worst link or coil, paper's controller / fast{(HasFlat ? " / fast with flat tops" : "")}",
         ["Experiment", "Overshoot mm", "Mean error mm", "Coil power W"],
         [
             .. Experiments.Select(row => new[]
             {
-                row.Name, Both(row, score => score.OvershootM * 1e3, 1), Both(row, score => score.MeanErrorM * 1e3, 2),
-                Both(row, score => score.PowerW, 1),
+                row.Name, Each(row, score => score.OvershootM * 1e3, 1), Each(row, score => score.MeanErrorM * 1e3, 2),
+                Each(row, score => score.PowerW, 1),
             }),
         ],
         LabelColumns: 1)
@@ -82,7 +86,7 @@ public sealed record ControllerComparison(int Seeds, IReadOnlyList<ComparedExper
         Notes =
         [
             "Error and power are means over the run's last 30 s.",
-            .. Experiments.SelectMany(row => row.Paper.Stops.Concat(row.Fast.Stops).CountBy(reason => reason)
+            .. Experiments.SelectMany(row => ScoresOf(row).SelectMany(score => score.Stops).CountBy(reason => reason)
                 .Select(stop => $"{row.Name}: {stop.Value} runs ended early with {stop.Key}, and count as the worst.")),
         ],
     };
@@ -91,8 +95,13 @@ public sealed record ControllerComparison(int Seeds, IReadOnlyList<ComparedExper
     public static string Figure(double value, int decimals) =>
         double.IsFinite(value) ? value.ToString($"F{decimals}", CultureInfo.InvariantCulture) : "never";
 
-    private static string Both(ComparedExperiment row, Func<Score, double> figure, int decimals) =>
-        $"{Figure(figure(row.Paper), decimals)} / {Figure(figure(row.Fast), decimals)}";
+    private static string[] AgainstLimit((Score Fast, double LimitS) shape) =>
+        [Figure(shape.Fast.SettlingS, 1), Figure(shape.LimitS, 1), Figure(shape.Fast.SettlingS / shape.LimitS, 2)];
+
+    private Score[] ScoresOf(ComparedExperiment row) => HasFlat ? [row.Paper, row.Fast, row.Flat!.Value.Fast] : [row.Paper, row.Fast];
+
+    private string Each(ComparedExperiment row, Func<Score, double> figure, int decimals) =>
+        string.Join(" / ", ScoresOf(row).Select(score => Figure(figure(score), decimals)));
 
     private static double HardwareS(string name)
     {

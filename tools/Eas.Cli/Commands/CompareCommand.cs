@@ -16,7 +16,7 @@ internal static class CompareCommand
         var plot = new Option<string>("--plot") { Description = "Also draw the settling times, as an SVG file.", HelpName = "FILE" };
         var command = new Command(
             "compare",
-            "Simulates experiments 3 to 8 with both controllers, beside the paper's hardware and the limit of the coils.\n"
+            "Simulates experiments 3 to 8 with both controllers and both shapes of tone, beside the paper's hardware and the limits.\n"
             + "Example: eas compare --seeds 5 --plot comparison.svg")
         {
             seeds,
@@ -35,7 +35,7 @@ internal static class CompareCommand
             throw new InputException($"--plot: the file's name must end in .svg, unlike \"{plot}\".");
         }
 
-        terminal.Out.WriteLine("Simulating experiments 3 to 8 with both controllers.");
+        terminal.Out.WriteLine("Simulating experiments 3 to 8 with both controllers, and the fast one with flat tops too.");
         ControllerComparison comparison;
         try
         {
