@@ -32,7 +32,7 @@ internal static class LimitBenchmark
         Markdown.Header([
             "Tones",
             $"{Moves} moves within 0.33 to 0.55 m, median (worst)",
-            "With a ratio",
+            "Begin outside the band",
             "Settling / limit (least to worst)",
             "Settling / sine limit (least to worst)",
             .. Scores.Headers,

@@ -65,6 +65,19 @@ public sealed class PlanCommandTests : IDisposable
     }
 
     [Fact]
+    public void AShapeThatTheExperimentCannotUseGetsNoLeastTime()
+    {
+        string file = Chain(3, "current_limit_a = 2");
+        File.WriteAllText(file, File.ReadAllText(file).Replace("0.4\n\n[[link]]", "0.4\nfrequency_hz = 10\n[[link]]\nfrequency_hz = 30"));
+
+        (int code, string output, _) = Workspace.Eas("plan", file);
+
+        Assert.Equal(0, code);
+        Assert.Matches(@"0\.4, 0\.4 +\d\.\d +refused", output);
+        Assert.Contains("both hold 30 Hz", Workspace.Eas("plan", file, "--tones", "flat").Error);
+    }
+
+    [Fact]
     public void AHigherSupplyAllowsTheFullCurrent() =>
         Assert.Contains("at up to 2.35 A", Workspace.Eas("plan", Chain(8, "[hardware]\nsupply_v = 72")).Out);
 
