@@ -10,10 +10,10 @@ namespace Firmware.Core.Control
 
         public const int OfSine = 1 << Bits;
 
-        private const int Slices = 16;
+        private const int Slices = 32;
         private const long HalfPeriodNanoseconds = 50_000_000;
 
-        /// <summary>Up to 2, which a square wave would give. It takes the interpreter a millisecond, so it is for constructors.</summary>
+        /// <summary>Up to 2, which a square wave would give. It takes the interpreter 2 ms, so it is for constructors.</summary>
         public static int Of(LinkPlan link)
         {
             long share =

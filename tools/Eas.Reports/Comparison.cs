@@ -94,7 +94,8 @@ public static class Comparison
             return
             [
                 Label, Directory, summary.Experiment.Name, Units,
-                summary.Experiment.FlownLaw?.Name ?? ControllerNames.Of(summary.Experiment.Controller),
+                (summary.Experiment.FlownLaw?.Name ?? ControllerNames.Of(summary.Experiment.Controller))
+                    + (summary.Experiment.Tones == Tones.Flat ? ", flat tops" : ""),
                 summary.Simulation is { } simulation ? Invariant($"{simulation.Plant}, seed {simulation.Seed}") : "",
                 $"{summary.Outcome.Status} {summary.Outcome.Reason}".TrimEnd(), Length,
             ];

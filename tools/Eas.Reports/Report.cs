@@ -52,6 +52,7 @@ public static class Report
             $"Units {string.Join(", ", experiment.Units)} from left to right",
             (experiment.FlownLaw is { } law ? $"own law {law.Name}" : $"{ControllerNames.Of(experiment.Controller)} controller")
                 + $" from {Seconds(experiment.ControlStartS)}",
+            .. experiment.Tones == Tones.Flat ? ["flat-topped tones"] : (string[])[],
             $"{Seconds(experiment.DurationS)} planned",
         ];
         if (summary.Simulation is { } simulation)

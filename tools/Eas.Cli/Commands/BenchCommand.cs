@@ -5,6 +5,7 @@ using Eas.Bench.Analysis;
 using Eas.Bench.Output;
 using Eas.Bench.Scopes;
 using Eas.Boards;
+using Eas.Experiments;
 using Eas.Files;
 using Eas.Ground;
 using Eas.Runs;
@@ -28,6 +29,7 @@ internal sealed class BenchCommand
         HelpName = "HZ:AMPS",
     };
 
+    private readonly Option<string> shape = ToneOption.Create();
     private readonly Option<string> unit = Text("--unit", "N|FILE", "The unit: its number, or its TOML file.");
     private readonly Option<string> channel = Text("--channel", "CH", "The export's channel with the current.");
     private readonly Option<string> reference = Text("--reference", "CH", "The export's channel with the amplifier's command voltage.");
@@ -49,7 +51,7 @@ internal sealed class BenchCommand
             + "Example: eas bench --port COM5 --unit 2 --tone 20:1.0\n"
             + "Example: eas bench scope.csv --tone 20:1.0 --channel 1 --probe-scale 10 --reference 2")
         {
-            file, tones, unit, channel, reference, scale, zero, rate, channelUnit, output, duration, yes,
+            file, tones, shape, unit, channel, reference, scale, zero, rate, channelUnit, output, duration, yes,
         };
         port = new PortOptions(command);
         command.SetAction(parsed => port.IsGiven(parsed) ? Drive(parsed) : Analyse(parsed));
@@ -68,6 +70,8 @@ internal sealed class BenchCommand
         string text => throw new InputException($"{option.Name}: must be a number from {range}, with a decimal point, not \"{text}\"."),
     };
 
+    private bool IsFlat(ParseResult parsed) => ToneOption.Read(parsed, shape) == Tones.Flat;
+
     private int Drive(ParseResult parsed)
     {
         if (parsed.GetValue(file) is not null
@@ -84,12 +88,19 @@ internal sealed class BenchCommand
         number = described?.Number ?? number;
         double durationS = Number(parsed, duration, BenchRun.DurationsS) ?? UsualDurationS;
         UnitDrive.Check(number, commanded, durationS);
+        bool flat = IsFlat(parsed);
+        if (flat)
+        {
+            FlatTones.RequireApart(commanded);
+        }
+
         var folder = new BenchFolder(parsed.GetValue(output));
 
         using RadioConnection radio = port.Open(parsed);
         Origin origin = RadioCheck.Run(radio, [number], terminal) == RunSource.VirtualRig ? Origin.Simulated : Origin.Hardware;
         string what = string.Join(
             " and ", commanded.Select(tone => FormattableString.Invariant($"{tone.AmplitudeA} A at {tone.FrequencyHz} Hz")));
+        what += flat ? " with flat tops" : "";
         terminal.Out.WriteLine(FormattableString.Invariant(
             $"{(origin == Origin.Simulated ? "Virtual unit" : "Unit")} {number} will drive {what} for {durationS} s. Ctrl-C stops it."));
         if (!parsed.GetValue(yes) && !terminal.Confirm("Is it off the track and clear of other coils and loose steel?"))
@@ -98,8 +109,9 @@ internal sealed class BenchCommand
             return ExitCode.RunFailed;
         }
 
-        UnitDrive drive = terminal.WithProgress(
-            "Driving", progress => UnitDrive.Run(radio.NewSession(), number, commanded, durationS, origin, progress, terminal.Stop));
+        UnitDrive drive = terminal.WithProgress("Driving", progress => flat
+            ? UnitDrive.RunFlat(radio.NewSession(), number, commanded, durationS, origin, progress, terminal.Stop)
+            : UnitDrive.Run(radio.NewSession(), number, commanded, durationS, origin, progress, terminal.Stop));
         return Conclude(drive, folder, described?.AmpsPerVolt);
     }
 
@@ -120,6 +132,7 @@ internal sealed class BenchCommand
             terminal.Out.WriteLine(string.Join(
                 ' ', [.. drive.Samples.Notes, "The unit sent no samples of a current sensor. Export the scope's capture, then:"]));
             terminal.Out.WriteLine($"  eas bench scope.csv {string.Join(' ', drive.Tones.Select(tone => $"--tone {tone}"))} "
+                + (drive.Tones[0].Top is null ? "" : "--tones flat --unit UNIT_FILE ")
                 + "--channel 1 --probe-scale AMPS_PER_VOLT");
             return ExitCode.Success;
         }
@@ -144,7 +157,17 @@ internal sealed class BenchCommand
         }
 
         IReadOnlyList<Tone> commanded = Tone.Parse(parsed.GetValue(tones) ?? []);
-        double? setting = parsed.GetValue(unit) is { } name ? UnitCatalog.Load(name).AmpsPerVolt : null;
+        UnitDescription? described = parsed.GetValue(unit) is { } name ? UnitCatalog.Load(name) : null;
+        double? setting = described?.AmpsPerVolt;
+        if (IsFlat(parsed))
+        {
+            commanded = FlatTones.Of(commanded, described ?? UnitCatalog.Shipped(1));
+            if (described is null)
+            {
+                terminal.Out.WriteLine("The flat tops are taken to be those of a shipped unit. For another, give its file with --unit.");
+            }
+        }
+
         var probe = new ProbeSettings
         {
             Channel = parsed.GetValue(channel),

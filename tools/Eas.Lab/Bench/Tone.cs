@@ -1,9 +1,10 @@
 using System.Globalization;
+using Eas.Experiments;
 using Eas.Files;
 
 namespace Eas.Bench;
 
-/// <summary>A commanded sinusoid.</summary>
+/// <summary>A commanded tone.</summary>
 /// <param name="AmplitudeA">The peak current.</param>
 public sealed record Tone(int FrequencyHz, double AmplitudeA)
 {
@@ -12,6 +13,9 @@ public sealed record Tone(int FrequencyHz, double AmplitudeA)
 
     private static readonly NumberRange Frequencies = new(BaseHz, 100, "Hz", BaseHz);
     private static readonly NumberRange Amplitudes = new(0.01, 20, "A");
+
+    /// <summary>Null for a sine. <see cref="FlatTones"/> works it out.</summary>
+    public FlatTop? Top { get; init; }
 
     /// <summary>The frequency as a multiple of <see cref="BaseHz"/>.</summary>
     internal int Order => FrequencyHz / BaseHz;

@@ -14,6 +14,15 @@ public sealed record UnitDrive(Outcome Outcome, IReadOnlyList<Tone> Tones, Wavef
     /// <summary>Refuses what no unit can drive, before a port is opened.</summary>
     public static void Check(int unit, IReadOnlyList<Tone> tones, double durationS) => BenchRun.Check(unit, ForUnit(tones), durationS);
 
+    /// <summary>As <see cref="Run"/>, with the flat tops that suit the unit as it describes itself.</summary>
+    /// <exception cref="Files.InputException">It cannot drive them.</exception>
+    public static UnitDrive RunFlat(
+        Station station, int unit, IReadOnlyList<Tone> tones, double durationS, Origin origin,
+        Action<double> progress, CancellationToken stop) =>
+        new BenchRun(station, unit, ForUnit(tones), durationS).Inquire(out Outcome refusal, stop) is { } described
+            ? Run(station, unit, FlatTones.Of(tones, described), durationS, origin, progress, stop)
+            : new UnitDrive(refusal, tones, new Waveform([], []));
+
     public static UnitDrive Run(
         Station station, int unit, IReadOnlyList<Tone> tones, double durationS, Origin origin,
         Action<double> progress, CancellationToken stop)
@@ -21,7 +30,7 @@ public sealed record UnitDrive(Outcome Outcome, IReadOnlyList<Tone> Tones, Wavef
         BenchResult result = new BenchRun(station, unit, ForUnit(tones), durationS).Drive(progress, stop);
         IReadOnlyList<Tone> driven = result.Commanded.Count == 0
             ? tones
-            : [.. result.Commanded.Select(tone => new Tone((int)Math.Round(tone.FrequencyHz), Math.Round(tone.AmplitudeA, 4)))];
+            : [.. tones.Zip(result.Commanded, (tone, limited) => tone with { AmplitudeA = Math.Round(limited.AmplitudeA, 4) })];
         List<string> notes = [];
         if (driven.Zip(tones).Any(pair => pair.First.AmplitudeA < pair.Second.AmplitudeA - 0.002))
         {
@@ -48,5 +57,5 @@ public sealed record UnitDrive(Outcome Outcome, IReadOnlyList<Tone> Tones, Wavef
     }
 
     private static BenchTone[] ForUnit(IReadOnlyList<Tone> tones) =>
-        [.. tones.Select(tone => new BenchTone(tone.FrequencyHz, tone.AmplitudeA))];
+        [.. tones.Select(tone => new BenchTone(tone.FrequencyHz, tone.AmplitudeA, tone.Top))];
 }

@@ -43,6 +43,7 @@ public sealed class BenchRun
         {
             plan.Links[index].Harmonic = (int)Math.Round(tone.FrequencyHz / BaseHz);
             plan.Links[index].LeftAmplitudeMicroamps = (int)Math.Round(tone.AmplitudeA * 1e6);
+            PlanCompiler.Fill(plan.Links[index], tone.Top);
         }
     }
 
@@ -69,6 +70,13 @@ public sealed class BenchRun
         {
             throw new InputException("A unit drives one tone, or two of different frequencies.");
         }
+    }
+
+    /// <summary>Asks the unit what it is. Null if it is not to drive: then <paramref name="refusal"/> says why.</summary>
+    public UnitDescription? Inquire(out Outcome refusal, CancellationToken cancel = default)
+    {
+        refusal = new Preflight(station, plan).Inquire(cancel) ?? Outcome.Incomplete;
+        return station[unit].Account.Settings is { } settings ? SettingsReader.Describe(settings, UnitCatalog.Shipped(unit)) : null;
     }
 
     /// <summary>Returns when the unit has confirmed that it is off, or has had ample time to stop by itself.</summary>

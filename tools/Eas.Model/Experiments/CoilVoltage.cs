@@ -71,15 +71,15 @@ public static class CoilVoltage
             : tones.Max(tone => tone.Ohms) * limitA;
     }
 
-    // A flat top never asks for too much voltage. It crosses more slowly, until half a cycle has no room for that.
+    // A link whose own units' limits keep it within their supplies holds no other back.
     private static double HighestFlatCurrentA(Experiment experiment)
     {
         IReadOnlyList<UnitDescription> units = experiment.AllUnits();
-        bool Fits(int steps) => experiment.Links.Index().All(link =>
-            new ToneShape(link.Item.FrequencyHz, FlatTop.For(steps / 100.0, units[link.Index], units[link.Index + 1])).ReachesPeak);
-
-        int most = (int)Math.Ceiling(100 * units.Max(unit => unit.Limits.CurrentAmps));
-        return Enumerable.Range(1, most).Reverse().FirstOrDefault(Fits) / 100.0;
+        double mostA = units.Max(unit => unit.Limits.CurrentAmps);
+        return experiment.Links.Index().Min(link =>
+            new ToneShape(link.Item.FrequencyHz, FlatTop.For(mostA, units[link.Index], units[link.Index + 1])).ReachesPeak
+                ? mostA
+                : ToneShape.HighestFlatCurrentA(link.Item.FrequencyHz, units[link.Index], units[link.Index + 1]));
     }
 
     private static double Ohms(Experiment experiment, UnitDescription unit, int place)

@@ -1,4 +1,5 @@
 using System.Numerics;
+using Eas.Boards;
 using Firmware.Core.Control;
 
 namespace Eas.Experiments;
@@ -48,6 +49,11 @@ public sealed record ToneShape(double FrequencyHz, FlatTop? Top = null)
 
         return gains;
     }
+
+    /// <summary>The highest limit, in steps of 10 mA, at which a flat top for these units reaches its peak; 0 if none does.</summary>
+    public static double HighestFlatCurrentA(double hertz, params UnitDescription[] units) =>
+        Enumerable.Range(1, (int)Math.Ceiling(100 * units.Max(unit => unit.Limits.CurrentAmps))).Reverse()
+            .FirstOrDefault(steps => new ToneShape(hertz, FlatTop.For(steps / 100.0, units)).ReachesPeak) / 100.0;
 
     /// <summary>What the current limit takes for the peak of a unit's two tones, at signed amplitudes. Flat tops simply add.</summary>
     public static double PeakOfSumA(ToneShape first, double firstA, ToneShape second, double secondA) => first.Top is null

@@ -6,8 +6,8 @@ namespace Eas.Runs;
 /// <summary>Each link's frequency, share and leftover force.</summary>
 public static class LinkTable
 {
-    /// <summary>The paper's own layouts need no word.</summary>
-    public static bool IsWorthShowing(Experiment experiment) => experiment.Units.Count > 3;
+    /// <summary>The paper's own layouts and tones need no word.</summary>
+    public static bool IsWorthShowing(Experiment experiment) => experiment.Units.Count > 3 || experiment.Tones == Tones.Flat;
 
     public static TextTable Of(Experiment experiment)
     {
@@ -16,9 +16,20 @@ public static class LinkTable
         string Sharers(int index) => string.Join(", ", Enumerable.Range(0, leftovers.Length)
             .Where(other => other != index && experiment.Links[other].FrequencyHz == experiment.Links[index].FrequencyHz).Select(Name));
 
+        bool flat = experiment.Tones == Tones.Flat;
+        string[] Shape(int index) => ToneShape.Of(experiment, index) switch
+        {
+            { Top: null } => [],
+            { ReachesPeak: true, Top: var top } shape => [Invariant($"{1e3 * top.CrossingS:F1}"), Invariant($"{shape.Gain:F2}")],
+            _ => ["too slow", ""],
+        };
+
         return new TextTable(
-            Invariant($"Links, at up to {experiment.CurrentLimitA} A"),
-            ["Link", "Same frequency as", "Frequency Hz", "Left share γ", "Leftover force %"],
+            Invariant($"Links, {(flat ? "with flat tops of" : "at")} up to {experiment.CurrentLimitA} A"),
+            [
+                "Link", "Same frequency as", "Frequency Hz", "Left share γ", "Leftover force %",
+                .. flat ? ["Crossing ms", "Force × a sine's"] : (string[])[],
+            ],
             [
                 .. experiment.Links.Select((link, index) => (string[])
                     [
@@ -27,6 +38,7 @@ public static class LinkTable
                         $"{link.FrequencyHz}",
                         Invariant($"{link.LeftShare:F3}"),
                         Invariant($"{100 * leftovers[index]:F1}"),
+                        .. Shape(index),
                     ]),
             ],
             LabelColumns: 2)
@@ -38,7 +50,8 @@ public static class LinkTable
                 _ =>
                 [
                     Meaning,
-                    Invariant($"Above {100 * Leftover.Tolerated} % the links disturb each other. Give one of them another frequency_hz."),
+                    Invariant($"Above {100 * Leftover.Tolerated} % the links disturb each other. ")
+                        + (flat ? "Flat tops have few frequencies to choose from: try sines." : "Give one of them another frequency_hz."),
                 ],
             },
         };

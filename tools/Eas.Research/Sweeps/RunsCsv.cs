@@ -64,7 +64,7 @@ internal sealed class RunsCsv : IDisposable
         csv.Text(row.Case.Experiment.Name);
         foreach ((SweepAxis axis, string value) in axes.Zip(row.Case.Values))
         {
-            if (axis.Key == SweepAxis.ControllerKey)
+            if (SweepAxis.TakesWords(axis.Key))
             {
                 csv.Text(value);
             }

@@ -8,10 +8,14 @@ namespace Eas.Sweeps;
 public sealed record SweepAxis(string Key, IReadOnlyList<string> Values)
 {
     public const string ControllerKey = "controller";
+    public const string TonesKey = "tones";
 
     private const decimal Largest = 1e9m;
 
     public bool IsOfPlant => PlantSetting.All.Any(setting => setting.Key == Key);
+
+    /// <summary>Whether a key's values are names, and no numbers.</summary>
+    public static bool TakesWords(string key) => key is ControllerKey or TonesKey;
 
     /// <summary>Reads KEY=A,B,C, where any item may be FROM:TO:STEP.</summary>
     public static SweepAxis Parse(string text)
@@ -22,7 +26,7 @@ public sealed record SweepAxis(string Key, IReadOnlyList<string> Values)
         }
 
         string[] items = list.Split(',', StringSplitOptions.TrimEntries);
-        string[] values = key == ControllerKey
+        string[] values = TakesWords(key)
             ? [.. items.Select(name => name.ToLowerInvariant())]
             : [.. items
                 .SelectMany(item => Expand(key, item))

@@ -94,14 +94,17 @@ public sealed record SweepPlan(
         }
 
         string? controller = Array.Find(changes, change => change.Key == SweepAxis.ControllerKey).Value;
-        var draft = new ExperimentDraft(ExperimentOverrides.Parse(controller).ApplyTo(experiment), changes.Select(change => change.Key));
+        string? tones = Array.Find(changes, change => change.Key == SweepAxis.TonesKey).Value;
+        ExperimentOverrides named = ExperimentOverrides.Parse(controller) with { Tones = tones is null ? null : ToneNames.Parse(tones) };
+        var draft = new ExperimentDraft(named.ApplyTo(experiment), changes.Select(change => change.Key));
         HashSet<string> taken = [];
-        foreach ((string key, string value) in changes.Where(change => change.Key != SweepAxis.ControllerKey))
+        foreach ((string key, string value) in changes.Where(change => !SweepAxis.TakesWords(change.Key)))
         {
             // In a comparison with a built-in controller, the law's parameters mean nothing to that one.
             if (!draft.Meanings(key).Any() && !(experiment.FlownLaw is not null && key.StartsWith("parameters.", StringComparison.Ordinal)))
             {
-                string[] keys = [SweepAxis.ControllerKey, .. draft.Keys, .. PlantSetting.All.Select(setting => setting.Key)];
+                string[] keys =
+                    [SweepAxis.ControllerKey, SweepAxis.TonesKey, .. draft.Keys, .. PlantSetting.All.Select(setting => setting.Key)];
                 string? inTable = Array.Find(keys, known => known.Contains($".{key}", StringComparison.Ordinal));
                 throw new InputException(
                     $"--vary: there is no key \"{key}\". {(inTable is null ? Spelling.Hint(key, keys) : $"Did you mean {inTable}?")}");

@@ -10,7 +10,7 @@ public sealed class BenchAnalysis
     public const double LongestS = 3600;
 
     private const int FewestSamples = 50;
-    private const int HighestHarmonic = 5;
+    private const int HighestNamedHarmonic = 10;
 
     // Clipping and a dead band both show first in the third harmonic.
     private const int NeededHarmonic = 3;
@@ -40,13 +40,13 @@ public sealed class BenchAnalysis
         shape = new CommandedShape(tones);
         RequireLength(capture, "the capture");
         samples = capture.AveragedTo(AveragedSamplesPerCycle * shape.Orders[^1] * Tone.BaseHz);
-        envelope = new Envelope(samples, shape.Orders);
+        envelope = new Envelope(samples, shape);
         driven = capture.About.OnCommandClock ? samples : envelope.Driven();
 
         // Without the tones, what looks like a short drive is chance.
         driven = driven.DurationS < ShortestS && envelope.HighestA < MissingShare * shape.AmplitudeA ? samples : driven;
         RequireLength(driven, "the steady part of the drive");
-        fit = FitLines(capture.About.OnCommandClock ? Tone.BaseHz : FrequencySearch.BaseHz(driven, shape.Orders));
+        fit = FitLines(capture.About.OnCommandClock ? Tone.BaseHz : FrequencySearch.BaseHz(driven, shape.StrongOrders));
         command = driven.HasCommand ? FitCommand() : null;
         otherOrders = [.. fit.Orders.Except(shape.Orders)];
 
@@ -92,7 +92,7 @@ public sealed class BenchAnalysis
     private HarmonicFit FitLines(double baseHz)
     {
         int top = Math.Max(shape.Orders[^1], PairOrders[^1]);
-        for (int highest = HighestHarmonic * top; highest >= NeededHarmonic * shape.Orders[^1]; highest--)
+        for (int highest = shape.HighestHarmonic * top; highest >= NeededHarmonic * shape.Orders[^1]; highest--)
         {
             var lines = new HarmonicFit(driven, baseHz, [.. Enumerable.Range(1, highest)]);
             if (lines.NoiseGain <= WorstNoiseGain && driven.Count >= 6 * highest)
@@ -132,8 +132,8 @@ public sealed class BenchAnalysis
         {
             Tones = measured,
             DistortionPercent = distortion.Value,
-            Lines = [.. otherOrders.Select(order =>
-                new SpectralLine(order * Tone.BaseHz, fit[order].Magnitude, 100 * fit[order].Magnitude / amplitudeA, KindOf(order)))],
+            Lines = [.. otherOrders.Select(order => new SpectralLine(
+                order * Tone.BaseHz, shape.UnwantedA(fit, order), 100 * shape.UnwantedA(fit, order) / amplitudeA, KindOf(order)))],
             OscillationHz = oscillation?.FrequencyHz,
             Checks =
             [
@@ -156,8 +156,8 @@ public sealed class BenchAnalysis
 
     private ToneResult Measure(Tone tone, double? settingAmpsPerVolt)
     {
-        Complex current = fit[tone.Order];
-        Complex? response = current / command?[tone.Order];
+        Complex current = shape.Measured(fit, tone);
+        Complex? response = fit[tone.Order] / command?[tone.Order];
         double gain = current.Magnitude / tone.AmplitudeA;
         double? phase = response?.Phase ?? (samples.About.OnCommandClock ? current.Phase : null);
         return new ToneResult(
@@ -172,7 +172,7 @@ public sealed class BenchAnalysis
         yield return Check.Of(
             $"Gain error at {tone.FrequencyHz} Hz", "%", Estimate.Around(tone.Gain - 1, deviationA / tone.CommandedA).Times(100),
             Limits.GainErrorPercent + samples.About.ScaleTolerancePercent,
-            Causes.Gain(tone.Gain, strongest * Tone.BaseHz, !stray, distortion.Low > Limits.DistortionPercent));
+            Causes.Gain(tone.Gain, strongest * Tone.BaseHz, !stray, distortion.Low > shape.DistortionLimitPercent, shape.IsFlat));
         if (tone.PhaseDeg is { } phase)
         {
             double radians = double.Hypot(
@@ -194,13 +194,13 @@ public sealed class BenchAnalysis
         }
 
         yield return Check.Of(
-            tones.Count > 1 ? "Distortion and intermodulation" : "Distortion", "%", distortion, Limits.DistortionPercent,
-            Causes.Distortion(driven, fit, shape.Orders, otherOrders));
+            tones.Count > 1 ? "Distortion and intermodulation" : "Distortion", "%", distortion, shape.DistortionLimitPercent,
+            shape.IsFlat ? Causes.FlatDistortion(fit, shape, otherOrders) : Causes.Distortion(driven, fit, shape.Orders, otherOrders));
         foreach (int order in PairOrders.Except(shape.Orders))
         {
             yield return Check.Of(
                 $"Cross-harmonic at {order * Tone.BaseHz} Hz", "%", Share([order], amplitudeA),
-                Limits.CrossHarmonicPercent, Causes.CrossHarmonic);
+                shape.CrossHarmonicLimitPercent, Causes.CrossHarmonic);
         }
 
         yield return Check.Of(
@@ -218,8 +218,8 @@ public sealed class BenchAnalysis
         yield return unexplained.Verdict == Verdict.Pass ? unexplained : unexplained with { Advice = Causes.Unexplained };
     }
 
-    private Estimate Share(int[] orders, double wholeA) =>
-        Estimate.OfLines(fit.Magnitude(orders), orders.Length, deviationA).Times(100 / wholeA);
+    private Estimate Share(int[] orders, double wholeA) => Estimate
+        .OfLines(Math.Sqrt(orders.Sum(order => Math.Pow(shape.UnwantedA(fit, order), 2))), orders.Length, deviationA).Times(100 / wholeA);
 
     /// <summary>The harmonics, and the products of second and third order, that fall on a line.</summary>
     private string KindOf(int order)
@@ -227,7 +227,7 @@ public sealed class BenchAnalysis
         int hertz = order * Tone.BaseHz;
         int[] all = [.. tones.Select(tone => tone.FrequencyHz)];
         IEnumerable<string> harmonics = all
-            .Where(tone => hertz % tone == 0 && hertz / tone <= HighestHarmonic * 2)
+            .Where(tone => hertz % tone == 0 && hertz / tone <= HighestNamedHarmonic)
             .Select(tone => $"{hertz / tone}×{tone}");
         IEnumerable<string> products =
             from first in all
@@ -246,6 +246,12 @@ public sealed class BenchAnalysis
             yield return $"The current holds {oscillation}: ripple, a harmonic or a small oscillation.";
         }
 
+        if (tones[0].Top is { } top)
+        {
+            yield return Invariant($"Judged against flat tops that cross in {1e3 * top.CrossingS:F1} ms, ")
+                + "as the unit's coil, supply and limit give them. They hide a dead band and mild clipping, so test with sines too.";
+        }
+
         if (command is null)
         {
             yield return settingAmpsPerVolt is { } setting
@@ -260,7 +266,7 @@ public sealed class BenchAnalysis
                 + "Drive each alone for the cross-harmonics.";
         }
 
-        if (fit.Orders[^1] < HighestHarmonic * shape.Orders[^1])
+        if (fit.Orders[^1] < shape.HighestHarmonic * shape.Orders[^1])
         {
             yield return $"The capture is too slow for lines above {fit.Orders[^1] * Tone.BaseHz} Hz. They are mistaken for lower ones.";
         }

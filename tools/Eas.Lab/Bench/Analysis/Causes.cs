@@ -1,3 +1,4 @@
+using System.Numerics;
 using MathNet.Numerics;
 
 namespace Eas.Bench.Analysis;
@@ -26,7 +27,7 @@ internal static class Causes
     public const string NoCurrent = "Almost no current shows. Check the amplifier's supply and enable input, the coil's leads, "
         + "--channel and --probe-scale, and that the capture lasts as long as the report says.";
 
-    public static string Gain(double gain, int strongestHz, bool strongestIsCommanded, bool distorted) => gain switch
+    public static string Gain(double gain, int strongestHz, bool strongestIsCommanded, bool distorted, bool flat) => gain switch
     {
         < 0.2 when !strongestIsCommanded =>
             $"This tone is missing, and the strongest one is at {strongestHz} Hz. Check --tone and --channel.",
@@ -34,6 +35,8 @@ internal static class Causes
         > 5 => Invariant($"The current reads {gain:F0} times the command, which is more likely a wrong scale than a wrong amplifier. ")
             + "Check --probe-scale and the scope's probe setting. If the file is in mV or mA and does not say so, give --channel-unit.",
         _ when distorted => "Distortion changes the gain too. Mend that first, and test again.",
+        < 1 when flat => Invariant($"The current is {gain:F2} times the command. A clipped flat top only looks smaller, ")
+            + "so test with sines to tell clipping from a wrong scale.",
         _ => Invariant($"The current is {gain:F2} times the command. Check the probe's or sensor's scale. ")
             + Invariant($"Then correct the amplifier's scaling, or multiply amps_per_volt in the unit's file by {gain:F3}."),
     };
@@ -47,6 +50,22 @@ internal static class Causes
             + "if that is right, swap the command's wires, or the unit repels where it should attract."
         : "The current is out of step with the command. "
             + "Tune the amplifier's current loop for the coil, and check its input filter and supply.";
+
+    /// <summary>A flat top's harmonics come from its crossings, so their size tells how steep those were.</summary>
+    public static string FlatDistortion(HarmonicFit fit, CommandedShape shape, int[] others)
+    {
+        double found = others.Sum(order => (fit[order] * Complex.Conjugate(shape.Expected(fit, order))).Real);
+        return (found / others.Sum(order => Math.Pow(shape.Expected(fit, order).Magnitude, 2))) switch
+        {
+            < 0.2 => "The current has hardly any of a flat top's harmonics. If sines were commanded, leave out --tones flat.",
+            < 0.95 => "The crossings are slower than commanded. The supply is lower, or the coil's resistance or inductance higher, "
+                + "than the unit's file says, or the amplifier has a slow loop or a dead band. Correct the file, or tune the amplifier.",
+            > 1.05 => "The crossings are too steep for the tops: clipping, or a --unit other than the one that drove. "
+                + "Check the amplifier's current limits, and that the trace stays on the scope's screen.",
+            _ => $"The shape is off most at {others.MaxBy(order => shape.UnwantedA(fit, order)) * Tone.BaseHz} Hz. "
+                + "Look for overshoot after the crossings, and tune the current loop for the coil. Sines show other causes better.",
+        };
+    }
 
     /// <summary>
     /// Reads the kind of distortion from how it follows the tones: a cubic that flattens the peaks is clipping, and one that

@@ -14,9 +14,10 @@ internal sealed class Envelope
     private readonly Recording capture;
     private readonly double widthS;
 
-    public Envelope(Recording capture, int[] orders)
+    public Envelope(Recording capture, CommandedShape shape)
     {
         this.capture = capture;
+        int[] orders = shape.StrongOrders;
         int wanted = SamplesPerTone * orders.Length;
         widthS = Math.Ceiling(wanted * Tone.BaseHz / capture.MeanRateHz) / Tone.BaseHz;
         int steps = (int)Math.Round(Math.Max(0, capture.DurationS - widthS) / widthS * StepsPerWindow);
@@ -29,7 +30,7 @@ internal sealed class Envelope
             // A window that falls in a hole between samples says nothing about the current.
             if (part.Count >= wanted / 2 && fit.NoiseGain < 3)
             {
-                windows.Add(new Window(startS, fit.Magnitude(orders), fit.Offset, fit.Deviation));
+                windows.Add(new Window(startS, fit.Magnitude(shape.Orders), fit.Offset, fit.Deviation));
             }
         }
     }

@@ -1,3 +1,5 @@
+using Eas.Experiments;
+
 namespace Eas.Bench.Analysis;
 
 /// <summary>The findings of a bench test, as bench.json holds them.</summary>
@@ -20,6 +22,8 @@ public sealed class Findings
     public double ToS { get; }
 
     public int SampleCount => Driven.Count;
+
+    public string ToneShape => ToneNames.Of(Shape.IsFlat ? Experiments.Tones.Flat : Experiments.Tones.Sine);
 
     public required IReadOnlyList<ToneResult> Tones { get; init; }
 

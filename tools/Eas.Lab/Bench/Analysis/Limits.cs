@@ -14,4 +14,10 @@ internal static class Limits
 
     /// <summary>A switching amplifier's ripple does not shrink with the command, so a line below this never fails.</summary>
     public const double RippleA = 0.05;
+
+    /// <summary>
+    /// A unit's loop holds its output still for a third of a crossing at a time, so even a faultless amplifier shows two thirds of these.
+    /// </summary>
+    public static (double DistortionPercent, double CrossHarmonicPercent) OfFlatTops(int highestHz) =>
+        highestHz switch { <= 10 => (3, 1), <= 20 => (5, 1.5), _ => (8, 2.5) };
 }

@@ -46,18 +46,19 @@ internal static class BenchPage
     private static object SpectrumFigure(Findings result)
     {
         (double Hz, double Decibels)[] spectrum = Spectrum.Of(result.Driven, result.Fit);
-        double limit = 20 * Math.Log10(result.Tones.Max(tone => tone.CommandedA) * Limits.DistortionPercent / 100);
+        CommandedShape shape = result.Shape;
+        double limit = 20 * Math.Log10(shape.Orders.Max(shape.CommandedA) * shape.DistortionLimitPercent / 100);
         return Figure("Frequency, Hz", "Power, dB against 1 A peak", 380, [
             Line("current", Blue, spectrum),
-            Dots("commanded", Orange, 9, result.Tones.Select(tone => ((double)tone.FrequencyHz, 20 * Math.Log10(tone.CommandedA)))),
-            Line(Invariant($"{Limits.DistortionPercent} % of the command"), Grey, [(0, limit), (spectrum[^1].Hz, limit)], "dash")]);
+            Dots("commanded", Orange, 9, result.Fit.Orders.Where(order => shape.CommandedA(order) > 0)
+                .Select(order => ((double)order * Tone.BaseHz, 20 * Math.Log10(shape.CommandedA(order))))),
+            Line(Invariant($"{shape.DistortionLimitPercent} % of the command"), Grey, [(0, limit), (spectrum[^1].Hz, limit)], "dash")]);
     }
 
     private static object CycleFigure(Findings result)
     {
         (Recording driven, HarmonicFit fit) = (result.Driven, result.Fit);
         double cycleS = 1 / fit.BaseHz;
-        int[] orders = result.Shape.Orders;
 
         // A fixed stride could meet the same few phases in every cycle; multiples of the golden ratio do not.
         IEnumerable<int> shown = driven.Count <= MostPoints
@@ -67,7 +68,7 @@ internal static class BenchPage
             Dots("samples", Blue, 3, shown.Select(n =>
                 (1000 * (driven.TimeS(n) - (Math.Floor(driven.TimeS(n) / cycleS) * cycleS)), driven.CurrentA(n)))),
             Line("fitted tones", Orange, Enumerable.Range(0, 501).Select(n =>
-                (2 * n * cycleS, fit.Offset + fit.Sum(n * cycleS / 500, orders))))]);
+                (2 * n * cycleS, fit.Offset + result.Shape.ExpectedA(fit, n * cycleS / 500))))]);
     }
 
     private static object CaptureFigure(Findings result)
