@@ -32,6 +32,7 @@ internal static class Program
         ["watch-faults"] = WatchBenchmark.Faults,
         ["watch-sound"] = WatchBenchmark.Sound,
         ["sweep"] = SweepBenchmark.Run,
+        ["trials"] = TrialsBenchmark.Run,
     };
 
     // The others need what only the full firmware has.

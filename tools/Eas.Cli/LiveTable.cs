@@ -22,8 +22,17 @@ internal sealed class LiveTable
         run.RowLogged += row => newest[(row.Unit, row.Neighbor)] = row;
     }
 
-    private string Headline => run.Phase switch
+    /// <summary>Says which trial of a series this is.</summary>
+    public Func<string>? Trial { get; init; }
+
+    /// <summary>For a flight to the start, says how far it has come.</summary>
+    public Func<string>? Approach { get; init; }
+
+    private string Headline => Trial is null ? Activity : $"{Trial()}. {Activity}";
+
+    private string Activity => run.Phase switch
     {
+        RunPhase.Running when Approach is not null => $"{Approach()} Ctrl-C stops.",
         RunPhase.Arming => "Checking and arming the units.",
         RunPhase.Running => Invariant($"Running: {run.TimeS:F1} of {durationS:g} s. Ctrl-C stops."),
         _ => "Stopping.",

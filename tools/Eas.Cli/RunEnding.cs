@@ -1,5 +1,6 @@
 using Eas.Files;
 using Eas.Ground;
+using Eas.Live;
 using Eas.Reports;
 using Eas.Runs;
 
@@ -8,6 +9,19 @@ namespace Eas.Cli;
 /// <summary>The end of every run, simulated or not: summary, report, metrics and exit code.</summary>
 internal static class RunEnding
 {
+    /// <summary>Also gives a live page its link to the report.</summary>
+    public static int Finish(RunRecorder recorder, Outcome outcome, Terminal terminal, LivePage? page)
+    {
+        try
+        {
+            return Finish(recorder, outcome, terminal);
+        }
+        finally
+        {
+            page?.End(outcome, recorder.Folder.Path);
+        }
+    }
+
     public static int Finish(RunRecorder recorder, Outcome outcome, Terminal terminal)
     {
         RunSummary summary;

@@ -15,19 +15,7 @@ public static class Comparison
     /// <param name="path">Null for <see cref="DefaultFile"/> in the first run's folder.</param>
     public static string Write(IReadOnlyList<string> runDirectories, string? path)
     {
-        if (runDirectories.Count > MostRuns)
-        {
-            throw new InputException($"{runDirectories.Count} runs are too many for one page. Give up to {MostRuns}.");
-        }
-
-        path ??= Path.Combine(runDirectories[0], DefaultFile);
-        if (!path.EndsWith(".html", StringComparison.OrdinalIgnoreCase)
-            || Path.GetFileName(path).Equals(RunFolder.ReportFile, StringComparison.OrdinalIgnoreCase))
-        {
-            throw new InputException(
-                $"{path}: the page's name must end in .html, and {RunFolder.ReportFile} is kept for a run's own report.");
-        }
-
+        path = PathFor(runDirectories, path);
         Run[] runs = [.. runDirectories.Select((directory, i) => new Run($"{(char)('A' + i)}", directory, new(RunFolder.Open(directory))))];
         Array.ForEach(runs, run => RequireSharedLink(run, runs));
         var page = new HtmlPage("Runs compared");
@@ -40,6 +28,25 @@ public static class Comparison
 
         Overlay.AddTo(page, [.. runs.Select(run => (run.Label, run.History.Links))], runs.Max(run => run.History.EndS));
         OutputFile.Replace(path, page);
+        return path;
+    }
+
+    /// <summary>Checks the number of folders, and the place for their page.</summary>
+    public static string PathFor(IReadOnlyList<string> directories, string? path)
+    {
+        if (directories.Count > MostRuns)
+        {
+            throw new InputException($"{directories.Count} runs are too many for one page. Give up to {MostRuns}.");
+        }
+
+        path ??= Path.Combine(directories[0], DefaultFile);
+        if (!path.EndsWith(".html", StringComparison.OrdinalIgnoreCase)
+            || Path.GetFileName(path).Equals(RunFolder.ReportFile, StringComparison.OrdinalIgnoreCase))
+        {
+            throw new InputException(
+                $"{path}: the page's name must end in .html, and {RunFolder.ReportFile} is kept for a run's own report.");
+        }
+
         return path;
     }
 

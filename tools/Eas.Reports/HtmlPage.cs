@@ -1,5 +1,6 @@
 using System.Net;
 using System.Reflection;
+using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Serialization;
@@ -17,8 +18,15 @@ public sealed class HtmlPage(string title)
         DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
     };
 
+    private static readonly EmbeddedFiles Own = new(typeof(HtmlPage).Assembly, "pages");
+
     private readonly StringBuilder body = new();
     private bool hasFigures;
+
+    /// <summary>The sources by which a Content-Security-Policy lets a page's figures draw. A browser hashes with plain line ends.</summary>
+    public static IEnumerable<string> ScriptHashes() => FigureScripts()
+        .Select(script => SHA256.HashData(Encoding.UTF8.GetBytes(script.Replace("\r\n", "\n").Replace('\r', '\n'))))
+        .Select(hash => $"'sha256-{Convert.ToBase64String(hash)}'");
 
     /// <summary>The title, with a badge that says where the data came from.</summary>
     public void Header(string badge, string badgeClass, string subtitle) =>
@@ -72,8 +80,7 @@ public sealed class HtmlPage(string title)
 
     public string Render()
     {
-        var own = new EmbeddedFiles(typeof(HtmlPage).Assembly, "pages");
-        string scripts = hasFigures ? $"<script>{PlotlyScript()}</script>\n<script>{own.Text("figures.js")}</script>" : "";
+        string scripts = hasFigures ? string.Join('\n', FigureScripts().Select(script => $"<script>{script}</script>")) : "";
         return $"""
             <!DOCTYPE html>
             <html lang="en">
@@ -81,7 +88,7 @@ public sealed class HtmlPage(string title)
             <meta charset="utf-8">
             <meta name="viewport" content="width=device-width, initial-scale=1">
             <title>{Escape(title)}</title>
-            <style>{own.Text("page.css")}</style>
+            <style>{Own.Text("page.css")}</style>
             </head>
             <body>
             <main>
@@ -92,6 +99,8 @@ public sealed class HtmlPage(string title)
 
             """;
     }
+
+    private static string[] FigureScripts() => [PlotlyScript(), Own.Text("figures.js")];
 
     /// <summary>The library with its licence notices. Only resources are read, so no F# code has to start.</summary>
     private static string PlotlyScript()

@@ -6,5 +6,7 @@ namespace Eas.Reports;
 /// <summary>Where a run's data came from, spelt as in summary.json.</summary>
 public static class SourceName
 {
-    public static string Of(RunSummary summary) => JsonNamingPolicy.KebabCaseLower.ConvertName(summary.Source.ToString());
+    public static string Of(RunSummary summary) => Of(summary.Source);
+
+    public static string Of(RunSource source) => JsonNamingPolicy.KebabCaseLower.ConvertName(source.ToString());
 }

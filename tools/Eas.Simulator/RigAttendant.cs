@@ -4,7 +4,10 @@ using Firmware.Core.Timing;
 
 namespace Eas.Simulator;
 
-/// <summary>Keeps a rig fit for one run after another: starts each run's faults, and puts the gliders back and holds them.</summary>
+/// <summary>
+/// Keeps a rig fit for one run after another: starts each run's faults, and puts the gliders back and holds them. It keeps its
+/// hands off while one command goes from flight to flight, so that trials must find their start as on a track.
+/// </summary>
 public sealed class RigAttendant
 {
     // Slow enough that no unit takes it for a sensor's jump.
@@ -12,6 +15,12 @@ public sealed class RigAttendant
     private const long RoundTime = 10 * Nanoseconds.Millisecond;
     private const long CoastTime = 500 * Nanoseconds.Millisecond;
 
+    // The silence after which a command is taken to have ended: with one flight behind it, and with several.
+    private const long AloneTime = Nanoseconds.Second;
+    private const long SeriesAloneTime = 30 * Nanoseconds.Second;
+    private const int KeptStarts = 1000;
+
+    private readonly Queue<TrueStart> starts = new();
     private readonly Rig rig;
     private readonly Fault[] runFaults;
     private readonly FaultInjector injector;
@@ -21,6 +30,9 @@ public sealed class RigAttendant
     private int session = -1;
     private double[] homeM;
     private long lastCurrentAt;
+    private long handsOffUntil;
+    private bool inSeries;
+    private long? unstartedOrigin;
 
     public RigAttendant(Rig rig, IReadOnlyList<Fault> faults)
     {
@@ -34,12 +46,19 @@ public sealed class RigAttendant
 
         homeM = [.. Enumerable.Range(0, rig.Units.Count - 1).Select(link => rig.Track.GapM(link))];
         rig.Ether.Sent += Overhear;
-        rig.Ether.Queried += EndFaults;
+        rig.Ether.Queried += () =>
+        {
+            EndFaults();
+            (handsOffUntil, inSeries) = (0, false);
+        };
         Attend();
     }
 
     /// <summary>Whether the gliders have yet to reach their places.</summary>
     public bool Moving { get; private set; }
+
+    /// <summary>Of the latest runs in which current flowed, oldest first.</summary>
+    public IReadOnlyList<TrueStart> Starts => [.. starts];
 
     /// <summary>Where the gliders go, as soon as no amplifier is on, and after every later run.</summary>
     public void Place(IReadOnlyList<double> gapsM) => (homeM, Moving) = ([.. gapsM], true);
@@ -55,12 +74,15 @@ public sealed class RigAttendant
         {
             EndFaults();
             (session, faultEndings) = (decoder.Session, null);
+            inSeries = rig.Released && rig.Now < handsOffUntil;
         }
 
+        handsOffUntil = rig.Now + (inSeries ? SeriesAloneTime : AloneTime);
         if (sync.Command == SyncCommand.Run && faultEndings is null)
         {
             long origin = rig.Now + ((long)(sync.StartPeriod - sync.Period) * PhaseClock.PeriodMicroseconds * Nanoseconds.Microsecond);
             faultEndings = [.. runFaults.Select(fault => injector.Schedule(fault, origin))];
+            unstartedOrigin = origin;
         }
     }
 
@@ -71,10 +93,30 @@ public sealed class RigAttendant
         faultEndings = faultEndings is null ? null : [];
     }
 
+    private void NoteStart()
+    {
+        if (unstartedOrigin is { } origin)
+        {
+            unstartedOrigin = null;
+            double[] gapsM = [.. homeM.Select((_, link) => rig.Track.GapM(link))];
+            starts.Enqueue(new TrueStart(
+                Nanoseconds.ToSeconds(rig.Now - origin), gapsM, [.. gapsM.Select((gapM, link) => rig.Track.GapM(link, 1) - gapM)]));
+            if (starts.Count > KeptStarts)
+            {
+                starts.Dequeue();
+            }
+        }
+    }
+
     private void Attend()
     {
-        lastCurrentAt = rig.Units.Any(unit => unit.Board.Amplifier.Running) ? rig.Now : lastCurrentAt;
-        if (rig.Released && rig.Now - lastCurrentAt > CoastTime)
+        if (rig.Units.Any(unit => unit.Board.Amplifier.Running))
+        {
+            lastCurrentAt = rig.Now;
+            NoteStart();
+        }
+
+        if (rig.Released && rig.Now - lastCurrentAt > CoastTime && (Moving || rig.Now >= handsOffUntil))
         {
             (rig.Released, Moving) = (false, true);
         }

@@ -7,6 +7,7 @@ namespace Eas.Simulator;
 public sealed class RigConsole(RigServer server)
 {
     public const string Help = "Type \"place A,B\" to move the units to those gaps in metres, or \"show\" for the true gaps and currents.";
+    public const string StartsHelp = "Type \"starts\" for the true gaps and rates at which each run's current began.";
     public const string PlugHelp = "Type \"plug N\" or \"plug ground\" to put that radio on the port.";
 
     /// <summary>Carries out a line, and returns the answer.</summary>
@@ -16,11 +17,16 @@ public sealed class RigConsole(RigServer server)
         ["plug", string who] => server.With(rig => Plug(who, rig)),
         ["show"] => server.With(rig => $"Gaps {List(Enumerable.Range(0, rig.Units.Count - 1).Select(link => rig.Track.GapM(link)))} m, "
             + $"currents {List(rig.Units.Select(unit => unit.Board.Amplifier.Amps))} A."),
-        _ => $"{Help} {PlugHelp}",
+        ["starts"] => string.Join('\n', server.Starts.Select(Describe).DefaultIfEmpty("No current has flowed yet.")),
+        _ => $"{Help} {StartsHelp} {PlugHelp}",
     };
 
-    private static string List(IEnumerable<double> values) =>
-        string.Join(", ", values.Select(value => value.ToString("F3", CultureInfo.InvariantCulture)));
+    private static string List(IEnumerable<double> values, string format = "F3") =>
+        string.Join(", ", values.Select(value => value.ToString(format, CultureInfo.InvariantCulture)));
+
+    private static string Describe(TrueStart start) =>
+        $"At {List([start.TimeS], "F1")} s: gaps {List(start.GapsM, "F5")} m, "
+        + $"rates {List(start.RatesMS.Select(rate => rate * 1e3), "F2")} mm/s.";
 
     private static string Plug(string who, Rig rig)
     {

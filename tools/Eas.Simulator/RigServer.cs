@@ -41,6 +41,9 @@ public sealed class RigServer
     /// <summary>Whether the gliders have yet to reach their places.</summary>
     public bool Moving => With(_ => attendant.Moving);
 
+    /// <inheritdoc cref="RigAttendant.Starts"/>
+    public IReadOnlyList<TrueStart> Starts => With(_ => attendant.Starts);
+
     /// <summary>Does something between two of the rig's steps, from any thread.</summary>
     public T With<T>(Func<Rig, T> work)
     {

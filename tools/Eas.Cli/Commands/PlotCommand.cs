@@ -2,7 +2,6 @@ using System.CommandLine;
 using System.Globalization;
 using Eas.Files;
 using Eas.Reports.Print;
-using Eas.Runs;
 using Eas.Sweeps;
 
 namespace Eas.Cli.Commands;
@@ -18,7 +17,7 @@ internal static class PlotCommand
 
         var directories = new Argument<string[]>("dir")
         {
-            Description = "A run's or a sweep's folder, or several of one kind to set together.",
+            Description = "The folder of a run, a sweep or a series of trials, or several of one kind to set together.",
             Arity = ArgumentArity.OneOrMore,
         };
         Option<string> output = Named<string>("--out", "FILE", "The figure: a .pdf, .svg or .png file.");
@@ -55,7 +54,7 @@ internal static class PlotCommand
                 WidthMm = Number(width, PlotRequest.WidthsMm) ?? PlotRequest.DefaultWidthMm,
             };
             string path = parsed.GetRequiredValue(output);
-            Action<PlotRequest, string> write = request.Directories.Any(FolderKind.Sweep.IsIn) ? SweepPlot.Write : RunPlot.Write;
+            Action<PlotRequest, string> write = request.Directories.Any(SweepResult.IsIn) ? SweepPlot.Write : RunPlot.Write;
             terminal.Out.WriteLine(terminal.UntilStopped("Drawing", _ =>
             {
                 write(request, path);

@@ -13,6 +13,7 @@ internal static class ReportCommand
     private static readonly Dictionary<FolderKind, Func<string, string>> Writers = new()
     {
         [FolderKind.Sweep] = Sweep.WriteReport,
+        [FolderKind.Series] = Series.WriteReport,
         [FolderKind.Formation] = FormationReport.Write,
     };
 
@@ -20,7 +21,7 @@ internal static class ReportCommand
     {
         var directories = new Argument<string[]>("dir")
         {
-            Description = "A run's or a sweep's folder, or several runs to overlay.",
+            Description = "The folder of a run, a sweep or a series of trials. Or several runs, or several sweeps and series, to compare.",
             Arity = ArgumentArity.OneOrMore,
         };
         var output = new Option<string>("--out")
@@ -38,6 +39,7 @@ internal static class ReportCommand
                 ([string only], null) => Writers.GetValueOrDefault(FolderKind.Of(only) ?? FolderKind.Run, Report.Write)(only),
                 ([_], _) => throw new InputException(
                     "--out: is for an overlay of several runs. A run's own report stays in its folder."),
+                var (several, path) when several.Any(SweepResult.IsIn) => SweepComparison.Write(several, path),
                 var (several, path) => Comparison.Write(several, path),
             });
             terminal.Out.WriteLine($"Report: {page}");

@@ -39,7 +39,7 @@ internal static class RigCommand
             ExperimentOptions.NameUnits(terminal.Error, experiment);
             terminal.Error.WriteLine(
                 $"Virtual units {string.Join(", ", experiment.Units)} are on. In another terminal: eas status --port {line.Name}");
-            terminal.Error.WriteLine($"{RigConsole.Help} {RigConsole.PlugHelp} Ctrl-C ends the rig.");
+            terminal.Error.WriteLine($"{RigConsole.Help} {RigConsole.StartsHelp} {RigConsole.PlugHelp} Ctrl-C ends the rig.");
             new Thread(() => Converse(new RigConsole(server), terminal)) { IsBackground = true }.Start();
             server.Serve(line, terminal.Stop);
             return ExitCode.Success;

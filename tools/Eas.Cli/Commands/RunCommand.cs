@@ -4,6 +4,8 @@ using Eas.Files;
 using Eas.Ground;
 using Eas.Live;
 using Eas.Runs;
+using Eas.Sweeps;
+using Eas.Trials;
 
 namespace Eas.Cli.Commands;
 
@@ -16,6 +18,7 @@ internal static class RunCommand
         var experimentOptions = new ExperimentOptions(command, placesUnits: false);
         var portOptions = new PortOptions(command);
         var liveOptions = new LiveOptions(command);
+        var trialOptions = new TrialOptions(command);
         var output = new Option<string>("--out")
         {
             Description = "A folder for the run's files. Default: a new one under runs.",
@@ -27,7 +30,15 @@ internal static class RunCommand
         command.SetAction(parsed =>
         {
             Experiment experiment = portOptions.Fit(parsed, experimentOptions.Read(parsed));
-            RunFolder.RequireFree(parsed.GetValue(output));
+            string? directory = parsed.GetValue(output);
+            Series? series = trialOptions.Read(parsed, experiment, directory);
+            bool piloted = series is not null || trialOptions.GoesToStart(parsed);
+            StartTolerance tolerance = trialOptions.Tolerance(parsed, piloted);
+            if (series is null)
+            {
+                RunFolder.RequireFree(directory);
+            }
+
             using RadioConnection radio = portOptions.Open(parsed, experiment);
             if (!parsed.GetValue(yes) && !terminal.CanAsk)
             {
@@ -37,44 +48,70 @@ internal static class RunCommand
             PlanCommand.Announce(experiment, terminal);
             (RunSource source, Outcome? refusal) = RadioCheck.Judge(radio, experiment.Units, terminal);
             using LivePage? page = liveOptions.Open(parsed, experiment, source, terminal);
-            if (refusal is null && !parsed.GetValue(yes) && !Confirm(radio, experiment, terminal))
+            if (refusal is null && !parsed.GetValue(yes) && !Confirm(radio.Station, experiment, series, piloted, page, terminal))
             {
                 terminal.Error.WriteLine("eas: not started. No current flowed, and nothing was written.");
                 return ExitCode.RunFailed;
             }
 
-            using var recorder = new RunRecorder(RunFolder.Create(parsed.GetValue(output), experiment.Name), experiment, null, source);
-            string where = source == RunSource.Hardware ? "hardware" : "a virtual rig";
-            terminal.Out.WriteLine($"Flying {experiment.Name} on {where}. The log goes to {recorder.Folder.Path}.");
-            Action<Task<Outcome>> Watch(ExperimentRun run)
+            var view = new PilotView(terminal, page);
+            var pilot = new Pilot(radio.NewSession, source, view) { Tolerance = tolerance, LawConsole = LawTerminal.ConsoleOf(terminal) };
+            if (series is not null)
             {
-                run.Refusal = refusal;
-                run.LawConsole = LawTerminal.ConsoleOf(terminal);
-                var table = new LiveTable(run, experiment.DurationS);
-                page?.Watch(run);
-                return flight => table.Show(flight, terminal);
+                return refusal is null ? SeriesRun.Run(series, pilot, view, page, terminal) : throw RunEnding.Refused(refusal);
             }
 
-            Outcome outcome = RealTimeFlight.Fly(radio.NewSession(), experiment, recorder, Watch, page?.Stop ?? terminal.Stop);
-            return RunEnding.Finish(recorder, outcome, terminal);
+            var folder = RunFolder.Create(directory, experiment.Name);
+            terminal.Out.WriteLine($"Flying {experiment.Name} on {Where(source)}. The log goes to {folder.Path}.");
+            (RunRecorder recorder, Outcome outcome) = piloted && refusal is null
+                ? pilot.Fly(experiment, folder, page?.Stop ?? terminal.Stop)
+                : Fly(radio, experiment, new RunRecorder(folder, experiment, null, source), refusal, page, terminal);
+            using (recorder)
+            {
+                return RunEnding.Finish(recorder, outcome, terminal, page);
+            }
         });
         return command;
     }
 
-    private static bool Confirm(RadioConnection radio, Experiment experiment, Terminal terminal)
+    public static string Where(RunSource source) => source == RunSource.Hardware ? "hardware" : "a virtual rig";
+
+    private static (RunRecorder, Outcome) Fly(
+        RadioConnection radio, Experiment experiment, RunRecorder recorder, Outcome? refusal, LivePage? page, Terminal terminal)
+    {
+        Action<Task<Outcome>> Watch(ExperimentRun run)
+        {
+            run.Refusal = refusal;
+            run.LawConsole = LawTerminal.ConsoleOf(terminal);
+            var table = new LiveTable(run, experiment.DurationS);
+            page?.Watch(run);
+            return flight => table.Show(flight, terminal);
+        }
+
+        return (recorder, RealTimeFlight.Fly(radio.NewSession(), experiment, recorder, Watch, page?.Stop ?? terminal.Stop));
+    }
+
+    private static bool Confirm(Station station, Experiment experiment, Series? series, bool piloted, LivePage? page, Terminal terminal)
     {
         terminal.Out.WriteLine("Checking the units.");
-        var survey = new UnitSurvey(radio.Station, experiment, terminal.Stop);
+        page?.Listen(station, experiment, null);
+        var survey = new UnitSurvey(station, experiment, terminal.Stop);
         if (terminal.Stop.IsCancellationRequested)
         {
             return false;
         }
 
-        terminal.Print(survey.Table);
-        experiment = survey.Experiment ?? experiment;
-        return terminal.Confirm(
+        terminal.Print(piloted ? survey.Table with { Notes = survey.Problems } : survey.Table);
+        Experiment[] flown = [.. (series?.Cases.Select(each => each.Experiment) ?? [experiment]).Select(survey.AsFlown)];
+        string flights = FormattableString.Invariant($"for {flown.Max(each => each.DurationS)} s")
+            + (series is null ? "" : $" in each of {series.Count - series.Done} trials")
+            + (piloted ? ", and on the way to the start" : "");
+        bool Ask() => terminal.Confirm(
             FormattableString.Invariant(
-                $"Units {string.Join(", ", experiment.Units)} will carry up to {experiment.CurrentLimitA} A for {experiment.DurationS} s. ")
+                $"Units {string.Join(", ", experiment.Units)} will carry up to {flown.Max(each => each.CurrentLimitA)} A {flights}. ")
             + (survey.Problems.Count == 0 ? "Start?" : "Put right what is named above first. Try to start?"));
+
+        // The page shows the gaps while the operator sets the gliders.
+        return page is null ? Ask() : station.While(Ask);
     }
 }

@@ -79,6 +79,6 @@ internal static class SimCommand
                 return Outcome.OfFailedLog(error);
             }
         });
-        return RunEnding.Finish(recorder, outcome, terminal);
+        return RunEnding.Finish(recorder, outcome, terminal, page);
     }
 }

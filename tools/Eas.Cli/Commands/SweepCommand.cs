@@ -37,7 +37,7 @@ internal static class SweepCommand
         };
         var repeat = new Option<string>("--repeat")
         {
-            Description = $"Flies an earlier sweep's {SweepFile.Name} again.",
+            Description = $"Flies an earlier sweep's {SweepFile.Name} again, or simulates the series.toml of a series of trials.",
             HelpName = "FILE",
         };
         var jobs = new Option<string>("--jobs")

@@ -15,6 +15,8 @@ namespace Eas.Ground;
 /// </summary>
 public sealed class ExperimentRun
 {
+    internal const string PortLost = "port-lost";
+
     // The start is named this far ahead, so that every unit hears of it in time.
     private const int CountdownPeriods = 10;
     private const int SilentPeriods = 20;
@@ -99,6 +101,12 @@ public sealed class ExperimentRun
     /// <summary>The run's time; 0 until it starts.</summary>
     public double TimeS => started ? Math.Max(0.0, RunPeriod) / PhaseClock.PeriodsPerSecond : 0;
 
+    /// <summary>Set it from an event to end the run early, with this outcome. Lost periods are then not fetched.</summary>
+    internal Outcome? Ending { get; set; }
+
+    /// <summary>The experiment's law, if it had to be loaded beforehand.</summary>
+    internal LawPilot? LoadedLaw { get; set; }
+
     private IReadOnlyList<double> MassesKg => field ??= [.. experiment!.AllUnits().Select(unit => unit.MassKilograms)];
 
     private int RunPeriod => station.Period - station.StartPeriod;
@@ -110,6 +118,12 @@ public sealed class ExperimentRun
         Outcome outcome = FlyAndStop(cancel);
         Ended?.Invoke(outcome);
         return outcome;
+    }
+
+    internal void Log(RunEvent happened)
+    {
+        sink.Add(happened);
+        EventLogged?.Invoke(happened);
     }
 
     private Outcome FlyAndStop(CancellationToken cancel)
@@ -139,13 +153,17 @@ public sealed class ExperimentRun
                 Log(warning.At(TimeS));
             }
 
-            RecallLost(cancel);
+            if (settled != Ending)
+            {
+                RecallLost(cancel);
+            }
+
             return settled;
         }
         catch (RadioLostException error)
         {
             var outcome = new Outcome(
-                RunStatus.Fault, "port-lost", $"{error.Message} Without syncs the units stop by themselves within 2 s.", null, TimeS);
+                RunStatus.Fault, PortLost, $"{error.Message} Without syncs the units stop by themselves within 2 s.", null, TimeS);
             Log(outcome);
             return outcome;
         }
@@ -159,7 +177,7 @@ public sealed class ExperimentRun
     }
 
     private LawPilot? PilotIfWanted(CancellationToken cancel) => experiment?.Controller == ControllerKind.Own && LawConsole is not null
-        ? new LawPilot(experiment, sink, lockstep: !station.IsRealTime, LawConsole, cancel)
+        ? LoadedLaw?.LoggingTo(sink) ?? new LawPilot(experiment, sink, lockstep: !station.IsRealTime, LawConsole, cancel)
         : null;
 
     private Outcome? LoadLaw()
@@ -170,7 +188,7 @@ public sealed class ExperimentRun
         }
 
         pilot.Warned += warning => Log(warning.At(TimeS));
-        if (pilot.Load() is { } refusal)
+        if (pilot != LoadedLaw && pilot.Load() is { } refusal)
         {
             return refusal;
         }
@@ -222,7 +240,7 @@ public sealed class ExperimentRun
 
         while (!cancel.IsCancellationRequested)
         {
-            if ((FirstTrouble() ?? pilot?.Trouble ?? WatchedTrouble() ?? UntakenGoal()) is { } trouble)
+            if ((FirstTrouble() ?? pilot?.Trouble ?? WatchedTrouble() ?? UntakenGoal() ?? Ending) is { } trouble)
             {
                 return trouble;
             }
@@ -256,7 +274,7 @@ public sealed class ExperimentRun
         { Reason: Silent or GoalNotTaken, Unit: { } unit } when OwnTrouble(station[unit]) is { } cause =>
             cause with { TimeS = outcome.TimeS },
         { Status: RunStatus.Completed } when (FirstTrouble() ?? WatchedTrouble()) is { } trouble =>
-            trouble with { TimeS = (double)plan.DurationPeriods / PhaseClock.PeriodsPerSecond },
+            trouble with { TimeS = Ending is null ? (double)plan.DurationPeriods / PhaseClock.PeriodsPerSecond : TimeS },
         _ => outcome,
     };
 
@@ -355,12 +373,6 @@ public sealed class ExperimentRun
         {
             Log(new RunEvent(outcome.TimeS ?? TimeS, outcome.Unit, outcome.Reason, outcome.Message));
         }
-    }
-
-    private void Log(RunEvent happened)
-    {
-        sink.Add(happened);
-        EventLogged?.Invoke(happened);
     }
 
     private void Record(UnitContact unit, UnitReport report)

@@ -2,7 +2,7 @@ using Eas.Runs;
 
 namespace Eas.Ground;
 
-/// <summary>Keeps nothing. A bench run has no rows, and its outcome says why it ended.</summary>
+/// <summary>Keeps nothing: for a bench run, which has no rows, and for a law that is loaded before its run.</summary>
 internal sealed class NoLog : IRunSink
 {
     public void Add(TelemetryRow row)

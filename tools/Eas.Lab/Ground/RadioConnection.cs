@@ -8,6 +8,7 @@ namespace Eas.Ground;
 public sealed class RadioConnection : IDisposable
 {
     private readonly LivePort port;
+    private int session = -1;
 
     /// <exception cref="Files.InputException">The port cannot be opened.</exception>
     public RadioConnection(string portName, int baud, ApiMode mode, int rig)
@@ -31,7 +32,18 @@ public sealed class RadioConnection : IDisposable
     public Station Station { get => field ?? NewSession(); private set; }
 
     /// <summary>A session holds one run. Units leave the old one after a second without its syncs.</summary>
-    public Station NewSession() => Station = new Station(Link, Rig, RandomNumberGenerator.GetInt32(1 << 16));
+    public Station NewSession()
+    {
+        // A stopped unit would take the last session's number for that session, and stay stopped.
+        int last = session;
+        do
+        {
+            Station = new Station(Link, Rig, RandomNumberGenerator.GetInt32(1 << 16));
+            session = Station.Session;
+        }
+        while (session == last);
+        return Station;
+    }
 
     /// <summary>The refusal if another ground station is at work on the rig. It listens for 0.6 s, and sends nothing.</summary>
     public Outcome? Busy() => new Station(Link, Rig, session: -1).Overhear();

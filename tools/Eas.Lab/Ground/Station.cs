@@ -101,6 +101,18 @@ public sealed class Station(XBeeLink link, int rig, int session)
         Listen(TimeOf(Period + 1) - (CommandMicroseconds / 2));
     }
 
+    /// <summary>Keeps the session going, so that the units report, while the caller waits for something else.</summary>
+    public T While<T>(Func<T> waiting)
+    {
+        Task<T> waited = Task.Factory.StartNew(waiting, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        while (!waited.IsCompleted && Busy is null)
+        {
+            Tick();
+        }
+
+        return waited.GetAwaiter().GetResult();
+    }
+
     /// <summary>Listens for another ground station without a word of its own, which could disturb a flight.</summary>
     internal Outcome? Overhear()
     {

@@ -73,6 +73,9 @@ public sealed class UnitSurvey
         LabelColumns: 5)
     { Notes = WrongStart is null ? Problems : [.. Problems, $"Warning: {WrongStart.Message}"] };
 
+    /// <summary>An experiment of the same units, as they would fly it.</summary>
+    public Experiment AsFlown(Experiment other) => Experiment is { Described.Count: > 0 } ? other.AsFlownBy(Experiment.Described) : other;
+
     /// <summary>Whether a unit answered, through a ground radio that may carry orders.</summary>
     public bool IsReachable(RadioSettings ground, ApiMode mode) => heard.Count > 0 && !RadioRules.IsUnusable(ground, mode);
 

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Globalization;
 using System.Net;
 using System.Net.Sockets;
@@ -12,12 +13,15 @@ using Eas.Runs;
 
 namespace Eas.Live;
 
-/// <summary>Serves the page that shows one run, changes its goals and stops it.</summary>
+/// <summary>Serves the page that shows a run or a series of trials, changes its goals and stops it.</summary>
 public sealed class LivePage : IDisposable
 {
     // The server sets the pace, because a browser slows the timers of a hidden tab.
     private static readonly TimeSpan PollDelay = TimeSpan.FromMilliseconds(120);
-    private static readonly TimeSpan LongestFarewell = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan LongestFarewell = TimeSpan.FromSeconds(10);
+
+    // A page that has not asked for this long has been closed.
+    private static readonly TimeSpan Absence = TimeSpan.FromSeconds(2.5);
 
     private static readonly JsonSerializerOptions Json = new()
     {
@@ -38,7 +42,8 @@ public sealed class LivePage : IDisposable
     private readonly CancellationTokenSource stop;
     private readonly TaskCompletionSource endShown = new();
     private volatile LiveGoals? goals;
-    private volatile bool watched;
+    private volatile string noGoals = "The run has not started yet.";
+    private long askedAt;
 
     /// <summary>
     /// Starts serving on <paramref name="port"/>, or on a free one for 0. <paramref name="interrupt"/> also signals
@@ -68,25 +73,55 @@ public sealed class LivePage : IDisposable
     /// <summary>The operator's stop, from the page or the terminal. Fly the run with it.</summary>
     public CancellationToken Stop { get; }
 
-    /// <summary>Call it before the run flies, on the run's thread.</summary>
+    /// <summary>Says which trial of a series this is. Any thread may ask it.</summary>
+    public Func<string>? Trial { get; set; }
+
+    private bool IsOpen => Volatile.Read(ref askedAt) is > 0 and long at && Stopwatch.GetElapsedTime(at) < Absence;
+
+    /// <summary>For the only flight of a command. Call it before the run flies, on the run's thread.</summary>
     public void Watch(ExperimentRun run)
     {
-        goals = run.Goals;
-        watch.Follow(run);
+        Watch(run, null);
+        run.Ended += watch.End;
     }
 
-    /// <summary>Gives an open page a moment to learn how the run ended, then stops serving.</summary>
+    /// <summary>The same for one of several flights. <see cref="End"/> gives the outcome of them all.</summary>
+    /// <param name="approach">For a flight to the start, says how far it has come.</param>
+    public void Watch(ExperimentRun run, Func<string>? approach)
+    {
+        goals = approach is null && Trial is null ? run.Goals : null;
+        noGoals = Trial is null ? noGoals : "The goals of a trial cannot be changed: it would be another experiment.";
+        watch.Follow(run, approach, steerable: goals is not null);
+    }
+
+    /// <summary>Shows the gaps and the units of a session in which nothing flies yet.</summary>
+    /// <param name="approach">What is being done to reach the start, if anything.</param>
+    public void Listen(Station station, Experiment experiment, string? approach) => watch.Listen(station, experiment, approach);
+
+    /// <summary>Shows what happens between two flights.</summary>
+    public void Tell(string news) => watch.Tell(news);
+
+    /// <param name="folder">Holds the report, unless it could not be written.</param>
+    public void End(Outcome outcome, string folder)
+    {
+        string report = Path.GetFullPath(Path.Combine(folder, RunFolder.ReportFile));
+        watch.End(outcome);
+        watch.Close(File.Exists(report) ? report : null);
+    }
+
+    /// <summary>Gives an open page a moment to learn how the run ended and to take its report, then stops serving.</summary>
     public void Dispose()
     {
-        if (goals is null)
+        watch.End(new Outcome(RunStatus.Refused, "not-started", "The run did not start. The terminal says why."));
+        watch.Close(watch.Latest.Report);
+        for (long began = Stopwatch.GetTimestamp(); IsOpen && Stopwatch.GetElapsedTime(began) < LongestFarewell;)
         {
-            watch.End(new Outcome(RunStatus.Refused, "not-started", "The run did not start. The terminal says why."));
-        }
-
-        if (watched && watch.Latest.Outcome is not null && endShown.Task.Wait(LongestFarewell))
-        {
-            // A second window is at most one poll behind the first.
-            Thread.Sleep(2 * PollDelay);
+            if (endShown.Task.Wait(PollDelay))
+            {
+                // A second window is at most one poll behind the first.
+                Thread.Sleep(4 * PollDelay);
+                break;
+            }
         }
 
         server.Dispose();
@@ -109,6 +144,7 @@ public sealed class LivePage : IDisposable
     private async Task<Response> AnswerAsync(Request request) => (request.Method, request.Path) switch
     {
         ("GET", "/state") => await StateAsync(request.Query),
+        ("GET", "/report") when watch.Latest.Report is { } report => await ReportAsync(report),
         ("POST", "/stop") => RequestStop(),
         ("POST", "/goals") => RequestGoals(request.Body),
         ("GET", "/") => Asset("index.html"),
@@ -119,18 +155,24 @@ public sealed class LivePage : IDisposable
     // The query is the number of points that the page has. Its first request has none, and is answered at once.
     private async Task<Response> StateAsync(string query)
     {
-        watched = true;
+        Volatile.Write(ref askedAt, Stopwatch.GetTimestamp());
         if (int.TryParse(query, NumberStyles.None, CultureInfo.InvariantCulture, out int known))
         {
             await Task.Delay(PollDelay, CancellationToken.None);
         }
 
-        Snapshot snapshot = watch.Latest.After(known);
+        Snapshot snapshot = watch.Latest.After(known) with { Trial = Trial?.Invoke() };
         return new Response(HttpStatusCode.OK, "application/json", JsonSerializer.SerializeToUtf8Bytes(snapshot, Json))
         {
-            Sent = snapshot.Outcome is null ? null : () => endShown.TrySetResult(),
+            Sent = snapshot is { Over: true, Report: null } ? () => endShown.TrySetResult() : null,
         };
     }
+
+    private async Task<Response> ReportAsync(string path) =>
+        new(HttpStatusCode.OK, MediaTypes[".html"], await File.ReadAllBytesAsync(path, CancellationToken.None))
+        {
+            Sent = () => endShown.TrySetResult(),
+        };
 
     private Response RequestStop()
     {
@@ -150,7 +192,7 @@ public sealed class LivePage : IDisposable
             return Response.Text(HttpStatusCode.BadRequest, "Goals must be a JSON list of numbers, in metres.");
         }
 
-        return (goals is null ? "The run has not started yet." : goals.Request(goalsM)) is { } refusal
+        return (goals is { } open ? open.Request(goalsM) : noGoals) is { } refusal
             ? Response.Text(HttpStatusCode.UnprocessableContent, refusal)
             : Response.Text(HttpStatusCode.Accepted, "Sent.");
     }

@@ -26,13 +26,13 @@ public sealed class LawPilot : IDisposable
     private const double LargestN = 1;
 
     private readonly Experiment experiment;
-    private readonly IRunSink sink;
     private readonly bool lockstep;
     private readonly LawConsole console;
     private readonly CancellationToken cancel;
     private readonly LawQuestions questions;
     private readonly EndAgreement[] agreements;
     private readonly Queue<LawRound> open = new();
+    private IRunSink sink;
     private LawDialogue? dialogue;
     private bool debugging;
     private int latePeriods;
@@ -129,7 +129,14 @@ public sealed class LawPilot : IDisposable
         return outcome;
     }
 
-    public void Dispose() => dialogue?.Dispose();
+    public void Dispose() => Interlocked.Exchange(ref dialogue, null)?.Dispose();
+
+    /// <summary>For a law that was loaded before its run had a log.</summary>
+    internal LawPilot LoggingTo(IRunSink log)
+    {
+        sink = log;
+        return this;
+    }
 
     private void Ask(int period, IReadOnlyList<double> massesKg)
     {

@@ -20,7 +20,7 @@ public sealed class SelfTestFolder
     public string Path { get; }
 
     /// <summary>Call it before current flows, so that a folder that cannot be made costs no test.</summary>
-    public void Create() => Directory.CreateDirectory(Path);
+    public void Create() => RunFolder.Create(Path, "", FolderKind.SelfTest);
 
     public void Write(SelfTestResult result)
     {

@@ -10,6 +10,9 @@ public sealed record SelfTestResult(
 
     public string ToolVersion { get; } = RunSummary.CurrentToolVersion;
 
+    /// <summary>Whether the units were armed for the push. If not, the next self-test may have this one's folder.</summary>
+    public bool Pushed { get; init; }
+
     /// <summary>Whether every check was made, and passed.</summary>
     public bool Passed => Checks.All(check => check.Verdict == Verdict.Pass);
 }

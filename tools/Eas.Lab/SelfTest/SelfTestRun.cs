@@ -24,6 +24,7 @@ public sealed class SelfTestRun(Station station, Experiment experiment)
     private readonly List<Finding> findings = [];
     private UnitRecord[] units = [];
     private LinkResult[] links = [];
+    private bool pushed;
 
     /// <param name="radios">Made before the session began.</param>
     /// <param name="mayPush">Is told what current would flow, and says whether it may.</param>
@@ -50,7 +51,10 @@ public sealed class SelfTestRun(Station station, Experiment experiment)
         findings.AddRange(CoilChecks.Of(links));
         return new SelfTestResult(
             experiment.Name, source,
-            [.. units.Length > 0 ? units.Select(UnitResult.Of) : experiment.Units.Select(unit => new UnitResult(unit))], links, findings);
+            [.. units.Length > 0 ? units.Select(UnitResult.Of) : experiment.Units.Select(unit => new UnitResult(unit))], links, findings)
+        {
+            Pushed = pushed,
+        };
     }
 
     private static Finding NotPushed(string why, string cure) => Finding.Unknown(PushCheck, AllLinks, $"no current flowed, as {why}", cure);
@@ -115,6 +119,7 @@ public sealed class SelfTestRun(Station station, Experiment experiment)
     private Finding Measure(Push push)
     {
         Outcome outcome = push.Outcome;
+        pushed = outcome.Status != RunStatus.Refused;
         bool strayed = push.Strayed is not null && outcome.Status == RunStatus.Stopped;
         if (outcome.Status == RunStatus.Completed || strayed)
         {

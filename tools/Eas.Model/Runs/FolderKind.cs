@@ -12,6 +12,9 @@ public sealed class FolderKind
     // A new kind is one more row. A folder that fits several is of the first.
     public static readonly FolderKind Sweep = new("a sweep", ["sweep.toml"], ["runs.csv", "law-copy.py", "law-copy.m", ReportFile]);
 
+    public static readonly FolderKind Series =
+        new("a series of trials", ["series.toml"], ["runs.csv", "law-copy.py", "law-copy.m", ReportFile]);
+
     public static readonly FolderKind Formation = new(
         "a run in three dimensions", ["positions.csv", "links.csv", "history.csv"], [SummaryFile, ExperimentFile, ReportFile],
         SummaryJson.FormationKind);
@@ -60,7 +63,7 @@ public sealed class FolderKind
 
     /// <summary>
     /// Refuses a place for a new folder of this kind, and makes nothing. Two kinds may share a folder only if none of their
-    /// files have the same name, written yet or not. The files of a refused run are in nobody's way.
+    /// files have the same name, written yet or not. The files of a refused job are in nobody's way.
     /// </summary>
     /// <param name="directory">Null stands for a new folder, which is always free.</param>
     public void RequireFree(string? directory)
@@ -80,7 +83,7 @@ public sealed class FolderKind
             throw new InputException($"{directory}: this is a file, not a folder.");
         }
 
-        IReadOnlyList<string> yielding = Displaces(directory) ? Run.Files : [];
+        string[] yielding = [.. Displaced(directory).SelectMany(kind => kind.Files)];
         foreach (FolderKind kind in Rows.Where(kind => kind.Files.Intersect(Files).Any()))
         {
             if (FirstIn(directory, kind.marks.Except(yielding)) is { } mark)
@@ -97,8 +100,9 @@ public sealed class FolderKind
 
     public override string ToString() => Name;
 
-    /// <summary>Whether the folder holds a refused run whose files must make way for this kind's.</summary>
-    internal bool Displaces(string directory) => Run.Files.Intersect(Files).Any() && RefusedRun.IsIn(directory);
+    /// <summary>The refused jobs in the folder whose files must make way for this kind's.</summary>
+    internal List<FolderKind> Displaced(string directory) =>
+        Rows.FindAll(kind => kind.Files.Intersect(Files).Any() && RefusedRun.IsIn(directory, kind));
 
     private static string? FirstIn(string directory, IEnumerable<string> names) =>
         names.FirstOrDefault(name => Path.Exists(Path.Combine(directory, name)));

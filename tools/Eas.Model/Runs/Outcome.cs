@@ -11,13 +11,15 @@ public sealed record Outcome(RunStatus Status, string Reason, string Message, in
     /// <summary>The reason of a run whose disk failed, so that its files may end in a torn line.</summary>
     public const string LogFailed = "log-failed";
 
+    public const string OperatorStop = "operator-stop";
+
     public static Outcome Completed { get; } = new(RunStatus.Completed, "", "The run reached its end.");
 
     public static Outcome Incomplete { get; } =
         new(RunStatus.Incomplete, "not-finished", "The run is still going, or its recording was cut short.");
 
     public static Outcome StoppedByOperator(double timeS) =>
-        new(RunStatus.Stopped, "operator-stop", "The operator stopped the run.", TimeS: timeS);
+        new(RunStatus.Stopped, OperatorStop, "The operator stopped the run.", TimeS: timeS);
 
     public static Outcome OfFailedLog(Exception error) => new(
         RunStatus.Fault, LogFailed,

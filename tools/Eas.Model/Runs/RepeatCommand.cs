@@ -18,7 +18,7 @@ public static class RepeatCommand
         string experiment = BuiltInExperiments.Identify(summary.Experiment) ?? RunFolder.ExperimentFile;
         if (summary.Simulation is not { } simulation)
         {
-            return $"eas run {experiment} --port PORT";
+            return $"eas run {experiment} --port PORT{(summary.Start is null ? "" : " --go-to-start")}";
         }
 
         string[] words =

@@ -13,4 +13,7 @@ public sealed record RunEvent(double TimeS, int? Unit, string Name, string Detai
 
     /// <summary>Set when the event also belongs among the summary's warnings.</summary>
     public RunWarning? Warning { get; init; }
+
+    /// <summary>Set when the units have flown to the start, and it has been measured.</summary>
+    public MeasuredStart? Start { get; init; }
 }

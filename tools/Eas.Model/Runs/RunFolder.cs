@@ -32,9 +32,16 @@ public sealed class RunFolder
     {
         kind.RequireFree(directory);
         var folder = new RunFolder(directory ?? UnusedPath("runs", experimentName, DateTime.Now));
-        Writing(folder.Path, () => kind.Displaces(folder.Path) ? RefusedRun.SetAside(folder.Path) : Directory.CreateDirectory(folder.Path));
-        return folder;
+        return Writing(folder.Path, () =>
+        {
+            Directory.CreateDirectory(folder.Path);
+            kind.Displaced(folder.Path).ForEach(refused => RefusedRun.SetAside(folder.Path, refused));
+            return folder;
+        });
     }
+
+    /// <summary>Takes up a folder of any kind again, to write more into it.</summary>
+    public static RunFolder Reopen(string directory) => new(directory);
 
     /// <summary>Refuses a folder whose files a new run would replace or mix with, and makes nothing.</summary>
     public static void RequireFree(string? directory) => FolderKind.Run.RequireFree(directory);
@@ -140,7 +147,11 @@ public sealed class RunFolder
     });
 
     /// <summary>Deletes the files of a job that has just taken this folder, and failed before it had anything to keep.</summary>
-    public void Discard(FolderKind kind) => kind.Files.Select(PathOf).Where(File.Exists).ToList().ForEach(File.Delete);
+    public void Discard(FolderKind kind)
+    {
+        kind.Files.Select(PathOf).Where(File.Exists).ToList().ForEach(File.Delete);
+        kind.Files.Select(PathOf).Where(Directory.Exists).ToList().ForEach(path => Directory.Delete(path, recursive: true));
+    }
 
     private DescribedUnit ReadUnit(FlownUnit flown)
     {

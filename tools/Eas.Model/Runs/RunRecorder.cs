@@ -105,6 +105,7 @@ public sealed class RunRecorder : IRunSink, IDisposable
         events.EndRow();
         events.Flush();
         metrics.Add(happened);
+        summary = summary with { Start = happened.Start ?? summary.Start };
         if (happened.Warning is { } warning)
         {
             summary = summary with { Warnings = [.. summary.Warnings, warning] };

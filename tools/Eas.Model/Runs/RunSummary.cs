@@ -1,4 +1,5 @@
 using System.Reflection;
+using System.Text.Json.Serialization;
 using Eas.Experiments;
 
 namespace Eas.Runs;
@@ -35,6 +36,10 @@ public sealed record RunSummary
 
     /// <summary>The goals that the operator gave during the run, each with the time from which it held; null if there were none.</summary>
     public IReadOnlyList<GoalChange>? LiveGoalChanges { get; init; }
+
+    /// <summary>Null unless the units flew to the start by themselves.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public MeasuredStart? Start { get; init; }
 
     /// <summary>Null until the run has ended.</summary>
     public RunMetrics? Metrics { get; init; }

@@ -5,26 +5,34 @@ namespace Eas.Sweeps;
 /// <summary>The paper's box plots for plotly.js: a panel for each metric, and a row for each case, so that long labels fit.</summary>
 internal static class BoxPlots
 {
-    private const string Blue = "#1f6fb2";
+    public const string Key = "Each box is the middle two quartiles with the median, and its whiskers are the full range. "
+        + "The black bar under it is the median's confidence interval. "
+        + "A red square is the paper's hardware, where the experiment is one of the paper's, unchanged.";
+
     private const string Red = "#d1342b";
     private const double PanelGap = 0.03;
+    private const double IntervalBelow = 0.36;
 
-    /// <param name="hardware">By case.</param>
-    public static object Of(SweepResult result, IReadOnlyList<FormationFigures> hardware)
+    private static readonly string[] Colours = ["#1f6fb2", "#c76a00", "#00855f", "#a8478a", "#5b3fa8", "#44505e"];
+
+    public static object Of(IReadOnlyList<BoxRow> rows)
     {
-        int count = result.Cases.Count;
+        string[] sets = [.. rows.Select(row => row.Set).Distinct()];
+        SweepMetric[] metrics = [.. rows.SelectMany(row => row.Result.Metrics).Distinct()];
+        FormationFigures[] hardware = [.. rows.Select(row => FormationFigures.OfHardware(row.Case.Experiment))];
+        string[][] labels = [.. rows.Select(row => Label(row, named: sets.Length > 1))];
         List<object> data = [];
         var layout = new Dictionary<string, object>
         {
-            ["height"] = 110 + (count * Math.Max(count > 30 ? 24 : 44, 17 * LabelLines(result, result.Cases[0]).Count())),
+            ["height"] = 110 + (rows.Count * Math.Max(rows.Count > 30 ? 28 : 52, 17 * labels.Max(lines => lines.Length))),
             ["margin"] = new { t = 40, r = 20, b = 60, l = 40 },
             ["legend"] = new { orientation = "h", x = 0, xanchor = "left", y = 1, yanchor = "bottom" },
             ["showlegend"] = true,
             ["yaxis"] = new
             {
-                tickvals = result.Cases.Select(each => each.Number),
-                ticktext = result.Cases.Select(each => Label(result, each)),
-                range = new[] { count + 0.5, 0.5 },
+                tickvals = Enumerable.Range(1, rows.Count),
+                ticktext = labels.Select(lines => string.Join("<br>", lines.Select(Escape))),
+                range = new[] { rows.Count + 0.6, 0.5 },
                 automargin = true,
                 showgrid = false,
                 zeroline = false,
@@ -32,10 +40,10 @@ internal static class BoxPlots
                 tickcolor = "white",
             },
         };
-        foreach ((int panel, SweepMetric metric) in result.Metrics.Index())
+        foreach ((int panel, SweepMetric metric) in metrics.Index())
         {
             string axis = panel == 0 ? "" : $"{panel + 1}";
-            double width = (1 + PanelGap) / result.Metrics.Count;
+            double width = (1 + PanelGap) / metrics.Length;
             layout[$"xaxis{axis}"] = new
             {
                 domain = new[] { panel * width, Math.Min(1, ((panel + 1) * width) - PanelGap) },
@@ -44,35 +52,41 @@ internal static class BoxPlots
                 anchor = "y",
                 showline = true,
             };
-            data.Add(Boxes(result, metric, $"x{axis}", inLegend: panel == 0));
+            data.AddRange(sets.Select((set, index) => Boxes(rows, set, Colours[index], metric, $"x{axis}", inLegend: panel == 0)));
             data.Add(new
             {
                 type = "scatter",
                 mode = "markers",
                 name = "Paper's hardware",
                 legendgroup = "hardware",
-                showlegend = panel == 0 && hardware.Any(figures => result.Metrics.Any(any => any.Of(figures) is not null)),
+                showlegend = panel == 0 && hardware.Any(figures => metrics.Any(any => any.Of(figures) is not null)),
                 xaxis = $"x{axis}",
                 x = hardware.Select(metric.Of),
-                y = result.Cases.Select(each => each.Number),
+                y = Enumerable.Range(1, rows.Count),
                 marker = new { symbol = "square", size = 9, color = Red },
                 hoverinfo = "x+name",
             });
+            data.Add(Intervals(rows, metric, $"x{axis}", inLegend: panel == 0));
         }
 
         return new { data, layout };
     }
 
-    private static object Boxes(SweepResult result, SweepMetric metric, string xaxis, bool inLegend)
+    private static object Boxes(IReadOnlyList<BoxRow> rows, string set, string colour, SweepMetric metric, string xaxis, bool inLegend)
     {
         (int Row, Box Box)[] boxes =
-            [.. from each in result.Cases let box = result.BoxOf(each, metric) where box is not null select (each.Number, box)];
+        [
+            .. from each in rows.Index()
+               let box = each.Item.Result.BoxOf(each.Item.Case, metric)
+               where each.Item.Set == set && box is not null
+               select (each.Index + 1, box),
+        ];
         return new
         {
             type = "box",
             orientation = "h",
-            name = "Simulated",
-            legendgroup = "simulated",
+            name = set,
+            legendgroup = set,
             showlegend = inLegend,
             xaxis,
             y = boxes.Select(each => each.Row),
@@ -81,25 +95,53 @@ internal static class BoxPlots
             median = boxes.Select(each => each.Box.Median),
             q3 = boxes.Select(each => each.Box.Upper),
             upperfence = boxes.Select(each => each.Box.Greatest),
-            width = 0.55,
-            line = new { color = Blue, width = 1.4 },
+            width = 0.46,
+            line = new { color = colour, width = 1.4 },
             hoverinfo = "x",
         };
     }
 
-    // A box of the few runs that settled must not pass for the whole case.
-    private static string Label(SweepResult result, SweepCase each)
+    // One line for all rows, broken by nulls.
+    private static object Intervals(IReadOnlyList<BoxRow> rows, SweepMetric metric, string xaxis, bool inLegend)
     {
-        (int settled, int all) = result.Count(each, SweepMetric.Settling);
-        string warning = settled < all && each.Experiment.Links[0].GoalM is not null ? $" ({settled} of {all} settled)" : "";
-        return string.Join("<br>", LabelLines(result, each).Select(Escape)) + warning;
+        (double Y, MedianInterval Interval)[] bars =
+        [
+            .. from each in rows.Index()
+               let interval = each.Item.Result.IntervalOf(each.Item.Case, metric)
+               where interval is not null
+               select (each.Index + 1 + IntervalBelow, interval),
+        ];
+        return new
+        {
+            type = "scatter",
+            mode = "lines+markers",
+            name = "95 % interval of the median",
+            legendgroup = "interval",
+            showlegend = inLegend,
+            xaxis,
+            x = bars.SelectMany(bar => new double?[] { bar.Interval.Low, bar.Interval.High, null }),
+            y = bars.SelectMany(bar => new double?[] { bar.Y, bar.Y, null }),
+            line = new { color = "black", width = 2.5 },
+            marker = new { symbol = "line-ns-open", size = 6, color = "black" },
+            hoverinfo = "x",
+        };
     }
 
-    private static IEnumerable<string> LabelLines(SweepResult result, SweepCase each) =>
-    [
-        .. result.Plan.Experiments.Count > 1 || each.Values.Count == 0 ? (string[])[each.Experiment.Name] : [],
-        .. result.Plan.Axes.Zip(each.Values, (axis, value) => $"{axis.Key} = {value}"),
-    ];
+    private static string[] Label(BoxRow row, bool named)
+    {
+        (SweepResult result, SweepCase each) = (row.Result, row.Case);
+        string[] lines =
+        [
+            .. named ? (string[])[row.Set] : [],
+            .. result.Plan.Experiments.Count > 1 || each.Values.Count == 0 ? (string[])[each.Experiment.Name] : [],
+            .. result.Plan.Assignments(each),
+        ];
+
+        // A box of the few runs that settled must not pass for the whole case.
+        (int settled, int all) = result.Count(each, SweepMetric.Settling);
+        lines[^1] += settled < all && each.Experiment.Links[0].GoalM is not null ? $" ({settled} of {all} settled)" : "";
+        return lines;
+    }
 
     // Plotly reads tags, and these entities.
     private static string Escape(string text) => text.Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;");

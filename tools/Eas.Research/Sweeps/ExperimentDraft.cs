@@ -40,8 +40,7 @@ internal sealed partial class ExperimentDraft
         {
             if (line.StartsWith('['))
             {
-                string table = line.Trim('[', ']');
-                prefix = line[1] == '[' ? $"{table}.{counts[table] = counts.GetValueOrDefault(table) + 1}." : $"{table}.";
+                prefix = PrefixOf(line, counts);
             }
             else if (line.TrimStart('#').Split(" = ", 2) is [string key, [not '"', ..] value] && !Fixed.Contains(key))
             {
@@ -54,6 +53,14 @@ internal sealed partial class ExperimentDraft
 
     /// <summary>A key without its numbers, such as <c>link.goal_m</c>, stands for all that it could mean.</summary>
     public IEnumerable<string> Keys => slots.Select(slot => slot.Key).Union(slots.Select(slot => slot.KeyOfAll));
+
+    /// <summary>What stands before the keys under a table's header, such as <c>link.2.</c>.</summary>
+    /// <param name="counts">How often each repeated table has come so far.</param>
+    public static string PrefixOf(string header, Dictionary<string, int> counts)
+    {
+        string table = header.Trim('[', ']');
+        return header[1] == '[' ? $"{table}.{counts[table] = counts.GetValueOrDefault(table) + 1}." : $"{table}.";
+    }
 
     /// <summary>The single values that a key stands for; none if the experiment has no such key.</summary>
     public IEnumerable<string> Meanings(string key) => Find(key).Select(slot => slot.Key);

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.Json;
+using Eas.Reports;
 using Eas.Runs;
 using Eas.Simulator;
 
@@ -11,11 +12,12 @@ internal sealed class RunsCsv : IDisposable
     public const string Name = "runs.csv";
 
     private const int Digits = 6;
+    private const string TrueSettling = "true_settling_s";
 
     private static readonly Figure[] Figures =
     [
         new("settling_s", run => run.SettlingS, (run, value) => run with { SettlingS = value }),
-        new("true_settling_s", run => run.TrueSettlingS, (run, value) => run with { TrueSettlingS = value }),
+        new(TrueSettling, run => run.TrueSettlingS, (run, value) => run with { TrueSettlingS = value }),
         new("overshoot_m", run => run.OvershootM, (run, value) => run with { OvershootM = value }),
         new("max_error_m", run => run.MaxErrorM, (run, value) => run with { MaxErrorM = value }),
         new("mean_error_m", run => run.MeanErrorM, (run, value) => run with { MeanErrorM = value }),
@@ -26,17 +28,29 @@ internal sealed class RunsCsv : IDisposable
     private readonly CsvWriter csv;
     private readonly IReadOnlyList<SweepAxis> axes;
     private readonly int links;
+    private readonly Figure[] figures;
 
     public RunsCsv(string path, SweepPlan plan)
     {
         axes = plan.Axes;
         links = plan.Experiments.Max(experiment => experiment.Links.Count);
+        bool live = plan.IsLive;
+        figures = [.. Figures.Where(figure => !live || figure.Name != TrueSettling)];
         csv = new CsvWriter(path,
         [
-            "case", "experiment", .. axes.Select(axis => axis.Key), "seed", "status", "reason", .. Figures.Select(figure => figure.Name),
-            .. Enumerable.Range(0, links).Select(FinalGapColumn), "ended_s", "message",
+            "case", "experiment", .. axes.Select(axis => axis.Key), live ? "trial" : "seed", "status", "reason",
+            .. figures.Select(figure => figure.Name), .. Enumerable.Range(0, links).Select(FinalGapColumn), "ended_s", "message",
+            .. live ? TrialColumns(links) : [],
         ]);
     }
+
+    /// <summary>Writes a folder's file anew, whole or not at all.</summary>
+    public static void Replace(string directory, SweepPlan plan, IEnumerable<SweepRow> rows) =>
+        OutputFile.Replace(Path.Combine(directory, Name), draft =>
+        {
+            using var csv = new RunsCsv(draft, plan);
+            rows.ToList().ForEach(csv.Add);
+        });
 
     /// <summary>The rows of a file that a sweep of these cases wrote.</summary>
     public static IEnumerable<SweepRow> Read(string path, IReadOnlyList<SweepCase> cases) =>
@@ -77,7 +91,7 @@ internal sealed class RunsCsv : IDisposable
         csv.Number(row.Seed);
         csv.Text(JsonNamingPolicy.KebabCaseLower.ConvertName(row.Outcome.Status.ToString()));
         csv.Text(row.Outcome.Reason);
-        Array.ForEach(Figures, figure => csv.Significant(figure.Of(row.Figures), Digits));
+        Array.ForEach(figures, figure => csv.Significant(figure.Of(row.Figures), Digits));
         for (int link = 0; link < links; link++)
         {
             csv.Number(row.Figures.FinalGapsM.ElementAtOrDefault(link), Decimals.Metres);
@@ -86,6 +100,11 @@ internal sealed class RunsCsv : IDisposable
         bool completed = row.Outcome.Status == RunStatus.Completed;
         csv.Number(completed ? row.Case.Experiment.DurationS : row.Outcome.TimeS, Decimals.Periods);
         csv.Text(completed ? "" : row.Outcome.Message);
+        if (row.Summary is { } trial)
+        {
+            AddTrial(trial, row.Seed);
+        }
+
         csv.EndRow();
         csv.Flush();
     }
@@ -93,6 +112,25 @@ internal sealed class RunsCsv : IDisposable
     public void Dispose() => csv.Dispose();
 
     private static string FinalGapColumn(int link) => $"final_gap{link + 1}_m";
+
+    private static IEnumerable<string> TrialColumns(int links) =>
+    [
+        .. Enumerable.Range(1, links).SelectMany(link => (string[])[$"start_gap{link}_m", $"start_rate{link}_m_s"]),
+        "start_attempts", "warnings", "folder",
+    ];
+
+    private void AddTrial(RunSummary summary, long trial)
+    {
+        for (int link = 0; link < links; link++)
+        {
+            csv.Number(summary.Start?.Links[link].GapM, Decimals.Metres);
+            csv.Number(summary.Start?.Links[link].RateMS, Decimals.Metres);
+        }
+
+        csv.Number(summary.Start?.Attempts);
+        csv.Text(string.Join(' ', summary.Warnings.Select(warning => warning.Reason).Distinct()));
+        csv.Text(SeriesFolder.NameOf(trial));
+    }
 
     private sealed record Figure(string Name, Func<FormationFigures, double?> Of, Func<FormationFigures, double?, FormationFigures> With);
 }

@@ -66,14 +66,7 @@ public sealed class Sweep
             throw;
         }
 
-        OutputFile.Replace(Folder.PathOf(RunsCsv.Name), draft =>
-        {
-            using var csv = new RunsCsv(draft, plan);
-            foreach (SweepRow row in rows.OrderBy(row => row.Case.Number).ThenBy(row => row.Seed))
-            {
-                csv.Add(row);
-            }
-        });
+        RunsCsv.Replace(Folder.Path, plan, rows.OrderBy(row => row.Case.Number).ThenBy(row => row.Seed));
         return WritePage(Folder.Path, plan, cases);
     }
 

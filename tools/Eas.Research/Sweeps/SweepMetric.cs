@@ -1,3 +1,4 @@
+using System.Globalization;
 using Eas.Simulator;
 
 namespace Eas.Sweeps;
@@ -25,4 +26,6 @@ public sealed record SweepMetric(string Title, int Decimals, Func<FormationFigur
 
     /// <summary>The title with a comma before its unit, as on every axis.</summary>
     internal string AxisTitle => Title.Contains(',') ? Title : Title.Insert(Title.LastIndexOf(' '), ",");
+
+    internal string Text(double value) => value.ToString($"F{Decimals}", CultureInfo.InvariantCulture);
 }

@@ -1,39 +1,64 @@
 using Eas.Reports;
-using Eas.Simulator;
+using Eas.Runs;
 
 namespace Eas.Sweeps;
 
-/// <summary>A sweep's report.html.</summary>
+/// <summary>The report.html of a sweep, or of a series of trials.</summary>
 internal static class SweepPage
 {
+    private const string Simulated = "Simulated: no hardware ran";
+
     public static HtmlPage Of(SweepResult result)
     {
         SweepPlan plan = result.Plan;
-        var page = new HtmlPage($"Sweep of {string.Join(", ", plan.Experiments.Select(experiment => experiment.Name))}");
+        string names = string.Join(", ", plan.Experiments.Select(experiment => experiment.Name));
+        var page = new HtmlPage($"{(plan.IsLive ? "Trials" : "Sweep")} of {names}");
         string how = plan.Averaged ? "Period-averaged model with the firmware's controller" : "Full firmware";
-        page.Header("Simulated: no hardware ran", "simulated", $"{how}, {plan.Settings.Plant} plant, {plan.Runs} seeds for each case");
+        bool hardware = plan.Source == RunSource.Hardware;
+        page.Header(
+            hardware ? "Hardware" : Simulated, hardware ? "" : "simulated",
+            plan.IsLive
+                ? $"{plan.Runs} trials for each case, on {(hardware ? "the track" : "a virtual rig")}"
+                : $"{how}, {plan.Settings.Plant} plant, {plan.Runs} seeds for each case");
+        AddBanners(page, result, "");
+        page.Heading("Settling time and steady-state error");
+        page.Note(BoxPlots.Key);
+        page.Figure(BoxPlots.Of([.. result.Cases.Select(each => new BoxRow(hardware ? "Hardware" : "Simulated", result, each))]));
+        page.Table(result.Medians());
+        page.Table(result.Intervals());
+        if (plan.IsLive)
+        {
+            page.Table(TrialTable.Of(result));
+            page.Heading("To set a simulation beside it");
+            page.Note("In this series' folder:");
+            page.Code($"eas sweep --repeat {SeriesFile.Name} --out simulated\neas report . simulated");
+            page.FoldedCode(SeriesFile.Name, SeriesFile.Text(plan));
+        }
+        else
+        {
+            page.Heading("To repeat it");
+            page.Code($"eas sweep --repeat {SweepFile.Name}");
+            page.FoldedCode(SweepFile.Name, SweepFile.Text(plan));
+        }
+
+        return page;
+    }
+
+    /// <param name="whose">Stands before each headline.</param>
+    public static void AddBanners(HtmlPage page, SweepResult result, string whose)
+    {
         if (result.Interrupted)
         {
-            page.Banner("warning", "Interrupted", $"This page holds the {result.Rows.Count} of {result.Planned} runs that had finished.");
+            page.Banner(
+                "warning", $"{whose}Interrupted", $"This page holds the {result.Rows.Count} of {result.Planned} runs that had finished.");
         }
 
         if (result.Failed > 0)
         {
             page.Banner(
                 "bad",
-                $"{result.Failed} of {result.Rows.Count} runs did not complete",
+                $"{whose}{result.Failed} of {result.Rows.Count} runs did not complete",
                 "They are in no box. The reasons are under the table.");
         }
-
-        FormationFigures[] hardware = [.. result.Cases.Select(each => FormationFigures.OfHardware(each.Experiment))];
-        page.Heading("Settling time and steady-state error");
-        page.Note("Each box is the middle two quartiles with the median, and its whiskers are the full range. "
-            + "A red square is the paper's hardware, where the experiment is one of the paper's, unchanged.");
-        page.Figure(BoxPlots.Of(result, hardware));
-        page.Table(result.Medians());
-        page.Heading("To repeat it");
-        page.Code($"eas sweep --repeat {SweepFile.Name}");
-        page.FoldedCode(SweepFile.Name, SweepFile.Text(plan));
-        return page;
     }
 }

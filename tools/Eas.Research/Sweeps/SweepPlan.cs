@@ -22,6 +22,24 @@ public sealed record SweepPlan(
 
     public string Mode => Averaged ? AveragedMode : FullMode;
 
+    /// <summary>What flies it. On a rig each run is a trial, and neither the settings nor the mode count.</summary>
+    public RunSource Source { get; init; } = RunSource.Simulation;
+
+    public bool IsLive => Source != RunSource.Simulation;
+
+    /// <param name="trials">For each case.</param>
+    /// <exception cref="InputException">An axis is of something that an experiment cannot change on a rig.</exception>
+    public static SweepPlan OfTrials(Experiment experiment, int trials, IReadOnlyList<SweepAxis> axes) =>
+        axes.FirstOrDefault(axis => axis.IsOfPlant || axis.Key.StartsWith("hardware.", StringComparison.Ordinal)) is { } odd
+            ? throw new InputException($"--vary: {odd.Key} is a property of the rig, which only eas sweep can vary.")
+            : new([experiment], new SimulationSettings { Plant = Plant.BenchName, Seed = 1 }, trials, Averaged: false, axes)
+            {
+                Source = RunSource.Hardware,
+            };
+
+    /// <summary>What a case varies, each as KEY = VALUE.</summary>
+    public IReadOnlyList<string> Assignments(SweepCase each) => [.. Axes.Zip(each.Values, (axis, value) => $"{axis.Key} = {value}")];
+
     /// <summary>With each law read now, so that an edit of its file changes no later run.</summary>
     /// <exception cref="InputException">A law or its interpreter is missing.</exception>
     public SweepPlan WithLawsRead() => this with { Experiments = [.. Experiments.Select(OwnLaws.Interpreter.Ready)] };
@@ -46,7 +64,8 @@ public sealed record SweepPlan(
         double cases = Axes.Aggregate((double)Experiments.Count, (count, axis) => count * axis.Values.Count);
         string? problem =
             cases > MostCases ? $"--vary: {cases:F0} combinations are more than the limit of {MostCases}. Take fewer values."
-            : cases * Runs > MostRuns ? $"--runs: {cases * Runs:F0} runs in all are more than the limit of {MostRuns}."
+            : cases * Runs > MostRuns
+                ? $"{(IsLive ? "--trials" : "--runs")}: {cases * Runs:F0} runs in all are more than the limit of {MostRuns}."
             : !FirstSeeds.Contains(Settings.Seed) ? $"--seed: a sweep's first seed must be from {FirstSeeds}."
             : Axes.CountBy(axis => axis.Key).FirstOrDefault(each => each.Value > 1).Key is { } twice
                 ? $"--vary: {twice} is varied twice. Give all its values in one list."
@@ -67,6 +86,13 @@ public sealed record SweepPlan(
         {
             Experiment changed = Change(
                 experiment, [.. chosen.Where(each => !each.Axis.IsOfPlant).Select(each => (each.Axis.Key, each.Value))]);
+            if (IsLive)
+            {
+                // The rest is checked once the units have described themselves.
+                PlanLimits.RequireTiming(changed);
+                return new SweepCase(number, changed, Settings, values);
+            }
+
             var varied = PlantSetting.Parse(chosen.Where(each => each.Axis.IsOfPlant).Select(Assignment));
             SimulationSettings settings = Settings with { PlantSettings = Settings.PlantSettings.Concat(varied).ToDictionary() };
             PlanLimits.RequireCurrent(changed);
@@ -86,7 +112,7 @@ public sealed record SweepPlan(
         }
     }
 
-    private static Experiment Change(Experiment experiment, (string Key, string Value)[] changes)
+    private Experiment Change(Experiment experiment, (string Key, string Value)[] changes)
     {
         if (changes.Length == 0)
         {
@@ -104,7 +130,10 @@ public sealed record SweepPlan(
             if (!draft.Meanings(key).Any() && !(experiment.FlownLaw is not null && key.StartsWith("parameters.", StringComparison.Ordinal)))
             {
                 string[] keys =
-                    [SweepAxis.ControllerKey, SweepAxis.TonesKey, .. draft.Keys, .. PlantSetting.All.Select(setting => setting.Key)];
+                [
+                    SweepAxis.ControllerKey, SweepAxis.TonesKey, .. draft.Keys,
+                    .. IsLive ? [] : PlantSetting.All.Select(setting => setting.Key),
+                ];
                 string? inTable = Array.Find(keys, known => known.Contains($".{key}", StringComparison.Ordinal));
                 throw new InputException(
                     $"--vary: there is no key \"{key}\". {(inTable is null ? Spelling.Hint(key, keys) : $"Did you mean {inTable}?")}");

@@ -4,7 +4,7 @@ using Eas.Simulator;
 
 namespace Eas.Sweeps;
 
-/// <summary>The box plots of one sweep, or of several case by case, as a figure for a paper.</summary>
+/// <summary>The box plots of one sweep or series of trials, or of several case by case, as a figure for a paper.</summary>
 public static class SweepPlot
 {
     public static void Write(PlotRequest request, string path)
@@ -32,32 +32,30 @@ public static class SweepPlot
             select row;
         new BoxPlot(
             [.. metrics.Select(metric => (metric.AxisTitle, metric != SweepMetric.FinalGap))],
-            [.. results.Select((_, i) => request.LabelOf(i, simulated: true))],
+            [.. results.Select((result, i) => request.LabelOf(i, simulated: result.Plan.Source != Runs.RunSource.Hardware))],
             [.. rows],
             "95 % interval of the median").Write(request, path);
     }
 
     private static SweepResult Read(string directory)
     {
-        if (!Sweep.IsIn(directory))
-        {
-            throw new InputException($"{directory} does not hold a sweep. One figure takes either runs or sweeps.");
-        }
-
-        SweepPlan plan = SweepFile.Load(directory);
-        IReadOnlyList<SweepCase> cases = plan.Cases();
-        var result = new SweepResult(plan, cases, [.. RunsCsv.Read(Path.Combine(directory, RunsCsv.Name), cases)]);
+        SweepResult result = SweepResult.IsIn(directory)
+            ? SweepResult.Read(directory)
+            : throw new InputException($"{directory} does not hold a sweep or a series. One figure takes either those or runs.");
         return result.Rows.Count > result.Failed ? result : throw new InputException($"{directory}: no run completed, so there is no box.");
     }
 
     private static string NameOf(SweepResult result, SweepCase each, bool named) => string.Join('\n', (string[])
     [
         .. named || each.Values.Count == 0 ? (string[])[each.Experiment.Name] : [],
-        .. result.Plan.Axes.Zip(each.Values, (axis, value) => $"{axis.Key} = {value}"),
+        .. result.Plan.Assignments(each),
     ]);
 
     private static BoxMark? MarkOf(SweepResult result, SweepCase each, SweepMetric metric) =>
-        result.BoxOf(each, metric) is { } box ? new BoxMark(box.Least, box.Lower, box.Median, box.Upper, box.Greatest) : null;
+        result.BoxOf(each, metric) is not { } box ? null : new BoxMark(box.Least, box.Lower, box.Median, box.Upper, box.Greatest)
+        {
+            Interval = result.IntervalOf(each, metric) is var (low, high) ? (low, high) : null,
+        };
 
     // A box of the few runs that settled or completed must not pass for the whole case.
     private static string Counts(SweepResult result, SweepCase each)

@@ -1,4 +1,3 @@
-using System.Globalization;
 using Eas.Experiments;
 using Eas.Runs;
 
@@ -28,6 +27,31 @@ public sealed class SweepResult(SweepPlan plan, IReadOnlyList<SweepCase> cases, 
         .. cases.All(HasGoal) ? [] : (SweepMetric[])[SweepMetric.FinalGap],
     ];
 
+    /// <summary>A series' trials that did not complete and were flown again, each with its reason.</summary>
+    public IReadOnlyList<string> SetAside { get; init; } = [];
+
+    public bool HasIntervals => cases.Any(each => Metrics.Any(metric => IntervalOf(each, metric) is not null));
+
+    /// <summary>Whether a folder holds a sweep or a series of trials.</summary>
+    public static bool IsIn(string directory) => FolderKind.Sweep.IsIn(directory) || FolderKind.Series.IsIn(directory);
+
+    /// <summary>What such a folder holds so far.</summary>
+    public static SweepResult Read(string directory)
+    {
+        if (FolderKind.Series.IsIn(directory))
+        {
+            var series = SeriesFolder.Open(directory);
+            return series.Result(series.Rows());
+        }
+
+        SweepPlan plan = SweepFile.Load(directory);
+        IReadOnlyList<SweepCase> cases = plan.Cases();
+        return new SweepResult(plan, cases, [.. RunsCsv.Read(Path.Combine(directory, RunsCsv.Name), cases)]);
+    }
+
+    public MedianInterval? IntervalOf(SweepCase each, SweepMetric metric) =>
+        MedianInterval.Of(byCase[each.Number].Select(row => metric.Of(row.Figures)));
+
     public Box? BoxOf(SweepCase each, SweepMetric metric) => Box.Of(byCase[each.Number].Select(row => metric.Of(row.Figures)));
 
     /// <summary>How many of a case's runs have a figure, and how many it has.</summary>
@@ -35,7 +59,12 @@ public sealed class SweepResult(SweepPlan plan, IReadOnlyList<SweepCase> cases, 
         (byCase[each.Number].Count(row => metric.Of(row.Figures) is not null), byCase[each.Number].Count());
 
     public TextTable Medians() => new(
-        $"Medians (simulated: {plan.Mode} mode, {plan.Settings.Plant} plant)",
+        plan.Source switch
+        {
+            RunSource.Hardware => "Medians (hardware)",
+            RunSource.VirtualRig => "Medians (simulated: a virtual rig)",
+            _ => $"Medians (simulated: {plan.Mode} mode, {plan.Settings.Plant} plant)",
+        },
         ["Experiment", .. plan.Axes.Select(axis => axis.Key), "Runs", "Completed", "Settled", .. Metrics.Select(metric => metric.Title)],
         [.. cases.Select(Line)],
         LabelColumns: 1 + plan.Axes.Count)
@@ -49,6 +78,21 @@ public sealed class SweepResult(SweepPlan plan, IReadOnlyList<SweepCase> cases, 
         ],
     };
 
+    /// <summary>The medians' confidence intervals.</summary>
+    public TextTable Intervals() => new(
+        "95 % intervals of the medians",
+        ["Experiment", .. plan.Axes.Select(axis => axis.Key), .. Metrics.Select(metric => metric.Title)],
+        [
+            .. cases.Select(each => (string[])
+            [
+                each.Experiment.Name, .. each.Values,
+                .. Metrics.Select(metric =>
+                    IntervalOf(each, metric) is var (low, high) ? $"{metric.Text(low)} to {metric.Text(high)}" : ""),
+            ]),
+        ],
+        LabelColumns: 1 + plan.Axes.Count)
+    { Notes = [MedianInterval.Method] };
+
     private static bool HasGoal(SweepCase each) => each.Experiment.Controller != ControllerKind.OpenLoop;
 
     private IEnumerable<string> Warnings()
@@ -57,6 +101,17 @@ public sealed class SweepResult(SweepPlan plan, IReadOnlyList<SweepCase> cases, 
         if (astray > 0)
         {
             yield return $"{astray} of the runs that settled to their first goals ended away from their last.";
+        }
+
+        foreach (IGrouping<string, RunWarning> same in rows
+            .SelectMany(row => row.Summary?.Warnings.DistinctBy(warning => warning.Reason) ?? []).GroupBy(warning => warning.Reason))
+        {
+            yield return $"Warning {same.Key}, in {same.Count()} of {rows.Count} trials. The first: {same.First().Message}";
+        }
+
+        if (SetAside.Count > 0)
+        {
+            yield return $"Not counted, and kept in {SeriesFolder.SetAsideFolder}: {string.Join(", ", SetAside)}.";
         }
 
         double leftover = cases.Max(each => each.Experiment.Links.Select((_, link) => Leftover.Of(each.Experiment, link)).Max());
@@ -83,6 +138,6 @@ public sealed class SweepResult(SweepPlan plan, IReadOnlyList<SweepCase> cases, 
         $"{byCase[each.Number].Count()}",
         $"{byCase[each.Number].Count(row => row.Outcome.Status == RunStatus.Completed)}",
         HasGoal(each) ? $"{Count(each, SweepMetric.Settling).With}" : "",
-        .. Metrics.Select(metric => BoxOf(each, metric)?.Median.ToString($"F{metric.Decimals}", CultureInfo.InvariantCulture) ?? ""),
+        .. Metrics.Select(metric => BoxOf(each, metric) is { } box ? metric.Text(box.Median) : ""),
     ];
 }

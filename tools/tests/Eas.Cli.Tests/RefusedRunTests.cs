@@ -24,6 +24,30 @@ public sealed class RefusedRunTests : IDisposable
         Assert.DoesNotContain("too-close", space.Read("run/events.csv"));
     }
 
+    [Fact]
+    public void ASweepWhoseRunsWereAllRefusedLeavesItsFolderToo()
+    {
+        string[] command = ["sweep", "paper-3", "--runs", "1", "--duration", "1", "--out", space.PathOf("sweep")];
+
+        Assert.Equal(ExitCode.BadInput, Workspace.Eas([.. command, "--vary", "nothing=1"]).Code);
+        Assert.Equal(ExitCode.RunFailed, Workspace.Eas([.. command, "--goal", "0.26"]).Code);
+        Assert.Equal(ExitCode.RunFailed, Workspace.Eas([.. command, "--vary", "link.goal_m=0.26,0.45"]).Code);
+        Assert.Contains("already holds a sweep", Workspace.Eas(command).Error);
+        Assert.Equal((2, 3), (space.Lines("sweep/refused-1/runs.csv").Length, space.Lines("sweep/runs.csv").Length));
+    }
+
+    [Fact]
+    public void ASelfTestThatPushedNothingLeavesItsFolderToo()
+    {
+        using var served = new ServedRig();
+        string[] command = ["selftest", "paper-6", "--yes", "--port", served.Port, "--out", space.PathOf("test")];
+
+        Assert.Contains("no current flowed", Workspace.Eas(command).Out);
+        string first = space.Read("test/selftest.json");
+        new SelfTest.SelfTestFolder(space.PathOf("test")).Create();
+        Assert.Equal((first, false), (space.Read("test/refused-1/selftest.json"), File.Exists(space.PathOf("test/selftest.json"))));
+    }
+
     [Theory]
     [InlineData(false)]
     [InlineData(true)]

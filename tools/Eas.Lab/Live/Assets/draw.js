@@ -12,6 +12,9 @@ export function newest(link) {
   return left && right && right.timeS > left.timeS + 0.15 ? right : left ?? right;
 }
 
+/** A link's gap, in flight or before it. @param {Snapshot} state @param {LinkHistory[]} links @param {number} index */
+export const gapOf = (state, links, index) => newest(links[index])?.gapM ?? state.standingM[index] ?? undefined;
+
 /** Clears a canvas and scales it to the screen's pixels. @param {HTMLElement} element */
 function begin(element) {
   const canvas = /** @type {HTMLCanvasElement} */ (element);
@@ -42,20 +45,21 @@ function ticks(low, high, most) {
 
 /** Draws traces over time. A lost report leaves a break.
  * @param {HTMLElement} canvas @param {Trace[]} traces @param {number} timeS @param {number} margin Above and below the values. */
-export function chart(canvas, traces, timeS, margin) {
+export function chart(canvas, traces, timeS, margin, windowS = WINDOW_S) {
   const { pen, width, height } = begin(canvas);
+  const from = Math.max(0, timeS - windowS), to = Math.max(10, timeS);
   let low = Infinity, high = -Infinity;
   for (const trace of traces) {
     for (const point of trace.points) {
+      if (point.timeS < from) continue;
       low = Math.min(low, trace.value(point) ?? low);
       high = Math.max(high, trace.value(point) ?? high);
     }
   }
-  if (low > high) return label(pen, SOFT, "No telemetry yet", width / 2, height / 2);
+  if (low > high) return label(pen, SOFT, traces.some(trace => trace.points.length) ? "None" : "No telemetry yet", width / 2, height / 2);
 
   low -= margin;
   high += margin;
-  const from = Math.max(0, timeS - WINDOW_S), to = Math.max(10, timeS);
   const x = (/** @type {number} */ time) => 44 + (time - from) / (to - from) * (width - 62);
   const y = (/** @type {number} */ value) => 8 + (high - value) / (high - low) * (height - 32);
   for (const tick of ticks(low, high, 6)) {
@@ -97,8 +101,9 @@ export function track(canvas, state, links) {
   canvas.style.minWidth = `${state.experiment.units.length * 90}px`;
   const { pen, width } = begin(canvas);
   const latest = links.map(newest), planned = state.experiment.links;
-  const places = positions(planned.map((link, index) => latest[index]?.gapM ?? link.startM));
-  const goals = positions(planned.map((link, index) => latest[index]?.goalM ?? link.goalM ?? NaN)).filter(Number.isFinite);
+  const places = positions(planned.map((link, index) => gapOf(state, links, index) ?? link.startM));
+  const marks = planned.map((link, index) => latest.some(Boolean) ? latest[index]?.goalM ?? link.goalM ?? NaN : link.startM);
+  const goals = positions(marks).filter(Number.isFinite);
 
   // In steps, so that the scale holds still while the units move.
   const reach = Math.ceil(Math.max(...[...places, ...goals].map(Math.abs)) * 5 + 0.25) / 5;
@@ -111,9 +116,9 @@ export function track(canvas, state, links) {
 
   pen.font = "600 13px system-ui, sans-serif";
   places.forEach((place, index) => {
-    const at = x(place), unit = state.units[index], gap = latest[index]?.gapM;
+    const at = x(place), unit = state.units[index];
     if (index < links.length) {
-      const next = x(places[index + 1]);
+      const next = x(places[index + 1]), gap = gapOf(state, links, index);
       label(pen, COLOURS[index], gap === undefined ? "–" : `${gap.toFixed(3)} m`, (at + next) / 2, 36);
       pen.fillRect(at + 14, 47, next - at - 28, 2);
     }

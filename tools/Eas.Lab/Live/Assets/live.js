@@ -37,7 +37,7 @@ function news({ pendingGoals, waitingGoals }) {
 /** @param {Snapshot} next */
 function take(next) {
   if (state && state.id !== next.id) return location.reload();
-  if (!state) {
+  if (state?.flight !== next.flight) {
     links = next.experiment.links.map(() => ({ left: [], right: [] }));
     build(next);
   }
@@ -52,13 +52,26 @@ function take(next) {
 }
 
 async function follow() {
-  while (!state?.outcome) {
+  while (!state?.over) {
     const next = await ask(`state?${state?.pointCount ?? ""}`).then(response => response.json()).catch(() => null);
+    if (!next && state?.outcome) break;
     lost = next === null;
     if (next) take(next);
     show();
     if (lost) await new Promise(resolve => setTimeout(resolve, 500));
   }
+  if (state?.report) await keepReport(state.report);
+}
+
+// eas ends now, and a page may not link to a file. So the page keeps a copy.
+/** @param {string} path */
+async function keepReport(path) {
+  const link = /** @type {HTMLAnchorElement} */ (byId("report"));
+  const report = await fetch("report").then(response => response.ok ? response.blob() : null).catch(() => null);
+  if (report) link.href = URL.createObjectURL(report);
+  else link.textContent = `Report: ${path}`;
+  link.title = path;
+  link.hidden = false;
 }
 
 // Repeated, but not for ever: it must not wait for the next run on this port.

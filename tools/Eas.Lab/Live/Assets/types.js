@@ -8,6 +8,7 @@
  * @typedef {{name: string, description: string, units: number[], durationS: number, controlStartS: number, controller: string,
  *   links: {startM: number, goalM: number | null, frequencyHz: number}[]}} Experiment
  * @typedef {{id: string, experiment: Experiment, simulated: boolean, phase: string, timeS: number,
+ *   flight: number, trial: string | null, approach: string | null, standingM: (number | null)[], over: boolean, report: string | null,
  *   outcome: {status: string, reason: string, message: string} | null, goalRange: {min: number, max: number} | null,
  *   pendingGoals: {timeS: number, goalsM: number[]} | null, waitingGoals: number[][], units: UnitHealth[],
  *   events: {timeS: number, unit: number | null, name: string, detail: string}[], points: Point[], pointCount: number}} Snapshot

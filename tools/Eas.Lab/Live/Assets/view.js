@@ -1,7 +1,12 @@
 // @ts-check
 // Everything reaches the page as textContent, so no name or message is ever read as markup.
 /** @import {LinkHistory, Point, Snapshot, UnitHealth} from "./types.js" */
-import { COLOURS, chart, newest, track } from "./draw.js";
+import { COLOURS, chart, gapOf, newest, track } from "./draw.js";
+
+const ERROR_WINDOW_S = 30;
+
+// As StartCheck.cs has it.
+const START_TOLERANCE_M = 0.01;
 
 export const byId = (/** @type {string} */ id) => /** @type {HTMLElement} */ (document.getElementById(id));
 export const inputs = () => [...document.querySelectorAll("input")];
@@ -19,13 +24,14 @@ export function banner(tone, status, detail) {
   say(byId("detail"), detail);
 }
 
-/** Builds what stays the same through a run. @param {Snapshot} state */
+/** Builds what stays the same through a flight. @param {Snapshot} state */
 export function build({ experiment, simulated }) {
   document.title = `${simulated ? "Simulated: " : ""}${experiment.name} · eas live`;
   say(byId("name"), experiment.name);
   say(byId("description"), byId("description").title = experiment.description);
   say(byId("source"), simulated ? "SIMULATED" : "RIG ON A SERIAL PORT", simulated ? "simulated" : "");
   byId("source").hidden = false;
+  ["links", "health", "events"].forEach(id => byId(id).replaceChildren());
   experiment.links.forEach((link, index) => {
     const row = addRow("links", 5), [left, right] = experiment.units.slice(index);
     say(row.cells[0], `${left}–${right} · ${link.frequencyHz} Hz`);
@@ -46,6 +52,8 @@ export function render(state, links) {
   if (outcome) {
     const tone = { completed: "good", stopped: "warning" }[outcome.status] ?? "bad";
     banner(tone, `Ended: ${outcome.status}`, outcome.message + (outcome.reason && ` (${outcome.reason})`));
+  } else if (state.approach) {
+    banner("warning", "Going to the start", state.approach);
   } else if (state.phase === "arming") {
     banner("warning", "Getting ready", "The units are being checked and armed. The terminal may have a question.");
   } else if (state.phase === "stopping") {
@@ -53,8 +61,10 @@ export function render(state, links) {
   } else {
     banner("good", "Running", timeS < experiment.controlStartS ? `The coils are off until ${experiment.controlStartS} s.` : "");
   }
-  say(byId("clock"), `${timeS.toFixed(1)} of ${experiment.durationS} s`);
-  say(byId("range"), experiment.controller === "openLoop" ? "none in open loop"
+  say(byId("trial"), state.trial ?? "");
+  say(byId("marks"), state.approach || !links.some(newest) ? "start puts" : "goals put");
+  say(byId("clock"), state.approach ? "" : `${timeS.toFixed(1)} of ${experiment.durationS} s`);
+  say(byId("range"), experiment.controller === "openLoop" ? "none in open loop" : state.trial ? "fixed in a series of trials"
     : goalRange ? `${goalRange.min} to ${goalRange.max} m; an empty field keeps its goal` : "");
   byId("stop").toggleAttribute("disabled", outcome !== null);
   const steerable = !outcome && state.phase === "running" && goalRange !== null;
@@ -64,7 +74,9 @@ export function render(state, links) {
     const cells = byId("links").children[index].children, point = newest(link), input = inputs()[index];
     const goals = [point?.goalM, ...comingGoals(state).map(change => change[index])];
     const coming = goals.filter((goal, at) => at > 0 && goal !== goals[at - 1]).map(goal => ` → ${fixed(goal, 3)}`).join("");
-    say(cells[1], fixed(point?.gapM, 3));
+    const gapM = gapOf(state, links, index), { startM } = experiment.links[index];
+    const astray = !point && Math.abs((gapM ?? startM) - startM) > START_TOLERANCE_M;
+    say(cells[1], fixed(gapM, 3) + (point ? "" : ` (start ${fixed(startM, 3)})`), astray ? "warning" : "");
     say(cells[2], fixed(point?.goalM, 3) + coming, coming && "warning");
     say(cells[3], [link.left, link.right].map(end => fixed(end.at(-1)?.currentA, 2)).join(" / "));
     input.disabled = !steerable;
@@ -92,6 +104,8 @@ function renderDrawings(state, links) {
   track(byId("track"), state, links);
   const goals = ends(point => point.goalM, true).filter(trace => !trace.pale);
   chart(byId("gaps"), [...goals, ...ends(point => point.gapM)], state.timeS, 0.01);
+  const errors = ends(point => point.goalM === null ? null : (point.gapM - point.goalM) * 1000);
+  chart(byId("errors"), errors, state.timeS, 0.5, ERROR_WINDOW_S);
   chart(byId("currents"), ends(point => point.currentA), state.timeS, 0.1);
 }
 

@@ -1,12 +1,15 @@
 using System.Net;
 using System.Text;
+using Eas.Reports;
 using Microsoft.AspNetCore.Http;
 
 namespace Eas.Live.Http;
 
 internal sealed record Response(HttpStatusCode Status, string MediaType, byte[] Body)
 {
-    private const string Policy = "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; img-src 'self'; "
+    // The report that the page keeps for its link falls under the page's policy. So that allows a report's scripts and styles.
+    private static readonly string Policy = $"default-src 'none'; script-src 'self' {string.Join(' ', HtmlPage.ScriptHashes())}; "
+        + "style-src 'self' 'unsafe-inline'; connect-src 'self'; img-src 'self' data: blob:; "
         + "base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
 
     /// <summary>Called once the whole response has been handed to the connection.</summary>

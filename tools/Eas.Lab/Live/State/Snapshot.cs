@@ -10,6 +10,24 @@ namespace Eas.Live.State;
 /// <param name="Id">Tells a page that is left open that another run has taken the port.</param>
 internal sealed record Snapshot(Guid Id, Experiment Experiment, bool Simulated)
 {
+    /// <summary>Counts up with each flight of a series, whose time and points begin anew.</summary>
+    public int Flight { get; init; }
+
+    /// <summary>Which trial this is, in words; null outside a series.</summary>
+    public string? Trial { get; init; }
+
+    /// <summary>What is being done to reach the start; null while the experiment itself flies.</summary>
+    public string? Approach { get; init; }
+
+    /// <summary>By link, the gaps that the units report before they fly.</summary>
+    public IReadOnlyList<double?> StandingM { get; init; } = [];
+
+    /// <summary>Set once the files are written, so that nothing more will change.</summary>
+    public bool Over { get; init; }
+
+    /// <summary>The path of the report, which /report serves.</summary>
+    public string? Report { get; init; }
+
     public RunPhase Phase { get; init; }
 
     public double TimeS { get; init; }

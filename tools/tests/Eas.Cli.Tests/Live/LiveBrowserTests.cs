@@ -44,6 +44,35 @@ public class LiveBrowserTests
     }
 
     [SkippableFact]
+    public async Task ATrialShowsItsWayToTheStartAndItsReportOutlivesTheTool()
+    {
+        await using IBrowser browser = await Chromium.LaunchAsync();
+        IPage page = await browser.NewPageAsync();
+        using var workspace = new Workspace();
+        using var served = new ServedRig();
+        served.Place(0.425);
+        using var tool = new LiveTool(
+            "run", "paper-3", "--port", served.Port, "--yes", "--trials", "1", "--duration", "6", "--start-tolerance", "8",
+            "--out", workspace.PathOf("series"));
+        await page.GoToAsync(await tool.AddressAsync());
+
+        await page.ShowsAsync("#links .warning", "(start 0.400)");
+        await page.ShowsAsync("#trial", "Trial 1 of 1");
+        await page.ShowsAsync("#detail", "Flying to the start");
+        await page.ShowsAsync("#status", "Running");
+        Assert.NotNull(await page.QuerySelectorAsync("#send:disabled"));
+        await page.ShowsAsync("#report[href]", "Open the report");
+        Assert.Equal(ExitCode.Success, await tool.Exit);
+        Assert.Equal(0.4, served.Server.Starts[^1].GapsM[0], 0.008);
+
+        await page.ClickAsync("#report");
+        ITarget opened = await browser.WaitForTargetAsync(target => target.Url.StartsWith("blob:", StringComparison.Ordinal));
+        IPage report = await opened.PageAsync();
+        await report.ShowsAsync("h1", "Trials of paper-3");
+        await report.ShowsAsync("figure .xtitle", "Settling");
+    }
+
+    [SkippableFact]
     public async Task TextStaysTextEscapeStopsAndALostToolShows()
     {
         const string Markup = "</h1><img src=x><b>A & B</b>";

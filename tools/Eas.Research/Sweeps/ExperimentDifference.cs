@@ -1,0 +1,62 @@
+using Eas.Experiments;
+using static System.FormattableString;
+
+namespace Eas.Sweeps;
+
+/// <summary>Whether two experiments are the same, whatever they are called and wherever their laws lie.</summary>
+internal static class ExperimentDifference
+{
+    private static readonly string[] Labels = ["name", "description", "law"];
+
+    /// <summary>The first difference in words; null if there is none. What both leave to eas or to the units is the same.</summary>
+    /// <param name="otherHasFlown">Then all is spelt out in it, and may be anything that the first leaves open.</param>
+    public static string? Between(Experiment one, Experiment other, bool otherHasFlown = false)
+    {
+        (Dictionary<string, Entry> ones, Dictionary<string, Entry> others) = (Entries(one), Entries(other));
+        foreach (string key in ones.Keys.Union(others.Keys))
+        {
+            (Entry? first, Entry? second) = (ones.GetValueOrDefault(key), others.GetValueOrDefault(key));
+            if (first?.Value != second?.Value && !(first is { Open: true } && (otherHasFlown || second is { Open: true })))
+            {
+                return $"{key} is {first?.Value ?? "absent"} in the first and {second?.Value ?? "absent"} in the second";
+            }
+        }
+
+        return TextOf(one.FlownLaw) == TextOf(other.FlownLaw) ? null : "the text of the law differs";
+    }
+
+    /// <summary>The same for what a simulation takes from the units' descriptions.</summary>
+    public static string? OfUnits(Experiment one, Experiment other)
+    {
+        static IEnumerable<string> Builds(Experiment of) => of.AllUnits().Select(unit =>
+            Invariant($"{unit.MassKilograms:0.###} kg, {unit.Coil.Turns} turns of radius {unit.Coil.RadiusMetres:0.####} m, ")
+            + Invariant($"{unit.Coil.ResistanceOhms:0.##} Ω and up to {unit.Limits.CurrentAmps:0.###} A"));
+        return Builds(one).Zip(Builds(other), one.Units).Where(each => each.First != each.Second)
+            .Select(each => $"unit {each.Third} has {each.First} in the first, and {each.Second} in the second").FirstOrDefault();
+    }
+
+    private static string? TextOf(OwnLaw? law) => (law?.Source ?? law?.Loaded().Source)?.ReplaceLineEndings();
+
+    // Keys are named as --vary names them.
+    private static Dictionary<string, Entry> Entries(Experiment experiment)
+    {
+        Dictionary<string, Entry> entries = [];
+        Dictionary<string, int> counts = [];
+        string prefix = "";
+        foreach (string line in ExperimentText.Of(experiment, leaveOpen: true).Split('\n'))
+        {
+            if (line.StartsWith('['))
+            {
+                prefix = ExperimentDraft.PrefixOf(line, counts);
+            }
+            else if (line.TrimStart('#').Split(" = ", 2) is [string key, string value] && !Labels.Contains(prefix + key))
+            {
+                entries[prefix + key] = new Entry(value, Open: line[0] == '#');
+            }
+        }
+
+        return entries;
+    }
+
+    private sealed record Entry(string Value, bool Open);
+}
