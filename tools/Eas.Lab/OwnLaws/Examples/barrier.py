@@ -4,9 +4,10 @@ from eas_law import Unit
 
 # A barrier h is positive while its limit is kept. It stays so if dh/dt >= -rate * h, which bounds the gap's acceleration.
 SPEED_RATE_PER_S = 0.8
-GAP_RATE_PER_S = 0.4
+GAP_RATE_PER_S = 0.6
 
 # The limits are meant for the true gap, but a unit has only estimates, and its forces act 0.3 s late.
+# In a chain, a neighbour's other link also pushes on the gap, unseen.
 SPEED_MARGIN_M_S = 0.002
 GAP_MARGIN_M = 0.004
 
