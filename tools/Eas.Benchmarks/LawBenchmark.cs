@@ -52,8 +52,13 @@ internal sealed class LawBenchmark : IDisposable
     private static double SettlingS((Outcome Outcome, RunMetrics Metrics) run) =>
         FormationFigures.Of(run.Outcome, run.Metrics).SettlingS ?? double.PositiveInfinity;
 
-    private static Process Start(string program, string[] arguments) => Process.Start(
-        new ProcessStartInfo(program, arguments) { RedirectStandardInput = true, RedirectStandardOutput = true })!;
+    private static Process Start(string program, string[] arguments, bool quiet = false) => Process.Start(
+        new ProcessStartInfo(program, arguments)
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = quiet,
+        })!;
 
     private string PathOf(string name) => Path.Combine(folder.FullName, name);
 
@@ -127,7 +132,7 @@ internal sealed class LawBenchmark : IDisposable
 
     private void Live(string? law)
     {
-        using Process rig = Start("dotnet", [Tool, "rig", "paper-6"]);
+        using Process rig = Start("dotnet", [Tool, "rig", "paper-6"], quiet: true);
         try
         {
             string path = PathOf($"live-{law}");

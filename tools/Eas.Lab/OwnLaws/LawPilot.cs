@@ -122,7 +122,7 @@ public sealed class LawPilot : IDisposable
 
         if (latePeriods > 0)
         {
-            string words = $"The law answered too late in {latePeriods} periods, and the units held their last forces. {Budget}";
+            string words = $"The law answered too late in {latePeriods} of the periods, and the units held their last forces. {Budget}";
             Warned?.Invoke(new RunWarning("law-late", words));
         }
 
