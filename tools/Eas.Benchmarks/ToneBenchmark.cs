@@ -25,15 +25,13 @@ internal static class ToneBenchmark
         Flights(basis with { Controller = basis.Controller ?? "fast" });
     }
 
-    private static Trial With(Trial trial, Tones tones) => trial with { Change = experiment => experiment with { Tones = tones } };
-
     // The units of paper-6 in open loop, with the amplitudes of the four ends from the left. They start far enough apart to move freely.
     private static Trial Steady(Tones tones, double[] amplitudesA, params string[] plant) => new()
     {
+        Tones = tones,
         PlantSettings = plant,
         Change = experiment => experiment with
         {
-            Tones = tones,
             Controller = ControllerKind.OpenLoop,
             ControlStartS = 0,
             DurationS = DriveS + 2,
@@ -109,7 +107,7 @@ internal static class ToneBenchmark
         double[][] mixtures = [[FullA, FullA, 0, FullA], [FullA, 0, FullA, FullA], [FullA, FullA, FullA, FullA], [FullA, FullA, -FullA, 0]];
         foreach (Tones tones in Shapes)
         {
-            Experiment experiment = With(new Trial(), tones).Experiment;
+            Experiment experiment = new Trial { Tones = tones }.Experiment;
             UnitDescription unit = experiment.UnitAt(1);
             foreach (double kelvin in new[] { 0, Math.Round(CoilWarmth.RiseK(unit)), CoilWarmth.LeastRiseK })
             {
@@ -133,7 +131,7 @@ internal static class ToneBenchmark
             "Peak true current, A", "Outer units' force, of a linked pair's", $"In formation at cpu_scale=3, of {Seeds}");
         foreach ((string name, Tones tones) in from number in Enumerable.Range(3, 6) from shape in Shapes select ($"paper-{number}", shape))
         {
-            Trial trial = With(basis with { Name = name }, tones);
+            Trial trial = basis with { Name = name, Tones = tones };
             (Score Score, int RateHz, CurrentMeter Currents)[] runs = Trial.OnAllCores(trial.Seeds(HoldingSeeds), Fly);
             Score[] slow = Trial.OnAllCores((trial with { PlantSettings = ["cpu_scale=3"] }).Seeds(Seeds), each => Score.Of(each));
             Markdown.Row(

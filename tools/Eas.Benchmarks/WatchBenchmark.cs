@@ -68,7 +68,10 @@ internal static class WatchBenchmark
     {
         string[] laws = Controllers(basis);
         Trial[] trials =
-            [.. Enumerable.Range(1, SoundRuns).Select(seed => SoundRig.Draw(seed) with { Controller = laws[seed % laws.Length] })];
+        [
+            .. Enumerable.Range(1, SoundRuns)
+                .Select(seed => SoundRig.Draw(seed) with { Controller = laws[seed % laws.Length], Tones = basis.Tones }),
+        ];
         WatchedFlight[] flights = Trial.OnAllCores(trials, trial => WatchedFlight.Fly(trial));
         Markdown.Header("Sound rigs", "Stopped by the watch", "Ended by a unit", "Completed", "Warnings");
         Markdown.Row(

@@ -11,7 +11,7 @@ namespace Eas.Experiments;
 public sealed record FlatTop(double StartPerS, double EndPerS)
 {
     /// <summary>The most of the supply that a cold coil takes. The rest is for the current loop. The warmest coil may take all.</summary>
-    public const double SupplyShare = 0.95;
+    private const double SupplyShare = 0.95;
 
     /// <summary>A steeper crossing would be over before the loop and the command filter could draw it.</summary>
     private const double SteepestPerS = 600;
@@ -68,12 +68,11 @@ public sealed record FlatTop(double StartPerS, double EndPerS)
     /// <summary>The value at any time, which is −1 before the crossing and 1 after it.</summary>
     public double At(double timeS) => Math.Clamp(MiddlePerS / DecayPerS * (1 - Math.Exp(-DecayPerS * timeS)), -1, 1);
 
-    /// <summary>The slope while the crossing passes a value.</summary>
-    public double SlopeAt(double value) => MiddlePerS - (DecayPerS * value);
-
     /// <summary>The highest voltage per ampere of amplitude that a cold coil takes. It is at one end of the crossing.</summary>
     public double PeakOhms(CoilDescription coil) =>
         Math.Max((coil.InductanceHenries * StartPerS) - coil.ResistanceOhms, (coil.InductanceHenries * EndPerS) + coil.ResistanceOhms);
+
+    private double SlopeAt(double value) => MiddlePerS - (DecayPerS * value);
 
     private double TimeAt(double value) => -Math.Log(SlopeAt(value) / MiddlePerS) / DecayPerS;
 }
