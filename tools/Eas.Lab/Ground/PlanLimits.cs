@@ -68,7 +68,8 @@ public static class PlanLimits
             unit.Number,
             Invariant($"Unit {unit.Number} has {unit.SupplyVolts} V for flat tops of ")
                 + Invariant($"{Math.Min(experiment.CurrentLimitA, unit.Limits.CurrentAmps)} A. {shape.Shortfall} ")
-                + Invariant($"Use lower frequencies, or set current_limit_a = {CoilVoltage.HighestCurrentA(experiment)}."));
+                + (shape.Top!.IsPossible ? "Use lower frequencies, or set " : "Set ")
+                + Invariant($"current_limit_a = {CoilVoltage.HighestCurrentA(experiment)}."));
     }
 
     private static string? Harmonics(Experiment experiment)

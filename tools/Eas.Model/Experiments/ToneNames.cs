@@ -10,7 +10,8 @@ public static class ToneNames
     public static string Of(Tones tones) => All[(int)tones];
 
     /// <exception cref="InputException">The option names none.</exception>
-    public static Tones Parse(string name) => All.Contains(name)
-        ? Enum.GetValues<Tones>().First(tones => Of(tones) == name)
-        : throw new InputException($"--tones: must be {string.Join(" or ", All)}, not \"{name}\".");
+    public static Tones Parse(string name) =>
+        All.ToList().FindIndex(known => known.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase)) is >= 0 and int index
+            ? (Tones)index
+            : throw new InputException($"--tones: must be {string.Join(" or ", All)}, not \"{name}\".");
 }

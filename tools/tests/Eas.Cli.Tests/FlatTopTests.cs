@@ -34,7 +34,7 @@ public sealed class FlatTopTests : IDisposable
     [InlineData("fast", "10 20 40 10", "2.35 A")]
     public void PlanChoosesFrequenciesWhoseHarmonicsDoNotMeet(string controller, string hertz, string limit)
     {
-        (int code, string output, _) = Workspace.Eas("plan", "chain-5", "--tones", "flat", "--controller", controller);
+        (int code, string output, _) = Workspace.Eas("plan", "chain-5", "--tones", "Flat", "--controller", controller);
 
         Assert.Equal(ExitCode.Success, code);
         Assert.Contains($"flat tops of up to {limit}", output);

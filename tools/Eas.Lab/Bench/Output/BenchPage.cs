@@ -34,7 +34,9 @@ internal static class BenchPage
         page.Figure(SpectrumFigure(result));
         page.Heading("Waveform");
         page.Figure(CycleFigure(result));
-        page.Note("Every 0.1 s of the drive, laid over one another. Clipping flattens the peaks, and a dead band the zero crossings.");
+        page.Note("Every 0.1 s of the drive, laid over one another. " + (result.Shape.IsFlat
+            ? "Too low a supply makes the crossings end late."
+            : "Clipping flattens the peaks, and a dead band the zero crossings."));
         page.Figure(CaptureFigure(result));
         page.Note("The whole capture. The shaded part was analysed.");
         page.Table(BenchText.Lines(result));

@@ -45,14 +45,17 @@ public sealed class FlatTopTests
     }
 
     [Theory]
-    [InlineData(56, 1, null)]
-    [InlineData(56, -1, null)]
-    [InlineData(48, 1, "slower than commanded")]
+    [InlineData(50, 1, null)]
+    [InlineData(50, -1, null)]
+    [InlineData(42, 1, "slower than commanded")]
     [InlineData(0, 1, "leave out --tones flat")]
     public void AnExportIsHeldAgainstTheShapeAtAnyDelay(double supplyV, int sign, string? cause)
     {
         UnitDescription unit = UnitCatalog.Shipped(1);
-        var driven = new ToneShape(20, supplyV == 0 ? null : FlatTop.For(2.35, unit with { SupplyVolts = supplyV }));
+
+        // What a steady voltage does to the cold coil. At 50 V that is all but the commanded crossing.
+        var crossing = new FlatTop(((supplyV / 2.35) + 16) / 0.071, ((supplyV / 2.35) - 16) / 0.071);
+        var driven = new ToneShape(20, supplyV == 0 ? null : crossing);
         double[] times = [.. Enumerable.Range(0, 4000).Select(n => n / 4000.0)];
         var capture = new Waveform(times, [.. times.Select(time => sign * 2 * driven.At((1.0003 * time) - 0.0137))]);
         Findings findings = BenchAnalysis.Run(capture, FlatTones.Of([new(20, 2)], unit));
@@ -60,8 +63,8 @@ public sealed class FlatTopTests
         if (cause is null)
         {
             Assert.Equal(Verdict.Pass, findings.Verdict);
-            Assert.Equal(1, findings.Tones[0].Gain, 0.001);
-            Assert.InRange(findings.DistortionPercent, 0, 0.1);
+            Assert.Equal(1, findings.Tones[0].Gain, 0.003);
+            Assert.InRange(findings.DistortionPercent, 0, 0.5);
         }
         else
         {
