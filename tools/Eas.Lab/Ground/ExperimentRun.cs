@@ -104,6 +104,9 @@ public sealed class ExperimentRun
     /// <summary>Set it from an event to end the run early, with this outcome. Lost periods are then not fetched.</summary>
     internal Outcome? Ending { get; set; }
 
+    /// <summary>The session's period before which the run must not start.</summary>
+    internal int EarliestStart { get; set; }
+
     /// <summary>The experiment's law, if it had to be loaded beforehand.</summary>
     internal LawPilot? LoadedLaw { get; set; }
 
@@ -230,7 +233,7 @@ public sealed class ExperimentRun
         if (!cancel.IsCancellationRequested)
         {
             // Every sync repeats it, so it should need no escape.
-            station.StartPeriod = Enumerable.Range(station.Period + CountdownPeriods, 3).First(Station.IsPlain);
+            station.StartPeriod = Enumerable.Range(Math.Max(station.Period + CountdownPeriods, EarliestStart), 3).First(Station.IsPlain);
             station.Command = SyncCommand.Run;
             started = true;
             station.Forces = pilot is null ? null : () => pilot.Advance(RunPeriod, MassesKg);

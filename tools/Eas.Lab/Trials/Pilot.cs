@@ -30,7 +30,7 @@ public sealed class Pilot(Func<Station> newSession, RunSource source, IPilotView
     public LawConsole LawConsole { get; init; } = LawConsole.Plain;
 
     /// <summary>Every link must be right at once, so a longer chain gets more.</summary>
-    public static int MostAttempts(Experiment experiment) => 8 + (4 * experiment.Links.Count);
+    public static int MostAttempts(Experiment experiment) => 15 + (5 * experiment.Links.Count);
 
     /// <summary>If the start is not reached, the run is a refused one that says why.</summary>
     /// <returns>The run's recorder, for the caller to finish and dispose of.</returns>

@@ -18,6 +18,9 @@ internal sealed class StartGate(
     // Time for the order to stop, and for one that is lost.
     private const int LeadPeriods = 3;
 
+    // A shorter coast would not show the rate well enough.
+    private const int LeastCoastPeriods = 85;
+
     private readonly List<(int Unit, int Neighbor, int Period, double RangeM)> ranges = [];
     private bool judged;
 
@@ -30,11 +33,13 @@ internal sealed class StartGate(
     /// <summary>From the beginning of the session to the start of control.</summary>
     public double CoastS => ControlPeriod * Experiment.PeriodS;
 
-    private int ControlPeriod =>
-        station.StartPeriod + (int)Math.Round(Math.Min(experiment.ControlStartS, experiment.DurationS) / Experiment.PeriodS);
+    private int ControlPeriod => station.StartPeriod + IdlePeriods;
+
+    private int IdlePeriods => (int)Math.Round(Math.Min(experiment.ControlStartS, experiment.DurationS) / Experiment.PeriodS);
 
     public void Guard(ExperimentRun run)
     {
+        run.EarliestStart = LeastCoastPeriods - IdlePeriods;
         station.Heard += TakeStatus;
         run.RowLogged += row =>
         {

@@ -49,6 +49,17 @@ public sealed class PilotTests : IDisposable
     }
 
     [Fact]
+    public void ControlFromTimeZeroStillLeavesTimeToMeasureTheStart()
+    {
+        Experiment experiment = Short("paper-3") with { ControlStartS = 0 };
+        var rig = new PilotedRig(experiment, Bench);
+
+        Assert.Equal(Outcome.Completed, Fly(rig, experiment).Outcome);
+        Assert.Equal(0, rig.LastStart.TimeS, 0.1);
+        Assert.Equal(0.4, rig.LastStart.GapsM[0], 0.002);
+    }
+
+    [Fact]
     public void AGliderThatIsKnockedCallsTheRunOffBeforeCurrentFlows()
     {
         Experiment experiment = Short("paper-3");
