@@ -3,7 +3,7 @@ using Firmware.Core.Messages;
 namespace Firmware.Core.Plans
 {
     /// <summary>
-    /// What the fast controller takes the track and the sensors to be like. It goes on learning scale and push in flight.
+    /// What the fast controller takes the track and the sensors to be like. It goes on learning scale, push and friction in flight.
     /// </summary>
     public sealed class TrackModel
     {
@@ -17,6 +17,9 @@ namespace Firmware.Core.Plans
 
         /// <summary>The deviation of one reading is this, plus 10 mm × (the sensor's distance in m)².</summary>
         public int RangeNoiseMicrometres = 1300;
+
+        /// <summary>Whether the controller takes the model on trust, as that of protocol 1 did. It serves replays, and is not sent.</summary>
+        public bool Trusted;
 
         public void Transfer(Wire wire, int linkCount)
         {

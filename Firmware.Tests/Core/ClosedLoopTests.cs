@@ -10,7 +10,7 @@ namespace Firmware.Tests.Core
     {
         // Any change to a controller's arithmetic changes its digest. Take the new value from the desktop, and check it on a board.
         private const long PaperDigest = 929_116_850_782;
-        private const long FastDigest = 345_271_389_966;
+        private const long FastDigest = 319_341_638_308;
         private const long ChainDigest = 612_128_015_379;
 
         [TestMethod]

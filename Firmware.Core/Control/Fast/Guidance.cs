@@ -14,11 +14,7 @@ namespace Firmware.Core.Control.Fast
         /// <summary>Whether the gaps are on their way, and need the full carrier.</summary>
         public bool Moving = true;
 
-        // Shares of the way are in these steps.
-        private const int Whole = 1024;
-
-        // Braking harder would gain nothing near the goal, and would alarm the gap guard.
-        private const long HardestBraking = 8000;
+        private const int Whole = Braking.Whole;
 
         // Strong coils could go beyond the acceleration that the filter can follow.
         private const long HardestStart = 30_000;
@@ -28,50 +24,142 @@ namespace Firmware.Core.Control.Fast
         private const long ArriveMicrometres = 1200;
         private const long ArriveMicrometresPerSecond = 600;
 
+        // A shorter move is over before a lag could save anything.
+        private const long LeastLaggingMicrometres = 15_000;
+
+        // Closer to the goals than this, the line to them turns too quickly to be followed.
+        private const long NearMicrometres = 1500;
+
         private readonly LedLink[] _led;
-        private readonly Chain _chain;
-        private readonly LoopPair _coils;
+        private readonly Tuning _tuning;
+        private readonly Braking _brakes;
         private readonly long[] _toGo;
-        private readonly int _units;
         private readonly bool _alone;
         private readonly bool _strong;
-        private readonly long _massGrams;
-        private readonly long _limitMilliamps;
 
-        // The peak of two tones is at most the larger amplitude plus this share of the smaller.
-        private readonly long _secondTonePeak;
-
-        // In thousandths per second: the wanted rate per error near the goal, and the acceleration per error of rate.
-        private readonly long _movingSlope;
-        private readonly long _movingGain;
+        // As the tuning's slope and gain, for holding.
         private readonly long _holdingSlope;
         private readonly long _holdingGain;
         private long _braking;
         private long _way;
+        private long _speed;
+        private int _lagging;
+        private long _lagMicrometres;
         private int _periodsSinceJudged = JudgePeriods;
 
         public Guidance(FlightPlan plan, UnitSettings settings, LedLink[] led, Chain chain, LoopPair coils, int limitMicroamps)
         {
             _led = led;
-            _chain = chain;
-            _coils = coils;
+            _tuning = Tuning.Of(plan);
+            _brakes = new Braking(plan, settings, led, chain, coils, limitMicroamps);
             _toGo = new long[led.Length];
-            _units = plan.UnitCount;
-            _massGrams = chain.MeanMassGrams;
-            _strong = new Fleet(plan, settings).IsStrong();
-            _limitMilliamps = limitMicroamps / 1000;
-            _secondTonePeak = led.Length < 2 ? 0 : HighestPeak(new TonePeak(led[0].Link.Harmonic, led[1].Link.Harmonic)) - Whole;
-
-            // In a longer chain the far links' wishes come late, and moving all gaps alike takes much more force.
-            _alone = _units <= Chain.MostUnitsOfOneLeader;
-            _movingSlope = _alone ? 2500 : 1600 / _units;
-            _movingGain = _alone ? 4000 : 5000 / _units;
-            _holdingSlope = _alone ? 350 : 900 / _units;
-            _holdingGain = _alone ? 1200 : 3000 / _units;
+            _alone = plan.UnitCount <= Chain.MostUnitsOfOneLeader;
+            _strong = _alone && new Fleet(plan, settings).IsStrong();
+            _holdingSlope = _alone ? 350 : 900 / plan.UnitCount;
+            _holdingGain = _alone ? 1200 : 3000 / plan.UnitCount;
         }
 
         /// <summary>Decides whether the gaps are moving, and returns whether <see cref="JudgeBraking"/> is due.</summary>
         public bool Plan()
+        {
+            long way = Measure();
+            bool begins = !Moving || _way == 0 || way > _way + LeaveMicrometres;
+            bool moving = Moving ? way > ArriveMicrometres || _speed > ArriveMicrometresPerSecond : way > LeaveMicrometres;
+            if (_lagMicrometres != 0 && (begins || !moving))
+            {
+                _lagMicrometres = 0;
+                way = Measure();
+                moving = true;
+                _periodsSinceJudged = JudgePeriods;
+            }
+
+            if (moving && begins && _led.Length > 1)
+            {
+                AllowLag(way);
+            }
+
+            if (moving != Moving || _way == 0)
+            {
+                foreach (LedLink link in _led)
+                {
+                    link.Estimator.Filter.Expect(moving, _way == 0);
+                }
+            }
+
+            _way = way + 1;
+            Moving = moving;
+
+            // What the coils can do changes slowly along the way.
+            return moving && (begins || ++_periodsSinceJudged >= JudgePeriods);
+        }
+
+        /// <summary>Works out how hard the gaps could be braked.</summary>
+        public void JudgeBraking()
+        {
+            _periodsSinceJudged = 0;
+            _braking = _brakes.Judge(_toGo, _way);
+        }
+
+        /// <summary>Sets each link's wanted acceleration.</summary>
+        public void Steer()
+        {
+            Tuning tuning = _tuning;
+            long speed = _way * _holdingSlope / 1000;
+            long gain = _holdingGain;
+            long across = 0;
+            if (Moving)
+            {
+                // √(2·a·way + c²) − c is the braking curve far from the goal, and a straight line of the chosen slope near it.
+                // The knee c also starts the braking a little early, which leaves some force for corrections.
+                long knee = _braking * 1000 / tuning.Slope;
+                long beyond = _way > 4 * tuning.BeyondMicrometres ? tuning.BeyondMicrometres : _way / 4;
+                speed = IntegerMath.Sqrt(2 * _braking * (_way + beyond) + knee * knee) - knee;
+                gain = tuning.Gain;
+                if (_led.Length > 1 && tuning.UrgePercent > 0 && _way > NearMicrometres)
+                {
+                    // The two rates, split along the line (first, second) and across it (second, −first).
+                    long first = _toGo[0] * Whole / _way;
+                    long second = _toGo[1] * Whole / _way;
+                    long firstRate = _led[0].Link.RateNanometresPerSecond * Whole / 1000;
+                    long secondRate = _led[1].Link.RateNanometresPerSecond * Whole / 1000;
+                    long length = first * first + second * second;
+                    across = (firstRate * second - secondRate * first) / length * (100 - tuning.AcrossPercent) / 100;
+
+                    // The current limit scales all wishes down alike, so a huge one along the line would drown the one across it.
+                    long most = (firstRate * first + secondRate * second) / length + _braking * tuning.UrgePercent * 10 / gain;
+                    speed = speed < most ? speed : most;
+                }
+            }
+
+            long largest = 0;
+            for (int index = 0; index < _led.Length; index++)
+            {
+                long rate = _led[index].Link.RateNanometresPerSecond;
+                long excused = across == 0 ? 0 : (index == 0 ? across * _toGo[1] : -across * _toGo[0]) / _way;
+                long wanted = (speed * _toGo[index] / _way - rate / 1000 + excused) * gain / 1000;
+
+                // Alone, the current limit scales the links together. In a chain every unit must know what the others will do.
+                if (!_alone)
+                {
+                    wanted = Moving ? IntegerMath.Clamp(wanted, -_braking * 3 / 2, _braking * 3 / 2) : wanted;
+                    _led[index].Trim.Follow(wanted, rate, Moving);
+                }
+
+                largest = wanted > largest ? wanted : -wanted > largest ? -wanted : largest;
+                _led[index].WantedAcceleration = wanted;
+            }
+
+            // The links are cut down together, so that they stay on the line.
+            foreach (LedLink link in _led)
+            {
+                long wanted = link.WantedAcceleration;
+                wanted = _strong && largest > HardestStart ? wanted * HardestStart / largest : wanted;
+                link.WantedAcceleration = wanted - (link.Estimator.Filter.PushNanometresPerSecond2 + link.Estimator.Drag()) / 1000;
+            }
+        }
+
+        // Notes each gap's way to go and the fastest rate, and returns the longest way.
+        private long Measure()
         {
             long way = 0;
             long speed = 0;
@@ -80,101 +168,27 @@ namespace Firmware.Core.Control.Fast
                 Link link = _led[index].Link;
                 long toGo = (link.GuardedPeriods > 0 ? link.GuardGoalMicrometres : link.GoalMicrometres) - link.GapNanometres / 1000;
                 long rate = link.RateNanometresPerSecond / 1000;
-                _toGo[index] = toGo;
+                _toGo[index] = toGo -= index == _lagging ? _lagMicrometres : 0;
                 way = toGo > way ? toGo : -toGo > way ? -toGo : way;
                 speed = rate > speed ? rate : -rate > speed ? -rate : speed;
             }
 
-            // What the coils can do changes slowly along the way, unless the goal has changed.
-            bool due = !Moving || ++_periodsSinceJudged >= JudgePeriods || way > _way + LeaveMicrometres;
-            _way = way + 1;
-            Moving = Moving ? way > ArriveMicrometres || speed > ArriveMicrometresPerSecond : way > LeaveMicrometres;
-            return Moving && due;
+            _speed = speed;
+            return way;
         }
 
-        /// <summary>Works out how hard the gaps could be braked.</summary>
-        public void JudgeBraking()
+        // The gap with less way to go aims a little short until the other has arrived, as that takes less current.
+        // One link's force alone moves the other gap half as far the other way, so aiming at less than that saves nothing.
+        private void AllowLag(long way)
         {
-            _periodsSinceJudged = 0;
-
-            // A tilt towards the goal takes its share of the coils' force first.
-            // A gap that opens too fast finds ever less force to stop it, so it counts on only gap / goal of the force.
-            long downhill = 0;
-            long opening = 0;
-            for (int index = 0; index < _led.Length; index++)
-            {
-                long growth = _toGo[index] * 1000 * Whole / _led[index].Link.GapNanometres;
-                opening = growth > opening ? growth : opening;
-                long push = _led[index].Estimator.Filter.PushNanometresPerSecond2 * _toGo[index];
-                downhill = push > downhill ? push : downhill;
-            }
-
-            long strength = Strength() * Whole / (Whole + opening);
-            long spare = strength - downhill / (_way * 1000);
-            _braking = IntegerMath.Clamp(spare > strength / 4 ? spare : strength / 4, 1, HardestBraking);
-        }
-
-        /// <summary>Sets each link's wanted acceleration.</summary>
-        public void Steer()
-        {
-            // √(2·a·way + c²) − c is the braking curve far from the goal, and a straight line of the chosen slope near it.
-            // The knee c also starts the braking a little early, which leaves some force for corrections.
-            long knee = _braking * 1000 / _movingSlope;
-            long speed = Moving ? IntegerMath.Sqrt(2 * _braking * _way + knee * knee) - knee : _way * _holdingSlope / 1000;
-            for (int index = 0; index < _led.Length; index++)
-            {
-                LinkEstimator estimator = _led[index].Estimator;
-                long shortfall = speed * _toGo[index] / _way - estimator.Filter.RateNanometresPerSecond / 1000;
-                long wanted = shortfall * (Moving ? _movingGain : _holdingGain) / 1000;
-
-                // Alone, the current limit scales the links together. In a chain every unit must know what the others will do.
-                if (!_alone)
-                {
-                    wanted = Moving ? IntegerMath.Clamp(wanted, -_braking * 3 / 2, _braking * 3 / 2) : wanted;
-                    _led[index].Trim.Follow(wanted, estimator.Filter.RateNanometresPerSecond, Moving);
-                }
-                else if (_strong)
-                {
-                    wanted = IntegerMath.Clamp(wanted, -HardestStart, HardestStart);
-                }
-
-                _led[index].WantedAcceleration = wanted - (estimator.Filter.PushNanometresPerSecond2 + estimator.Drag()) / 1000;
-            }
-        }
-
-        // Two odd harmonics peak higher with one pair of signs than with the other.
-        private static long HighestPeak(TonePeak peak)
-        {
-            long alike = peak.Of(Whole, Whole);
-            long opposed = peak.Of(Whole, -Whole);
-            return alike > opposed ? alike : opposed;
-        }
-
-        // The most that the coils can accelerate the furthest gap along the line, in µm/s², judged halfway to the goal.
-        private long Strength()
-        {
-            for (int index = 0; index < _led.Length; index++)
-            {
-                _led[index].WantedAcceleration = _toGo[index] * Whole / _way;
-            }
-
-            long larger = 1;
-            long smaller = 0;
-            for (int index = 0; index < _led.Length; index++)
-            {
-                LedLink link = _led[index];
-                long perSquareAmp = _coils.NanonewtonsPerSquareAmp(link.Link.GapNanometres + _toGo[index] * 500, link.Link.Side)
-                    * link.Estimator.Filter.ScaleMillionths / 1_000_000 + 1;
-
-                // A chain is planned for its worst case: all gaps moving alike, which loads the middle link most.
-                long force = _alone ? _chain.NanonewtonsFor(link, 0, 0) : _massGrams * Whole * (_units * _units / 4) / 2;
-                long milliamps = (force < 0 ? -force : force) * 1_000_000 / perSquareAmp
-                    / (_alone ? link.Carrier.FullMilliamps : link.Link.NeighbourLimitMicroamps / 3000 + 1);
-                smaller = milliamps < larger ? milliamps : larger;
-                larger = milliamps < larger ? larger : milliamps;
-            }
-
-            return _limitMilliamps * Whole / (_alone ? larger + smaller * _secondTonePeak / Whole : larger * 3 / 2);
+            _lagging = _toGo[0] == way || _toGo[0] == -way ? 1 : 0;
+            long toGo = _toGo[_lagging];
+            long size = toGo < 0 ? -toGo : toGo;
+            long costly = _toGo[0] * _toGo[1] < 0 ? size - way / 2 : size;
+            long lag = way > LeastLaggingMicrometres ? _tuning.LagMicrometres * (way - size) / way : 0;
+            lag = costly < 0 ? 0 : costly < lag ? costly : lag;
+            _lagMicrometres = toGo < 0 ? -lag : lag;
+            _toGo[_lagging] -= _lagMicrometres;
         }
     }
 }

@@ -42,7 +42,7 @@ namespace Firmware.Core.Control.Fast
             : base(link, plan, limitMicroamps)
         {
             _coils = coils;
-            Estimator = new LinkEstimator(link, plan.Model, settings);
+            Estimator = new LinkEstimator(link, plan.Model, settings, Tuning.Of(plan));
             Fleet fleet = new(plan, settings);
             long whole = (long)plan.UnitCount << Chain.WeightBits;
             LeftWeight = whole * fleet.TotalGrams(0, link.Index + 1) / fleet.TotalGrams(0, plan.UnitCount);

@@ -8,7 +8,7 @@ namespace Firmware.Core.Control.Fast
     /// <summary>The leader's estimate of a link, from its own sensor and the carrier's.</summary>
     public sealed class LinkEstimator
     {
-        public readonly MotionFilter Filter = new();
+        public readonly MotionFilter Filter;
 
         /// <summary>The gap's acceleration from the coils in the present period, at a scale of 1, in µm/s².</summary>
         public long Magnetic;
@@ -27,14 +27,22 @@ namespace Firmware.Core.Control.Fast
 
         private readonly Link _link;
         private readonly long _frictionPerMillionSeconds;
+        private readonly long _forceTrust;
         private readonly long _noiseMicrometres;
         private readonly long _mountingMicrometres;
         private long _halfOffsetNanometres;
         private int _offsetSamples;
 
         public LinkEstimator(Link link, TrackModel model, UnitSettings settings)
+            : this(link, model, settings, new Tuning())
+        {
+        }
+
+        public LinkEstimator(Link link, TrackModel model, UnitSettings settings, Tuning tuning)
         {
             _link = link;
+            _forceTrust = tuning.ForceTrust;
+            Filter = new MotionFilter(tuning);
 
             // Of two gliders that push each other, the lighter moves faster. With r for the ratio of their masses, friction slows
             // their gap by (1 + r²) / (1 + r) of what it would between two like this one.
@@ -49,7 +57,7 @@ namespace Firmware.Core.Control.Fast
         }
 
         /// <summary>The gap's acceleration from friction, in nm/s².</summary>
-        public long Drag() => -Filter.RateNanometresPerSecond * _frictionPerMillionSeconds / 1_000_000;
+        public long Drag() => -Filter.RateNanometresPerSecond * (_frictionPerMillionSeconds + Filter.FrictionMillionths) / 1_000_000;
 
         /// <summary>Moves on by a period, and takes the link's range and, if one came, the carrier's note.</summary>
         public void Update(NeighbourNote note)
@@ -62,8 +70,8 @@ namespace Firmware.Core.Control.Fast
             }
             else
             {
-                // The force is taken to be uncertain by a tenth in each period, and what is hearsay by all of it.
-                long doubt = AirDoubt + Magnetic * Magnetic / 100 + Hearsay * Hearsay;
+                // What is hearsay is taken to be uncertain by all of it.
+                long doubt = AirDoubt + Magnetic * Magnetic / _forceTrust + Hearsay * Hearsay;
                 filter.Predict(Magnetic, Drag(), doubt < LargestDoubt ? doubt : LargestDoubt);
                 Measure(link.NoteAge > 0 ? note.Fresh : 0, note);
             }

@@ -58,8 +58,11 @@ public sealed class Replay
     public ReplayResult Run(Action<TelemetryRow, TelemetryRow> take)
     {
         using var forces = new SentForces(folder, experiment);
-        var formation = new Formation(
-            PlanCompiler.Translate(experiment), units.Select(described => described.Unit.ToSettings()), forces.Of);
+        Firmware.Core.Plans.FlightPlan plan = PlanCompiler.Translate(experiment);
+
+        // A folder that records no units was flown by a fast controller that trusted its model.
+        plan.Model.Trusted = Summary.Units.Count == 0;
+        var formation = new Formation(plan, units.Select(described => described.Unit.ToSettings()), forces.Of);
         UnitTally[] tallies =
             [.. experiment.Units.Select(unit => new UnitTally(unit, LinkEnd.AllOf(experiment).Count(end => end.Unit == unit)))];
         var liveGoals = (Summary.LiveGoalChanges ?? []).Select(PlanCompiler.Compile).ToDictionary(change => change.Period);

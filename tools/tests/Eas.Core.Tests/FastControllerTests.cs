@@ -13,22 +13,25 @@ namespace Eas.Core.Tests;
 public class FastControllerTests(ITestOutputHelper output)
 {
     // Ten minutes of pushing to and fro, with a rest after each move and a second without readings now and then.
-    [Fact]
-    public void TheMotionFilterFollowsAKalmanFilterInDoubles()
+    [Theory]
+    [InlineData(0, 0, 0.03, 0.04)]
+    [InlineData(0.04, 25, 0.1, 0.06)]
+    public void TheMotionFilterFollowsAKalmanFilterInDoubles(double friction, int frictionDoubt, double mostMm, double mostMmPerS)
     {
         Random random = new(1);
-        MotionFilter filter = new() { GapNanometres = 400_000_000, ScaleMillionths = 1_000_000 };
-        ReferenceMotionFilter reference = new(400);
+        MotionFilter filter =
+            new(new Tuning { FrictionDoubt = frictionDoubt }) { GapNanometres = 400_000_000, ScaleMillionths = 1_000_000 };
+        ReferenceMotionFilter reference = new(400, frictionDoubt / 1e3);
         (double gap, double rate) = (400, 0);
-        double[] worst = new double[4];
+        double[] worst = new double[5];
         for (int period = 0; period < 6000; period++)
         {
             double goal = period / 300 % 2 == 0 ? 480 : 400;
             long magnetic = (long)Math.Clamp(1000 * (goal - gap) - 3000 * rate, -4000, 4000);
             long doubt = 12_800 + magnetic * magnetic / 100;
-            double acceleration = 0.85 * magnetic / 1000 + 0.04 + Normal.Sample(random, 0, 0.11);
+            double acceleration = 0.85 * magnetic / 1000 + 0.04 - friction * rate + Normal.Sample(random, 0, 0.11);
             (gap, rate) = (gap + rate / 10 + acceleration / 200, rate + acceleration / 10);
-            filter.Predict(magnetic, 0, doubt);
+            filter.Predict(magnetic, -filter.RateNanometresPerSecond * filter.FrictionMillionths / 1_000_000, doubt);
             reference.Predict(magnetic / 1e3, doubt / 1e6);
             if (period % 170 < 160)
             {
@@ -37,13 +40,18 @@ public class FastControllerTests(ITestOutputHelper output)
                 reference.Correct(measured, 1);
             }
 
-            long[] state = [filter.GapNanometres, filter.RateNanometresPerSecond, filter.PushNanometresPerSecond2, filter.ScaleMillionths];
+            long[] state =
+            [
+                filter.GapNanometres, filter.RateNanometresPerSecond, filter.PushNanometresPerSecond2, filter.ScaleMillionths,
+                filter.FrictionMillionths,
+            ];
             worst = [.. worst.Select((error, index) => Math.Max(error, Math.Abs(state[index] / 1e6 - reference.State[index])))];
         }
 
-        output.WriteLine($"Largest differences in mm, mm/s, mm/s² and scale: {string.Join(", ", worst)}");
-        Assert.All(worst.Zip([0.03, 0.04, 0.003, 0.006]), pair => Assert.InRange(pair.First, 0, pair.Second));
+        output.WriteLine($"Largest differences in mm, mm/s, mm/s², scale and 1/s: {string.Join(", ", worst)}");
+        Assert.All(worst.Zip([mostMm, mostMmPerS, 0.003, 0.006, 0.002]), pair => Assert.InRange(pair.First, 0, pair.Second));
         Assert.InRange(filter.ScaleMillionths, 820_000, 880_000);
+        Assert.Equal(friction, filter.FrictionMillionths / 1e6, 0.005);
     }
 
     [Fact]

@@ -55,12 +55,33 @@ public class FastTests
         Assert.InRange(score.MeanErrorM, 0, 0.001);
     }
 
-    [Fact]
-    public void ALongOutwardMoveDoesNotCountOnFriction()
+    // The worst of 20 seeds overshoots by more than is allowed here if the controller trusts its model.
+    [Theory]
+    [InlineData("paper-3", "0.33", "0.55", "ideal", "force_scale=1", 0.0075)]
+    [InlineData("paper-3", "0.33", "0.55", "bench", "friction_n_s_m=0", 0.004)]
+    [InlineData("paper-6", "0.55,0.55", "0.33,0.33", "bench", "friction_n_s_m=0", 0.004)]
+    [InlineData("paper-6", null, null, "bench", "tilt_force_n=0.001", 0.004)]
+    public void AnotherTrackIsLearntInFlight(string name, string? start, string? goal, string plant, string setting, double mostM)
     {
-        Experiment far = ExperimentOverrides.Parse(start: "0.33", goal: "0.55").ApplyTo(Fast("paper-3", 40));
+        foreach (Tones tones in Enum.GetValues<Tones>())
+        {
+            Experiment move = ExperimentOverrides.Parse(start: start, goal: goal).ApplyTo(Fast(name, 40)) with { Tones = tones };
 
-        Assert.InRange(Scored(new Flown(far, plantSet: ["friction_n_s_m=0"])).OvershootM, 0, 0.0075);
+            Assert.InRange(Score.Worst(Averaged(move, plant, setting)).OvershootM, 0, mostM);
+        }
+    }
+
+    [Fact]
+    public void HeavyFrictionLeavesNoSteadyError() =>
+        Assert.InRange(Score.Worst(Averaged(Fast("paper-7", 120), "bench", "friction_n_s_m=0.3")).MeanErrorM, 0, 0.0005);
+
+    // Flat tops count as strong coils, whose wishes are capped. Capping each link by itself would bend the line, and cost a second.
+    [Fact]
+    public void StrongCoilsKeepTwoGapsOnTheirLine()
+    {
+        Score[] scores = Averaged(Fast("paper-8", 15) with { Tones = Tones.Flat }, "bench", "force_scale=1");
+
+        Assert.InRange(Score.Median(scores).SettlingS, 4, 4.85);
     }
 
     [Fact]
@@ -159,6 +180,16 @@ public class FastTests
     /// <summary>The first leg of a built-in experiment, under the fast controller.</summary>
     internal static Experiment Fast(string name, double seconds) =>
         Flown.Short(name, seconds) with { Controller = ControllerKind.Fast, GoalChanges = [] };
+
+    private static Score[] Averaged(Experiment experiment, string plant, string setting) =>
+    [
+        .. Enumerable.Range(1, 20).Select(seed =>
+        {
+            var sink = new MetricsSink(experiment);
+            var settings = new SimulationSettings { Plant = plant, Seed = seed, PlantSettings = PlantSetting.Parse([setting]) };
+            return Score.Of(experiment, new AveragedRun(experiment, settings).Run(sink), sink.Result());
+        }),
+    ];
 
     private static Score Scored(Flown run)
     {
