@@ -56,6 +56,7 @@ namespace Firmware.Core.Control
         protected readonly DipolePair Dipoles;
 
         private const int Asking = -1;
+        private const int GuardSeconds = 3;
 
         private readonly Link[] _guarded;
 
@@ -90,12 +91,22 @@ namespace Firmware.Core.Control
             Dipoles = new DipolePair(fleet, place);
             _guardMovesGoal = this is FastController;
             _guarded = _guardMovesGoal ? SharedLink.LedAmong(Links, plan, place) : SensedLinks;
-            Guard = new GapGuard(settings, _guardMovesGoal ? 1 : 3);
+            Guard = new GapGuard(settings, _guardMovesGoal ? 1 : GuardSeconds);
             Goals = new GoalSchedule(plan, SensedLinks, Guard.SmallestGoalMicrometres);
             int ownLimit = settings.CurrentLimitMicroamps;
             LimitMicroamps = plan.CurrentLimitMicroamps < ownLimit ? plan.CurrentLimitMicroamps : ownLimit;
             Limiter = new CurrentLimiter(Links, LimitMicroamps);
             WithinSupply = Supply.Suffices(settings, plan, SensedLinks, LimitMicroamps);
+        }
+
+        /// <summary>For a law that wants the gap guard to step in earlier. It cannot make the guard later.</summary>
+        protected Controller(FlightPlan plan, UnitSettings settings, int lookAheadSeconds)
+            : this(plan, settings)
+        {
+            if (lookAheadSeconds > GuardSeconds)
+            {
+                Guard = new GapGuard(settings, lookAheadSeconds);
+            }
         }
 
         /// <summary>The controller that the plan asks for. The unit must have a place in the plan.</summary>

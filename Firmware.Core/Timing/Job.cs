@@ -28,10 +28,10 @@ namespace Firmware.Core.Timing
         StoreCalibration,
 
         /// <summary>Long, and never done while armed or running.</summary>
-        StoreHeat,
+        RecoverSensors,
 
         /// <summary>The same.</summary>
-        RecoverSensors,
+        StoreHeat,
 
         /// <summary>The controller's first stage. Its later ones are the numbers that follow, so that each is timed by itself.</summary>
         Control,

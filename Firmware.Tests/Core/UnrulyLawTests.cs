@@ -52,6 +52,13 @@ namespace Firmware.Tests.Core
         }
 
         [TestMethod]
+        public void ALawCanMakeTheGuardEarlierButNotLater()
+        {
+            Assert.AreEqual(FirstGuardedPeriod(3), FirstGuardedPeriod(0));
+            Assert.IsTrue(FirstGuardedPeriod(6) < FirstGuardedPeriod(3));
+        }
+
+        [TestMethod]
         public void TheSchedulerRunsAnyNumberOfStages()
         {
             Unit unit = new(Examples.Settings(1), 0);
@@ -73,6 +80,18 @@ namespace Firmware.Tests.Core
             Assert.AreEqual(1_000_000, flight.Controller.Links[0].AmplitudeMicroamps);
         }
 
+        private static int FirstGuardedPeriod(int lookAheadSeconds)
+        {
+            Controller law = new Unruly(Examples.Pair(1, 2), 0, 1, lookAheadSeconds);
+            int period = 0;
+            for (; law.Links[0].GuardedPeriods == 0 && period < 100; period++)
+            {
+                Run(law, period, 450_000 - period * 2000);
+            }
+
+            return period;
+        }
+
         private static int Run(Controller law, int period, int rangeMicrometres)
         {
             foreach (Link link in law.Links)
@@ -90,8 +109,8 @@ namespace Firmware.Tests.Core
             private readonly long _wantedMicroamps;
             private readonly int _stages;
 
-            public Unruly(FlightPlan plan, long wantedMicroamps, int stages)
-                : base(plan, Examples.Settings(1))
+            public Unruly(FlightPlan plan, long wantedMicroamps, int stages, int lookAheadSeconds = 0)
+                : base(plan, Examples.Settings(1), lookAheadSeconds)
             {
                 _wantedMicroamps = wantedMicroamps;
                 _stages = stages;

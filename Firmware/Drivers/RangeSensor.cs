@@ -79,6 +79,9 @@ namespace Firmware.Drivers
                 : RangeStatus.NotAnswering;
         }
 
+        /// <summary>Fills <see cref="Result"/> without judging it.</summary>
+        public BusResult ReadResult() => Outcome(Device.WriteRead(_resultRegister, Result).Status);
+
         public override BusResult ClearInterrupt() =>
             Device.Write(_clearCommand).Status is not I2cTransferStatus.FullTransfer and var status ? Outcome(status) : BusResult.Done;
 

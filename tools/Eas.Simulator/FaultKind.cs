@@ -37,7 +37,7 @@ public sealed record FaultKind(string Name, Action<VirtualUnit, bool> Set)
 
     private static FaultKind OfSensors(string name, SensorFaults fault) => new(name, (unit, on) =>
     {
-        foreach (VirtualSensor sensor in unit.Board.Sensors)
+        foreach (VirtualSensor sensor in unit.Board.AllSensors)
         {
             sensor.Faults = on ? sensor.Faults | fault : sensor.Faults & ~fault;
         }

@@ -14,7 +14,8 @@ public sealed class Board
         Wiring = wiring;
         Processor = processor;
         Amplifier = amplifier;
-        Sensors = sensors;
+        AllSensors = sensors;
+        Sensors = [.. sensors.OfType<RangeSensor>()];
         Uart = new Uart(processor, wiring.RadioBaud);
         Bus = new I2cBus(this);
     }
@@ -28,7 +29,10 @@ public sealed class Board
 
     public Amplifier Amplifier { get; }
 
-    public IReadOnlyList<VirtualSensor> Sensors { get; }
+    public IReadOnlyList<VirtualSensor> AllSensors { get; }
+
+    /// <summary>Those of <see cref="AllSensors"/> that are a VL53L0X.</summary>
+    public IReadOnlyList<RangeSensor> Sensors { get; }
 
     public Uart Uart { get; }
 
@@ -66,7 +70,7 @@ public sealed class Board
         Amplifier.SetEnable(Processor.Now, false);
         Amplifier.SetHeartbeat(Processor.Now, false);
         Amplifier.SetDuty(Processor.Now, 0);
-        foreach (VirtualSensor sensor in Sensors)
+        foreach (VirtualSensor sensor in AllSensors)
         {
             sensor.SetShutdownLevel(Processor.Now, true);
         }
@@ -103,7 +107,7 @@ public sealed class Board
         }
         else
         {
-            Sensors.FirstOrDefault(sensor => sensor.ShutdownPin == pin)?.SetShutdownLevel(Processor.Now, high);
+            AllSensors.FirstOrDefault(sensor => sensor.ShutdownPin == pin)?.SetShutdownLevel(Processor.Now, high);
         }
     }
 }

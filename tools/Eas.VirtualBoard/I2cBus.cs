@@ -32,9 +32,9 @@ public sealed class I2cBus(Board board)
         bool wired = settings.BusId == 1 && board.Routes(DeviceFunction.I2C1_DATA, board.Wiring.SdaPin)
             && board.Routes(DeviceFunction.I2C1_CLOCK, board.Wiring.SclPin);
         bool answered = false;
-        for (int index = 0; wired && index < board.Sensors.Count; index++)
+        for (int index = 0; wired && index < board.AllSensors.Count; index++)
         {
-            VirtualSensor sensor = board.Sensors[index];
+            VirtualSensor sensor = board.AllSensors[index];
             if (sensor.Answers(processor.Now, settings.DeviceAddress))
             {
                 if (!answered)

@@ -45,7 +45,7 @@ public sealed class BenchRunTests
     public void AUnitWithoutAnyWorkingSensorDrivesWithinItsLimitForTheTimeAsked()
     {
         var workshop = new Workshop([]);
-        Assert.All(workshop.Unit.Board.Sensors, sensor => sensor.Faults = SensorFaults.Unplugged);
+        Assert.All(workshop.Unit.Board.AllSensors, sensor => sensor.Faults = SensorFaults.Unplugged);
         double peakA = 0;
         long onFor = 0;
         workshop.Rig.Sampled += (_, amps) =>

@@ -33,7 +33,7 @@ public class RecoveryTests
     public void ALockedUpSensorIsRecoveredThroughItsShutdownPin(SensorFaults lockUp, string reason)
     {
         var run = new Flown(Flown.Short("paper-6", 4));
-        run.At(2, () => run.Rig.Unit(1).Board.Sensors[1].LockUp = lockUp).Fly();
+        run.At(2, () => run.Rig.Unit(1).Board.AllSensors[1].LockUp = lockUp).Fly();
 
         Assert.Equal(reason, run.Outcome.Reason);
         Assert.Equal(Outcome.Completed, FlyAgain(run));
