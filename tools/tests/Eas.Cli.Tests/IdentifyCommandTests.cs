@@ -17,7 +17,7 @@ public sealed class IdentifyCommandTests : IDisposable
     [Fact]
     public void AHiddenPlantIsFoundFromTelemetryAndWrittenOnce()
     {
-        string run = Fly("to-and-fro --duration 45 --plant-set force_scale=0.8 --plant-set friction_n_s_m=0.15 "
+        string run = Fly("to-and-fro --duration 65 --plant-set force_scale=0.8 --plant-set friction_n_s_m=0.15 "
             + "--plant-set radio_loss=0.2 --plant-set calibration_mismatch_m=0.004 --fault sensor-spike:1@12+0.3");
         File.Delete(Path.Combine(run, RunFolder.TruthFile));
         Assert.Equal(ExitCode.Success, Workspace.Eas("identify", run).Code);
