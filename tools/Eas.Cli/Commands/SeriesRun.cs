@@ -21,12 +21,7 @@ internal static class SeriesRun
         {
             (SweepResult result, outcome) = series.Fly(path, pilot, view.Begin, Tell, page?.Stop ?? terminal.Stop);
             terminal.Print(TrialTable.Of(result));
-            terminal.Print(result.Medians());
-            if (result.HasIntervals)
-            {
-                terminal.Print(result.Intervals());
-            }
-
+            result.Tables().ToList().ForEach(terminal.Print);
             terminal.Out.WriteLine($"Report: {Path.Combine(path, RunFolder.ReportFile)}");
         }
         catch (Exception error) when (FullDisk.Explain(error) is not null)

@@ -6,7 +6,7 @@ namespace Eas.Sweeps;
 internal static class BoxPlots
 {
     public const string Key = "Each box is the middle two quartiles with the median, and its whiskers are the full range. "
-        + "The black bar under it is the median's confidence interval. "
+        + "The black bar under it is the median's confidence interval, which needs six runs. "
         + "A red square is the paper's hardware, where the experiment is one of the paper's, unchanged.";
 
     private const string Red = "#d1342b";
@@ -18,7 +18,7 @@ internal static class BoxPlots
     public static object Of(IReadOnlyList<BoxRow> rows)
     {
         string[] sets = [.. rows.Select(row => row.Set).Distinct()];
-        SweepMetric[] metrics = [.. rows.SelectMany(row => row.Result.Metrics).Distinct()];
+        SweepMetric[] metrics = SweepResult.MetricsToDraw([.. rows.Select(row => row.Result).Distinct()]);
         FormationFigures[] hardware = [.. rows.Select(row => FormationFigures.OfHardware(row.Case.Experiment))];
         string[][] labels = [.. rows.Select(row => Label(row, named: sets.Length > 1))];
         List<object> data = [];
@@ -46,6 +46,8 @@ internal static class BoxPlots
             double width = (1 + PanelGap) / metrics.Length;
             layout[$"xaxis{axis}"] = new
             {
+                // Else plotly takes the numbers for names, if the first set has no box in this panel.
+                type = "linear",
                 domain = new[] { panel * width, Math.Min(1, ((panel + 1) * width) - PanelGap) },
                 title = new { text = metric.Title },
                 rangemode = metric == SweepMetric.FinalGap ? "normal" : "tozero",

@@ -9,8 +9,9 @@ internal static class ExperimentDifference
     private static readonly string[] Labels = ["name", "description", "law"];
 
     /// <summary>The first difference in words; null if there is none. What both leave to eas or to the units is the same.</summary>
+    /// <param name="names">What the words call each.</param>
     /// <param name="otherHasFlown">Then all is spelt out in it, and may be anything that the first leaves open.</param>
-    public static string? Between(Experiment one, Experiment other, bool otherHasFlown = false)
+    public static string? Between(Experiment one, Experiment other, (string One, string Other) names, bool otherHasFlown = false)
     {
         (Dictionary<string, Entry> ones, Dictionary<string, Entry> others) = (Entries(one), Entries(other));
         foreach (string key in ones.Keys.Union(others.Keys))
@@ -18,7 +19,7 @@ internal static class ExperimentDifference
             (Entry? first, Entry? second) = (ones.GetValueOrDefault(key), others.GetValueOrDefault(key));
             if (first?.Value != second?.Value && !(first is { Open: true } && (otherHasFlown || second is { Open: true })))
             {
-                return $"{key} is {first?.Value ?? "absent"} in the first and {second?.Value ?? "absent"} in the second";
+                return $"{key} is {first?.Value ?? "absent"} in {names.One} and {second?.Value ?? "absent"} in {names.Other}";
             }
         }
 
@@ -26,13 +27,13 @@ internal static class ExperimentDifference
     }
 
     /// <summary>The same for what a simulation takes from the units' descriptions.</summary>
-    public static string? OfUnits(Experiment one, Experiment other)
+    public static string? OfUnits(Experiment one, Experiment other, (string One, string Other) names)
     {
         static IEnumerable<string> Builds(Experiment of) => of.AllUnits().Select(unit =>
             Invariant($"{unit.MassKilograms:0.###} kg, {unit.Coil.Turns} turns of radius {unit.Coil.RadiusMetres:0.####} m, ")
             + Invariant($"{unit.Coil.ResistanceOhms:0.##} Ω and up to {unit.Limits.CurrentAmps:0.###} A"));
         return Builds(one).Zip(Builds(other), one.Units).Where(each => each.First != each.Second)
-            .Select(each => $"unit {each.Third} has {each.First} in the first, and {each.Second} in the second").FirstOrDefault();
+            .Select(each => $"unit {each.Third} has {each.First} in {names.One}, and {each.Second} in {names.Other}").FirstOrDefault();
     }
 
     private static string? TextOf(OwnLaw? law) => (law?.Source ?? law?.Loaded().Source)?.ReplaceLineEndings();
@@ -40,7 +41,8 @@ internal static class ExperimentDifference
     // Keys are named as --vary names them.
     private static Dictionary<string, Entry> Entries(Experiment experiment)
     {
-        Dictionary<string, Entry> entries = [];
+        // The text leaves sines out.
+        Dictionary<string, Entry> entries = new() { [SweepAxis.TonesKey] = new($"\"{ToneNames.Of(Tones.Sine)}\"", Open: false) };
         Dictionary<string, int> counts = [];
         string prefix = "";
         foreach (string line in ExperimentText.Of(experiment, leaveOpen: true).Split('\n'))

@@ -139,7 +139,8 @@ public sealed class Series
         string? difference =
             Varied(earlier.Plan) != Varied(plan) ? $"it varied {Varied(earlier.Plan)}, and this varies {Varied(plan)}"
             : earlier.Plan.Runs > plan.Runs ? $"it had --trials {earlier.Plan.Runs}, and this has only {plan.Runs}"
-            : earlier.Cases.Zip(Cases, (was, now) => ExperimentDifference.Between(was.Experiment, now.Experiment))
+            : earlier.Cases
+                .Zip(Cases, (was, now) => ExperimentDifference.Between(was.Experiment, now.Experiment, ("the series", "this command")))
                 .FirstOrDefault(found => found is not null);
         if (difference is not null)
         {

@@ -38,15 +38,15 @@ internal sealed class SeriesFolder(string directory, SweepPlan plan)
             return null;
         }
 
-        // The units' word has replaced the hardware and perhaps the limit, and a summary does not hold the text of the law.
+        // The units' word has replaced the hardware and perhaps the limit, and the law's text is in the trial's copy.
         Experiment planned = CaseOf(trial).Experiment;
         Experiment flown = summary.Experiment with
         {
             Hardware = planned.Hardware,
             CurrentLimitA = planned.CurrentLimitA,
-            Law = summary.Experiment.Law is { } law ? law with { Source = planned.FlownLaw?.Loaded().Source ?? "" } : null,
+            Law = summary.Experiment.Law is { } law ? law with { File = Path.Combine(PathOf(trial), Path.GetFileName(law.File)) } : null,
         };
-        if (ExperimentDifference.Between(planned, flown, otherHasFlown: true) is { } difference)
+        if (ExperimentDifference.Between(planned, flown, (SeriesFile.Name, NameOf(trial)), otherHasFlown: true) is { } difference)
         {
             throw new InputException($"{Path.Combine(directory, SeriesFile.Name)} does not describe {PathOf(trial)}: {difference}.");
         }

@@ -25,6 +25,11 @@ public sealed record SweepAxis(string Key, IReadOnlyList<string> Values)
             throw new InputException($"--vary: \"{text}\" is not KEY=VALUES, such as gains.beta_s=6,7,8 or gains.beta_s=6:8:0.5.");
         }
 
+        if (key is "law" or "plant")
+        {
+            throw new InputException($"--vary: {key} cannot be varied. Fly each with --{key}, and give the folders to eas report or plot.");
+        }
+
         string[] items = list.Split(',', StringSplitOptions.TrimEntries);
         string[] values = TakesWords(key)
             ? [.. items.Select(name => name.ToLowerInvariant())]

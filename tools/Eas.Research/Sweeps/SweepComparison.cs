@@ -20,14 +20,11 @@ public static class SweepComparison
         }
 
         (string Name, SweepResult Result)[] sets =
-        [
-            .. directories.Select(SweepResult.Read)
-                .Select((result, i) => ($"{(char)('A' + i)}: {SourceName.Of(result.Plan.Source)}", result)),
-        ];
+            [.. directories.Select(SweepResult.Read).Select((result, i) => ($"{Letter(i)}: {SourceName.Of(result.Plan.Source)}", result))];
         SweepCase[] firsts = [.. sets[0].Result.Cases];
         var matches = sets.SelectMany(set => set.Result.Cases).Distinct().ToDictionary(
             each => each,
-            each => Array.FindIndex(firsts, first => ExperimentDifference.Between(first.Experiment, each.Experiment) is null));
+            each => Array.FindIndex(firsts, first => ExperimentDifference.Between(first.Experiment, each.Experiment, default) is null));
         BoxRow[] rows =
         [
             .. sets.SelectMany(set => set.Result.Cases.Select(each => new BoxRow(set.Name, set.Result, each)))
@@ -36,18 +33,20 @@ public static class SweepComparison
 
         var page = new HtmlPage("Trials and sweeps compared");
         page.Header($"{sets.Length} folders", "", string.Join(" · ", sets.Zip(directories, (set, folder) => $"{set.Name}, {folder}")));
-        foreach ((string name, SweepResult result) in sets)
+        foreach ((int index, (string name, SweepResult result)) in sets.Index())
         {
+            (string First, string This) names = (Letter(0), Letter(index));
             SweepPage.AddBanners(page, result, $"{name}. ");
             if (result.Cases.FirstOrDefault(each => matches[each] >= 0) is not { } shared)
             {
                 page.Banner(
-                    "warning", $"{name} is another experiment than {sets[0].Name}",
-                    $"Of {sets[0].Name} and {name}: {ExperimentDifference.Between(firsts[0].Experiment, result.Cases[0].Experiment)}.");
+                    "warning", $"{names.This} is another experiment than {names.First}",
+                    $"The first difference: {ExperimentDifference.Between(firsts[0].Experiment, result.Cases[0].Experiment, names)}.");
             }
-            else if (ExperimentDifference.OfUnits(AsFlown(sets[0].Result, firsts[matches[shared]]), AsFlown(result, shared)) is { } build)
+            else if (ExperimentDifference.OfUnits(AsFlown(sets[0].Result, firsts[matches[shared]]), AsFlown(result, shared), names)
+                is { } build)
             {
-                page.Banner("warning", $"{name} has other units than {sets[0].Name}", $"Of {sets[0].Name} and {name}: {build}.");
+                page.Banner("warning", $"{names.This} has other units than {names.First}", $"The first difference: {build}.");
             }
         }
 
@@ -56,7 +55,7 @@ public static class SweepComparison
         page.Figure(BoxPlots.Of(rows));
         foreach ((string name, SweepResult result) in sets)
         {
-            foreach (TextTable table in (TextTable[])[result.Medians(), result.Intervals()])
+            foreach (TextTable table in result.Tables())
             {
                 page.Table(table with { Title = $"{name}. {table.Title}" });
             }
@@ -65,6 +64,9 @@ public static class SweepComparison
         OutputFile.Replace(path, page);
         return path;
     }
+
+    /// <summary>What a page or a figure calls one of its folders.</summary>
+    internal static string Letter(int index) => $"{(char)('A' + index)}";
 
     private static Experiment AsFlown(SweepResult result, SweepCase each) =>
         result.Rows.FirstOrDefault(row => row.Case.Number == each.Number && row.Summary?.Units.Count > 0)?.Summary!.Experiment

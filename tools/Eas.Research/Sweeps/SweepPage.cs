@@ -24,8 +24,7 @@ internal static class SweepPage
         page.Heading("Settling time and steady-state error");
         page.Note(BoxPlots.Key);
         page.Figure(BoxPlots.Of([.. result.Cases.Select(each => new BoxRow(hardware ? "Hardware" : "Simulated", result, each))]));
-        page.Table(result.Medians());
-        page.Table(result.Intervals());
+        result.Tables().ToList().ForEach(table => page.Table(table));
         if (plan.IsLive)
         {
             page.Table(TrialTable.Of(result));

@@ -1,3 +1,4 @@
+using Eas.Experiments;
 using Eas.Files;
 using Eas.Reports.Print;
 using Eas.Simulator;
@@ -16,15 +17,18 @@ public static class SweepPlot
 
         SweepResult[] results = [.. request.Directories.Select(Read)];
         SweepMetric[] all = [.. results.SelectMany(result => result.Metrics).Distinct()];
-        IReadOnlyList<SweepMetric> metrics = request.Choose(all, all, metric => metric.Name);
+        IReadOnlyList<SweepMetric> metrics = request.Choose(SweepResult.MetricsToDraw(results), all, metric => metric.Name);
         bool named = results.SelectMany(result => result.Cases).DistinctBy(each => each.Experiment.Name).Count() > 1;
+
+        // A narrow box shows no fill, so its row names its folder too.
+        string Letter(int layer) => results.Length == 1 ? "" : $"{SweepComparison.Letter(layer)}: ";
         IEnumerable<BoxCase> rows =
             from layer in results.Index()
             from each in layer.Item.Cases
             let name = NameOf(layer.Item, each, named)
             let paper = FormationFigures.OfHardware(each.Experiment)
             group new BoxCase(
-                $"{name}\n{Counts(layer.Item, each)}",
+                $"{name}\n{Letter(layer.Index)}{Counts(layer.Item, each)}",
                 layer.Index,
                 [.. metrics.Select(metric => MarkOf(layer.Item, each, metric))],
                 [.. metrics.Select(metric => metric.Of(paper))]) by name into alike
@@ -32,7 +36,7 @@ public static class SweepPlot
             select row;
         new BoxPlot(
             [.. metrics.Select(metric => (metric.AxisTitle, metric != SweepMetric.FinalGap))],
-            [.. results.Select((result, i) => request.LabelOf(i, simulated: result.Plan.Source != Runs.RunSource.Hardware))],
+            [.. results.Select((result, i) => Letter(i) + request.LabelOf(i, simulated: result.Plan.Source != Runs.RunSource.Hardware))],
             [.. rows],
             "95 % interval of the median").Write(request, path);
     }
@@ -48,7 +52,7 @@ public static class SweepPlot
     private static string NameOf(SweepResult result, SweepCase each, bool named) => string.Join('\n', (string[])
     [
         .. named || each.Values.Count == 0 ? (string[])[each.Experiment.Name] : [],
-        .. result.Plan.Assignments(each),
+        .. result.Plan.Assignments(each).Select(line => line.Replace($"{OwnLaw.ParametersTable}.", "")),
     ]);
 
     private static BoxMark? MarkOf(SweepResult result, SweepCase each, SweepMetric metric) =>

@@ -49,6 +49,13 @@ public sealed class SweepResult(SweepPlan plan, IReadOnlyList<SweepCase> cases, 
         return new SweepResult(plan, cases, [.. RunsCsv.Read(Path.Combine(directory, RunsCsv.Name), cases)]);
     }
 
+    /// <summary>A panel without a box is left out, except the first.</summary>
+    internal static SweepMetric[] MetricsToDraw(IReadOnlyList<SweepResult> results) =>
+    [
+        .. results.SelectMany(result => result.Metrics).Distinct().Where((metric, panel) =>
+            panel == 0 || results.Any(result => result.Rows.Any(row => metric.Of(row.Figures) is not null))),
+    ];
+
     public MedianInterval? IntervalOf(SweepCase each, SweepMetric metric) =>
         MedianInterval.Of(byCase[each.Number].Select(row => metric.Of(row.Figures)));
 
@@ -71,7 +78,8 @@ public sealed class SweepResult(SweepPlan plan, IReadOnlyList<SweepCase> cases, 
     {
         Notes =
         [
-            "Settling is the slowest link's, to its first goal, from t = 0. Errors cover the last 30 s of the runs that completed.",
+            "Settling is the slowest link's, to its first goal, from t = 0. Errors cover the last 30 s of the runs that completed, "
+            + "and are blank for a goal held less long.",
             .. Warnings(),
             .. rows.Where(row => row.Outcome.Status != RunStatus.Completed).GroupBy(row => row.Outcome.Reason)
                 .Select(same => $"{same.Key}, in {same.Count()} of {rows.Count} runs. The first: {same.First().Outcome.Message}"),
@@ -93,10 +101,23 @@ public sealed class SweepResult(SweepPlan plan, IReadOnlyList<SweepCase> cases, 
         LabelColumns: 1 + plan.Axes.Count)
     { Notes = [MedianInterval.Method] };
 
+    /// <summary>The medians, and their intervals if there are any.</summary>
+    public IReadOnlyList<TextTable> Tables() => HasIntervals ? [Medians(), Intervals()] : [Medians()];
+
     private static bool HasGoal(SweepCase each) => each.Experiment.Controller != ControllerKind.OpenLoop;
 
     private IEnumerable<string> Warnings()
     {
+        string[] changes =
+        [
+            .. plan.Settings.PlantSettings.Select(pair => FormattableString.Invariant($"{pair.Key}={pair.Value}")),
+            .. plan.Settings.Faults.Select(fault => $"the fault {fault}"),
+        ];
+        if (changes.Length > 0)
+        {
+            yield return $"The plant has {string.Join(", ", changes)}.";
+        }
+
         int astray = rows.Count(row => row.Figures.SettlingS is not null && EndedAstray(row));
         if (astray > 0)
         {

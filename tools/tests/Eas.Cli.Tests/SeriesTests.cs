@@ -39,7 +39,10 @@ public sealed class SeriesTests : IDisposable
         Assert.Contains("it had --trials 2", Refusal(Plan(1, Goals)));
         Assert.Contains("it varied link.goal_m=0.41,0.42", Refusal(Plan(2)));
         Assert.Contains(
-            "duration_s is 15 in the first and 16", Refusal(Plan(2, Goals) with { Experiments = [Quick with { DurationS = 16 }] }));
+            "duration_s is 15 in the series and 16", Refusal(Plan(2, Goals) with { Experiments = [Quick with { DurationS = 16 }] }));
+        Assert.Contains(
+            "tones is \"sine\" in the series and \"flat\" in this command",
+            Refusal(Plan(2, Goals) with { Experiments = [Quick with { Tones = Tones.Flat }] }));
         Assert.Throws<InputException>(() => new Series(Plan(2, Goals), Folder, resume: true).Begin(RunSource.Hardware));
 
         Assert.Equal(RunStatus.Completed, Fly(Plan(3, Goals), resume: true).Status);
@@ -105,7 +108,7 @@ public sealed class SeriesTests : IDisposable
         Assert.Contains("B: simulation", page);
         Assert.DoesNotContain("class=\"banner", page);
         Assert.Contains("unit 1 has 4.5 kg", Beside("shipped", [.. sweep, "--goal", "0.42"]));
-        Assert.Contains("link.1.goal_m is 0.42 in the first and 0.45 in the second", Beside("other", sweep));
+        Assert.Contains("link.1.goal_m is 0.42 in A and 0.45 in B", Beside("other", sweep));
 
         Assert.Equal(ExitCode.Success, Workspace.Eas("plot", Folder, space.PathOf("same"), "--out", space.PathOf("boxes.svg")).Code);
         Assert.Contains("compare only with each other", Workspace.Eas("report", Folder, space.PathOf("series/trial-001")).Error);
@@ -128,6 +131,9 @@ public sealed class SeriesTests : IDisposable
         Assert.Contains("the text of the law differs", Refusal(PlanOf($"{Law}# edited\n", 2)));
         Assert.Equal(Law, space.Read("series/law-copy.py"));
         Assert.Equal(2, new Series(PlanOf(Law, 2), Folder, resume: true).Done);
+
+        File.AppendAllText(space.PathOf("series/law-copy.py"), "# edited\n");
+        Assert.Contains("trial-001: the text of the law differs", Refusal(PlanOf($"{Law}# edited\n", 2)));
     }
 
     [Theory]
