@@ -20,7 +20,7 @@ internal sealed class LawProcess : IDisposable
 
     private static readonly EmbeddedFiles Hosts = new(typeof(LawProcess).Assembly, "law-hosts");
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(1);
-    private static readonly TimeSpan Locating = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan Locating = TimeSpan.FromSeconds(5);
 
     private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("eas-law-");
     private readonly BlockingCollection<string> lines = new(10_000);

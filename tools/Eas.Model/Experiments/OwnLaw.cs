@@ -35,14 +35,14 @@ public sealed partial record OwnLaw
         : new() { File = Path.GetFullPath(Path.Combine(folder, path)), Name = Path.GetFileName(path) };
 
     /// <summary>Reads the file, unless that has been done. It runs nothing.</summary>
-    /// <exception cref="InputException">It cannot be read, or a parameter's name is nowhere in it.</exception>
+    /// <exception cref="InputException">It cannot be read, or it does not name one of the parameters.</exception>
     public OwnLaw Loaded()
     {
         string source = Source ?? TextFile.Read(File, MaxBytes);
-        string[] words = [.. Word().Matches(source).Select(word => word.Value).Distinct()];
-        return Parameters.Keys.FirstOrDefault(name => !words.Contains(name)) is { } unused
+        return Parameters.Keys.FirstOrDefault(name => !MayRead(source, name)) is { } unused
             ? throw new InputException(
-                $"{ParametersTable}.{unused}: {Name} never names it, so it would change nothing. Check its spelling in both places.")
+                $"{ParametersTable}.{unused}: {Name} never names it as a parameter, so it would change nothing. Check its spelling in "
+                + "both places. If the law does read it, name it in a comment.")
             : this with { Source = source };
     }
 
@@ -73,6 +73,13 @@ public sealed partial record OwnLaw
                 Parameters = table.Keys.ToDictionary(key => key, key => table.Number(key, ParameterRange)),
             };
     }
+
+    // A key, a field or a comment counts. A variable of that name does not, unless the parameters are unpacked into arguments.
+    private static bool MayRead(string source, string name) => Regex.IsMatch(
+        source, Unpacking().IsMatch(source) ? $@"\b{Regex.Escape(name)}\b" : $@"([""'.]|[#%].*\b){Regex.Escape(name)}\b");
+
+    [GeneratedRegex(@"\*\*[\w.]*parameters")]
+    private static partial Regex Unpacking();
 
     [GeneratedRegex("[A-Za-z][A-Za-z0-9_]*")]
     private static partial Regex Word();

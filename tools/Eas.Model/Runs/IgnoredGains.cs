@@ -14,6 +14,13 @@ public static class IgnoredGains
     public static RunWarning? OfChanged(Experiment experiment) =>
         experiment.Gains == Gains.Paper(experiment.Units.Count) ? null : For(experiment);
 
-    private static RunWarning? For(Experiment experiment) => ControllerNames.LawOf(experiment.Controller).UsesGains ? null : new(
-        Reason, $"The {ControllerNames.Of(experiment.Controller)} controller has no gains, so [gains] changes nothing. Remove that table.");
+    private static RunWarning? For(Experiment experiment) => experiment switch
+    {
+        { FlownLaw: { Source: { } source } law } when !source.Contains("gains", StringComparison.Ordinal) =>
+            new(Reason, $"{law.Name} never reads unit.gains, so [gains] changes nothing for it."),
+        _ when ControllerNames.LawOf(experiment.Controller).UsesGains => null,
+        _ => new(
+            Reason,
+            $"The {ControllerNames.Of(experiment.Controller)} controller has no gains, so [gains] changes nothing. Remove that table."),
+    };
 }

@@ -48,9 +48,7 @@ end
 function laws = load_laws(units)
   folder = fullfile(getenv('EAS_LAW_FOLDER'), 'laws');
   text = fileread(fullfile(getenv('EAS_LAW_FOLDER'), 'source.txt'));
-  if isempty(regexp(text, '^\s*function\s', 'once', 'lineanchors'))
-    error('it defines no function. Start it with: function forces = control(unit)');
-  end
+  require_law_first(text);
   mkdir(fullfile(folder, 'private'));
   for number = units
     write(fullfile(folder, sprintf('eas_law_%d.m', number)), text);
@@ -70,6 +68,18 @@ function laws = load_laws(units)
       error('what it puts into memory or log would be lost. Start it with: function [forces, unit] = control(unit)');
     end
     laws{number} = struct('control', str2func(name), 'returns_unit', outputs > 1, 'memory', struct());
+  end
+end
+
+% Only a file's first function can be called, and only if no statement stands before it.
+function require_law_first(text)
+  code = regexprep(text, {'^\s*[%#]\{\s*$.*?^\s*[%#]\}\s*$', '[%#][^\n]*'}, '', 'lineanchors');
+  if isempty(regexp(code, '^\s*function\>', 'once'))
+    error('it must be a function file, with only comments above: function forces = control(unit)');
+  end
+  heads = regexp(code, '^\s*function\>(?:\.\.\.[^\n]*\n|[^\n(])*', 'match', 'lineanchors');
+  if find(~cellfun(@isempty, regexp(heads, '\<control\s*$', 'once')), 1) > 1
+    error('the first function is the law, so move control to the top');
   end
 end
 

@@ -1,3 +1,5 @@
+using Eas.Experiments;
+using Eas.OwnLaws;
 using Eas.Runs;
 
 namespace Eas.Cli.Tests.OwnLaws;
@@ -38,19 +40,39 @@ public sealed class LawFailureTests : IDisposable
         Assert.True(desk.TrueCurrents().Last().TimeS > FailureS + 2);
     }
 
+    // The test is the clock here, so a busy machine changes nothing.
     [SkippableTheory]
-    [InlineData("py", "time.sleep(600)")]
-    [InlineData("m", "while true, end")]
-    public void ALiveRunDoesNotWaitForALawThatHangs(string language, string statement)
+    [InlineData("py", "print('hanging'); time.sleep(600)")]
+    [InlineData("m", "disp('hanging'); fflush(stdout); while true, end")]
+    public void InRealTimeALawIsGivenUpAfterFiveLatePeriods(string language, string statement)
     {
         Skip.If(OperatingSystem.IsWindows(), "There the line of a hang is unknown.");
-        string law = desk.LawThatLater(language, statement);
+        desk.Completes(desk.Pair(), "--plant-set", "radio_loss=0");
+        Experiment experiment = new ExperimentOverrides { LawFile = desk.LawThatLater(language, statement) }
+            .ApplyTo(ExperimentSource.Load(desk.Pair()) with { ControlStartS = FailureS });
+        using var hanging = new ManualResetEventSlim();
+        var console = new LawConsole(line => hanging.Set());
+        using var pilot = new LawPilot(experiment, new MetricsSink(experiment), lockstep: false, console, CancellationToken.None);
+        double[] massesKg = [4, 4];
+        Assert.Null(pilot.Load());
+        desk.Run.ReadTelemetry().Where(row => row.TimeS == FailureS).ToList().ForEach(pilot.Add);
+
+        Assert.All(Enumerable.Range(16, 6), period => Assert.Null(pilot.Advance(period, massesKg)));
+        Assert.Equal(2.1, pilot.Trouble?.TimeS);
+        Assert.True(hanging.Wait(LawDesk.PatienceMs));
+        Assert.StartsWith($"my law.{language}, line 4: The law gave no answer in time", pilot.Finish(pilot.Trouble!, massesKg).Message);
+    }
+
+    [SkippableFact]
+    public void ALiveRunDoesNotWaitForALawThatHangs()
+    {
+        string law = desk.LawThatLater("py", "time.sleep(600)");
         using var served = new ServedRig();
         (int code, _, string error) =
             Workspace.Eas("run", desk.Pair(), "--law", law, "--port", served.Port, "--yes", "--out", desk.PathOf("run"));
 
-        AssertStopped(code, error, $"my law.{language}, line 4: The law gave no answer in time");
-        Assert.InRange(desk.Run.ReadTelemetry().Where(row => row.CurrentA != 0).Max(row => row.TimeS), FailureS, FailureS + 0.9);
+        Assert.True(code == ExitCode.RunFailed && error.Contains("The law gave no answer in time", StringComparison.Ordinal), error);
+        Assert.DoesNotContain(desk.Run.ReadTelemetry(), row => row.CurrentA != 0 && row.TimeS > FailureS + 0.9);
         served.WaitUntil(InterruptedRun.CoilsAreOff);
     }
 
@@ -60,6 +82,8 @@ public sealed class LawFailureTests : IDisposable
     [InlineData("a.py", "", "a.py: it defines no function control(unit)")]
     [InlineData("a.m", "function f = control(unit)\n  f = (1 + ;\nend\n", "a.m, line 2: parse error")]
     [InlineData("a.m", "function f = control(unit)\n  unit.memory.x = 1;\n  f = 0;\nend\n", "memory or log would be lost")]
+    [InlineData("a.m", "clear\nfunction f = control(unit)\n  f = 0;\nend\n", "it must be a function file")]
+    [InlineData("a.m", "function f = idle(unit)\n  f = 0;\nend\nfunction f = control(unit)\n  f = 1;\nend\n", "move control to the top")]
     public void ALawThatCannotLoadArmsNothing(string name, string text, string words)
     {
         (int code, _, string error) = desk.Sim(desk.Pair(), "--law", desk.Law(name, text));

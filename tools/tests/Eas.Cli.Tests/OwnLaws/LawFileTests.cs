@@ -1,3 +1,5 @@
+using Eas.Experiments;
+using Eas.Files;
 using Eas.OwnLaws;
 using Eas.Runs;
 
@@ -10,8 +12,8 @@ public sealed class LawFileTests : IDisposable
     private const string Python = "print('loaded')\ndef control(unit):\n    unit.log['k'] = unit.parameters['push_n']\n"
         + "    return [unit.parameters['push_n']]\n";
 
-    private const string Octave = "function [f, unit] = control(unit)\n  disp('loaded');\n  f = unit.parameters.push_n;\n"
-        + "  unit.log.k = f;\nend\n";
+    private const string Octave = "%{\nno function\n%}\n% a law\nfunction[f, unit] = control(unit)\n  disp('loaded');\n"
+        + "  f = unit.parameters.push_n;\n  unit.log.k = f;\nend\n";
 
     private readonly LawDesk desk = new();
 
@@ -81,6 +83,7 @@ public sealed class LawFileTests : IDisposable
     [InlineData("law = \"absent.py\"", "", "absent.py")]
     [InlineData("law = \"pair.toml\"", "", "must end in .py (Python 3) or .m")]
     [InlineData("law = \"mine.py\"", "[parameters]\npsuh_n = 1", "parameters.psuh_n: mine.py never names it")]
+    [InlineData("law = \"mine.py\"", "[parameters]\ncontrol = 1", "parameters.control: mine.py never names it")]
     [InlineData("law = \"mine.py\"", "[parameters]\npush_n = \"much\"", "push_n")]
     [InlineData("", "[parameters]\npush_n = 1", "are for a law of your own")]
     [InlineData("controller = \"own\"", "", "needs a law")]
@@ -92,6 +95,28 @@ public sealed class LawFileTests : IDisposable
         Assert.Equal(ExitCode.BadInput, code);
         Assert.Contains(words, error);
         Assert.False(Path.Exists(desk.PathOf("run")));
+    }
+
+    [Theory]
+    [InlineData("k = unit.parameters.get('push', 1)")]
+    [InlineData("k = unit.parameters.push;")]
+    [InlineData("import other  # it reads push")]
+    [InlineData("def law(push): pass\nlaw(**unit.parameters)")]
+    public void AParameterMayBeNamedInAnyOfTheseWays(string text)
+    {
+        OwnLaw law = OwnLaw.At("a.py") with { Source = text, Parameters = new Dictionary<string, double> { ["push"] = 1 } };
+
+        Assert.Equal(law, law.Loaded());
+        Assert.Throws<InputException>(() => (law with { Source = "push = unit.parameters['push_n']" }).Loaded());
+    }
+
+    [SkippableTheory]
+    [InlineData("0", true)]
+    [InlineData("0 * unit.gains['beta_s']", false)]
+    public void GainsThatALawNeverReadsEarnAWarning(string force, bool warned)
+    {
+        desk.Completes(desk.Pair("", "[gains]\nbeta_s = 9"), "--law", desk.Law("a.py", $"def control(unit):\n    return [{force}]\n"));
+        Assert.Equal(warned, desk.Run.ReadSummary().Warnings.Any(warning => warning.Reason == IgnoredGains.Reason));
     }
 
     [Fact]
