@@ -33,6 +33,8 @@ public static class LimitTable
             [
                 Invariant($"Computed for {plant}: level, from rest, with perfect knowledge and at most ")
                     + Invariant($"{SettlingLimit.OvershootM * 1e3} mm of overshoot."),
+                Invariant($"The first counts from the start of control. A run's settling time also holds the {experiment.ControlStartS} s ")
+                    + "before it.",
                 .. experiment.Units.Count > 3 ? ["With over three units it is a bound: the least time may be longer."] : (string[])[],
                 .. shapes.Contains(null) ? ["Refused: this experiment cannot use those tones. Choose them with --tones to see why."]
                     : (string[])[],
