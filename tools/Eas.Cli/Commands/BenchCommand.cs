@@ -7,6 +7,7 @@ using Eas.Bench.Scopes;
 using Eas.Boards;
 using Eas.Experiments;
 using Eas.Files;
+using Eas.Flash;
 using Eas.Ground;
 using Eas.Runs;
 
@@ -72,6 +73,13 @@ internal sealed class BenchCommand
 
     private bool IsFlat(ParseResult parsed) => ToneOption.Read(parsed, shape) == Tones.Flat;
 
+    private UnitDescription Described(string name)
+    {
+        var source = UnitSource.Find(name, Environment.CurrentDirectory);
+        terminal.Out.WriteLine($"Unit {source.Unit.Number}: {source.UnitFile}");
+        return source.Unit;
+    }
+
     private int Drive(ParseResult parsed)
     {
         if (parsed.GetValue(file) is not null
@@ -84,7 +92,7 @@ internal sealed class BenchCommand
         string name = parsed.GetValue(unit) ?? throw new InputException("--unit: say which unit is to drive. eas status lists them.");
 
         // A number says nothing about the file that the unit was flashed from, so only a file gives its amps per volt.
-        UnitDescription? described = int.TryParse(name, CultureInfo.InvariantCulture, out int number) ? null : UnitCatalog.Load(name);
+        UnitDescription? described = int.TryParse(name, CultureInfo.InvariantCulture, out int number) ? null : Described(name);
         number = described?.Number ?? number;
         double durationS = Number(parsed, duration, BenchRun.DurationsS) ?? UsualDurationS;
         UnitDrive.Check(number, commanded, durationS);
@@ -157,7 +165,7 @@ internal sealed class BenchCommand
         }
 
         IReadOnlyList<Tone> commanded = Tone.Parse(parsed.GetValue(tones) ?? []);
-        UnitDescription? described = parsed.GetValue(unit) is { } name ? UnitCatalog.Load(name) : null;
+        UnitDescription? described = parsed.GetValue(unit) is { } name ? Described(name) : null;
         double? setting = described?.AmpsPerVolt;
         if (IsFlat(parsed))
         {

@@ -26,6 +26,10 @@ public sealed record Recording : IDisposable
 
     internal double MeanRateHz => (Count - 1) / DurationS;
 
+    /// <summary>Whether the first samples are evenly spaced, as a scope's are and a unit's are not.</summary>
+    internal bool StartsEvenly =>
+        Enumerable.Range(1, Math.Min(Count - 1, 100)).All(n => Math.Abs(((TimeS(n) - TimeS(n - 1)) * MeanRateHz) - 1) < 0.05);
+
     internal IEnumerable<double> CurrentsA => Enumerable.Range(0, Count).Select(CurrentA);
 
     private SampleColumn Times { get; init; }

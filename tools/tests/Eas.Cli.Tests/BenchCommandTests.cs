@@ -37,6 +37,16 @@ public sealed class BenchCommandTests : IDisposable
             "bench", Export(limitA, "1"), "--tone", "20:1", "--probe-scale", "10", "--reference", "2", "--out", work.PathOf("out"));
         Assert.Equal(3, code);
         Assert.Contains(cause, output);
+        Assert.Matches(limitA > 0 ? @"20 Hz +(20\.0|19\.9)\d\d +1\.000" : @"20 Hz +- +1\.000", output);
+    }
+
+    [Fact]
+    public void AUnitIsFoundAsForFlashingAndItsFileIsNamed()
+    {
+        string[] args = ["bench", Export(9, "1"), "--tone", "20:1", "--channel", "1", "--probe-scale", "10", "--unit", "2"];
+
+        // The tests run inside the checkout.
+        Assert.Contains(Path.Combine("boards", "unit-2.toml"), Workspace.Eas([.. args, "--out", work.PathOf("out")]).Out);
     }
 
     [Theory]

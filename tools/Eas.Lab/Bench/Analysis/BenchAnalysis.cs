@@ -52,6 +52,13 @@ public sealed class BenchAnalysis
 
         // Never zero, so that a dead channel gives shares that can be printed.
         amplitudeA = Math.Max(fit.Magnitude(shape.Orders), 1e-9);
+
+        // A fit may succeed on slow, even samples, through aliases. That it finds no tone there says nothing about the amplifier.
+        if (amplitudeA < MissingShare * shape.AmplitudeA && driven.MeanRateHz < 2 * NeededHz && driven.StartsEvenly)
+        {
+            throw TooSlow();
+        }
+
         double stepA = NoiseFloor.UnditheredStepA(capture.Between(driven.StartS, driven.StartS + 1));
         deviationA = NoiseFloor.DeviationA(driven, fit, amplitudeA, stepA);
 
@@ -59,6 +66,8 @@ public sealed class BenchAnalysis
         Oscillation? line = capture.About.OnCommandClock ? null : Oscillation.Find(capture.Between(driven.StartS, driven.EndS), fit, shape);
         oscillation = line?.AmplitudeA.Value >= NotedShare * shape.AmplitudeA ? line : null;
     }
+
+    private int NeededHz => NeededHarmonic * shape.Orders[^1] * Tone.BaseHz;
 
     private double OscillationLimitA => Math.Max(Limits.RippleA, shape.AmplitudeA * Limits.OscillationPercent / 100);
 
@@ -101,11 +110,13 @@ public sealed class BenchAnalysis
             }
         }
 
-        int neededHz = NeededHarmonic * shape.Orders[^1] * Tone.BaseHz;
-        throw new InputException(
-            Invariant($"{driven.About.Source}: too slow: {driven.MeanRateHz:g4} samples a second cannot show the third harmonic, ")
-            + $"{neededHz} Hz. Capture {20 * neededHz} or more a second, with times in seconds or with --sample-rate.");
+        throw TooSlow();
     }
+
+    private InputException TooSlow() => new(
+        Invariant($"{driven.About.Source}: too slow: {driven.MeanRateHz:g4} samples a second cannot show the third harmonic, ")
+        + $"{NeededHz} Hz. Capture {20 * NeededHz} or more a second. "
+        + "If the times are not in seconds, title their column like \"time (ms)\", or give --sample-rate.");
 
     private HarmonicFit FitCommand()
     {

@@ -21,8 +21,8 @@ public static class BenchText
         "Tones",
         ["Tone", "Measured, Hz", "Command, A", "Current, A", "Gain", "A/V", "Phase, °"],
         [.. result.Tones.Select(tone => (string[])[
-            $"{tone.FrequencyHz} Hz", Fixed(tone.MeasuredHz, 3), Fixed(tone.CommandedA, 3), Fixed(tone.AmplitudeA, 3), Fixed(tone.Gain, 3),
-            Fixed(tone.AmpsPerVolt, 4), Fixed(tone.PhaseDeg, 1)])],
+            $"{tone.FrequencyHz} Hz", Fixed(IfPresent(tone, tone.MeasuredHz), 3), Fixed(tone.CommandedA, 3), Fixed(tone.AmplitudeA, 3),
+            Fixed(tone.Gain, 3), Fixed(tone.AmpsPerVolt, 4), Fixed(IfPresent(tone, tone.PhaseDeg), 1)])],
         LabelColumns: 1)
     {
         Notes = [$"Analysed: {result.SampleCount} samples from {Fixed(result.FromS, 2)} to {Fixed(result.ToS, 2)} s.", .. result.Notes],
@@ -51,6 +51,9 @@ public static class BenchText
     };
 
     // Adding zero turns -0 into 0.
+    // The fit gives a frequency and a phase even for a tone that is not there.
+    private static double? IfPresent(ToneResult tone, double? value) => tone.Gain >= 0.01 ? value : null;
+
     private static string Fixed(double? value, int decimals) =>
         value is { } number ? (Math.Round(number, decimals) + 0.0).ToString($"F{decimals}", CultureInfo.InvariantCulture) : "-";
 }

@@ -162,6 +162,17 @@ public sealed class AnalysisTests
     }
 
     [Theory]
+    [InlineData(2000)]
+    [InlineData(12_500)]
+    [InlineData(62_500)]
+    public void MillisecondsTakenForSecondsAreNotBlamedOnTheAmplifier(double rateHz)
+    {
+        Waveform capture = Scope(t => Sine(20, t), 1, rateHz);
+        Waveform misread = capture with { TimeS = [.. capture.TimeS.Select(timeS => 1000 * timeS)] };
+        Assert.Contains("time (ms)", Assert.Throws<InputException>(() => BenchAnalysis.Run(misread, Twenty)).Message);
+    }
+
+    [Theory]
     [InlineData(0.1, 2000, 9, "too short: the capture")]
     [InlineData(2, 2000, 0.15, "too short: the steady part")]
     [InlineData(5, 100, 9, "too slow: 100 samples a second")]
