@@ -103,7 +103,7 @@ internal sealed class LinkWatch(Experiment experiment, int link)
             yield return new(
                 "goal-not-reached",
                 Invariant($"{Name} ended at {finalM:F3} m, {Math.Abs(finalM - goal) * 1e3:F0} mm from its goal of {goal:F3} m. ")
-                + "Fly for longer, level the track, or check the gains.");
+                + "Fly for longer, level the track, or check the gains. If the gap hardly followed its coils, run eas selftest.");
         }
     }
 
