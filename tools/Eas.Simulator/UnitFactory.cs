@@ -110,7 +110,7 @@ public static class UnitFactory
         var noise = new Noise(seed, name);
         var view = new SensorView(new Noise(seed, $"view of {name}"));
         var drift = new RangeDrift(rig.Plant.RangeDrift, new Noise(seed, $"drift of {name}"));
-        RangeSensor? built = null;
+        VirtualSensor? built = null;
 
         double? Measure(long time)
         {
