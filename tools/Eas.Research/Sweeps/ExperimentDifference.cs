@@ -11,7 +11,11 @@ internal static class ExperimentDifference
     /// <summary>The first difference in words; null if there is none. What both leave to eas or to the units is the same.</summary>
     /// <param name="names">What the words call each.</param>
     /// <param name="otherHasFlown">Then all is spelt out in it, and may be anything that the first leaves open.</param>
-    public static string? Between(Experiment one, Experiment other, (string One, string Other) names, bool otherHasFlown = false)
+    public static string? Between(Experiment one, Experiment other, (string One, string Other) names, bool otherHasFlown = false) =>
+        All(one, other, names, otherHasFlown).FirstOrDefault();
+
+    /// <summary>Each difference, as <see cref="Between"/> gives the first.</summary>
+    public static IEnumerable<string> All(Experiment one, Experiment other, (string One, string Other) names, bool otherHasFlown = false)
     {
         (Dictionary<string, Entry> ones, Dictionary<string, Entry> others) = (Entries(one), Entries(other));
         foreach (string key in ones.Keys.Union(others.Keys))
@@ -19,11 +23,14 @@ internal static class ExperimentDifference
             (Entry? first, Entry? second) = (ones.GetValueOrDefault(key), others.GetValueOrDefault(key));
             if (first?.Value != second?.Value && !(first is { Open: true } && (otherHasFlown || second is { Open: true })))
             {
-                return $"{key} is {first?.Value ?? "absent"} in {names.One} and {second?.Value ?? "absent"} in {names.Other}";
+                yield return $"{key} is {first?.Value ?? "absent"} in {names.One} and {second?.Value ?? "absent"} in {names.Other}";
             }
         }
 
-        return TextOf(one.FlownLaw) == TextOf(other.FlownLaw) ? null : "the text of the law differs";
+        if (TextOf(one.FlownLaw) != TextOf(other.FlownLaw))
+        {
+            yield return "the text of the law differs";
+        }
     }
 
     /// <summary>The same for what a simulation takes from the units' descriptions.</summary>

@@ -8,6 +8,8 @@ namespace Eas.Sweeps;
 /// <summary>A page that sets series of trials and simulated sweeps side by side. Cases are matched by their experiments.</summary>
 public static class SweepComparison
 {
+    private const int MostDifferences = 4;
+
     /// <summary>Returns the page's path.</summary>
     /// <param name="directories">Sweeps and series.</param>
     /// <param name="path">Null for <see cref="Comparison.DefaultFile"/> in the first folder.</param>
@@ -39,14 +41,17 @@ public static class SweepComparison
             SweepPage.AddBanners(page, result, $"{name}. ");
             if (result.Cases.FirstOrDefault(each => matches[each] >= 0) is not { } shared)
             {
+                string[] nearest = result.Cases
+                    .Select(each => ExperimentDifference.All(firsts[0].Experiment, each.Experiment, names).ToArray())
+                    .MinBy(differences => differences.Length)!;
                 page.Banner(
                     "warning", $"{names.This} is another experiment than {names.First}",
-                    $"The first difference: {ExperimentDifference.Between(firsts[0].Experiment, result.Cases[0].Experiment, names)}.");
+                    $"What differs: {string.Join("; ", nearest.Take(MostDifferences))}{(nearest.Length > MostDifferences ? "; …" : ".")}");
             }
             else if (ExperimentDifference.OfUnits(AsFlown(sets[0].Result, firsts[matches[shared]]), AsFlown(result, shared), names)
                 is { } build)
             {
-                page.Banner("warning", $"{names.This} has other units than {names.First}", $"The first difference: {build}.");
+                page.Banner("warning", $"{names.This} has other units than {names.First}", $"What differs: {build}.");
             }
         }
 

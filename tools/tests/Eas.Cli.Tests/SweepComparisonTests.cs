@@ -13,13 +13,13 @@ public sealed class SweepComparisonTests : IDisposable
     [Fact]
     public void APageKeepsItsAxesNumericAndNamesAChangedPlant()
     {
-        string[] folders = [Sweep("short", "15"), Sweep("long", "40", "--plant-set", "force_scale=0.7")];
+        string[] folders = [Sweep("short", "15"), Sweep("long", "40", "--plant-set", "force_scale=0.7", "--vary", "tones=flat,sine")];
         Assert.Equal(ExitCode.Success, Workspace.Eas(["report", .. folders]).Code);
 
         string page = space.Read("short/comparison.html");
         Assert.Equal(4, Regex.Count(page, "\"xaxis\\d?\":{\"type\":\"linear\""));
         Assert.Contains("The plant has force_scale=0.7.", page);
-        Assert.Contains("duration_s is 15 in A and 40 in B", page);
+        Assert.Contains("What differs: duration_s is 15 in A and 40 in B.", page);
         Assert.DoesNotContain("intervals of the medians", page);
     }
 
