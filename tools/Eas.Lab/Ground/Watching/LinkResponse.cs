@@ -88,10 +88,10 @@ internal sealed class LinkResponse
     public bool Responds(double wayM) => Worst(Hint) is null && Margin(wayM) > Excuse;
 
     /// <summary>The likeliest cause on a level track, where there is no proof; null if the coils are not against the motion.</summary>
-    public Suspicion? Guess() => stretches
-        .Where(stretch => stretch.Periods >= ShortestPeriods && SlidAgainstForce(stretch) && Math.Abs(stretch.MeanForceN) > Stretch.DrivenN)
-        .Where(stretch => stretch.Best(Rigs.Broken(LevelMS2)).Fits)
-        .MaxBy(stretch => Math.Abs(stretch.AskedM)) is { } longest ? Blame(longest) : null;
+    public Suspicion? Guess() => LongestAgainstForce() is { } longest ? Blame(longest) : null;
+
+    /// <summary>Whether it slides against its coils, but has lost at least half the speed that they should have taken.</summary>
+    public bool IsBraking() => LongestAgainstForce() is { } longest && longest.GainedMS / longest.AskedRateMS > 0.5;
 
     private static Suspicion Unmoved(Stretch stretch) => new(
         NoResponse,
@@ -101,6 +101,11 @@ internal sealed class LinkResponse
         Invariant($"for {stretch.Seconds:F1} s its coils were to {(stretch.MeanForceN > 0 ? "push" : "pull")} ")
         + Invariant($"with {Math.Abs(stretch.MeanForceN) * 1e3:F1} mN on average, and the units moved ")
         + Invariant($"{Math.Abs(stretch.MovedM) * 1e3:F0} mm {(stretch.MovedM > 0 ? "apart" : "together")}.");
+
+    private Stretch? LongestAgainstForce() => stretches
+        .Where(stretch => stretch.Periods >= ShortestPeriods && SlidAgainstForce(stretch) && Math.Abs(stretch.MeanForceN) > Stretch.DrivenN)
+        .Where(stretch => stretch.Best(Rigs.Broken(LevelMS2)).Fits)
+        .MaxBy(stretch => Math.Abs(stretch.AskedM));
 
     // Heavy friction can hide slow progress for a while, but not in a link that has just moved briskly the same way.
     private bool IsStalled(Stretch stretch) =>

@@ -124,10 +124,23 @@ internal sealed class LinkWatch(Experiment experiment, int link)
             return null;
         }
 
-        return response.Doubt() ?? response.Guess() ?? new(
+        Suspicion Astray(string words) => new(
             "off-course",
             Invariant($"is at {Sensors.GapM:F3} m, {Outside(Sensors.GapM) * 1e3:F0} mm beyond the span from its start to its goals, ")
-            + "and shows no sign that its coils hold it. "
+            + words);
+
+        if (response.Doubt() is { } doubt)
+        {
+            return doubt;
+        }
+
+        // Friction could slow it too, so this is no excuse. But it is no reason to blame the coils.
+        if (response.IsBraking())
+        {
+            return Astray("and slows too late. Give the controller more damping. If it has enough, run eas selftest.");
+        }
+
+        return response.Guess() ?? Astray("and shows no sign that its coils hold it. "
             + (experiment.FlownLaw is { } law && drivenMS2 * Sensors.RateMS > 0
                 ? $"{law.Name} drives it that way: check the sign of its forces, or give the link a goal out there."
                 : "Level the track, and run eas selftest."));

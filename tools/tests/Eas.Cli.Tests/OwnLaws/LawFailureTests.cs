@@ -128,6 +128,15 @@ public sealed class LawFailureTests : IDisposable
     }
 
     [SkippableFact]
+    public void ALawWithoutDampingIsBlamedAndNotTheCoils()
+    {
+        string law = desk.Law("spring.py", "def control(unit):\n    return [0.38 * (a.goal_m - a.gap_m) for a in unit.links]\n");
+
+        Assert.Contains("more damping", desk.Sim("paper-5", "--law", law, "--duration", "25").Error);
+        Assert.Equal("off-course", desk.Run.ReadSummary().Outcome.Reason);
+    }
+
+    [SkippableFact]
     public void EndsThatAskForDifferentForcesEarnAWarning()
     {
         desk.Completes(desk.Pair(), "--law", desk.Law("a.py", "def control(u):\n    return [0.003 * (u.number - 1)]\n"), "--duration", "9");
