@@ -53,15 +53,21 @@ internal static class StatusCommand
             throw RunEnding.Refused(busy);
         }
 
-        var units = new UnitSurvey(radio.Station, experiment, terminal.Stop);
+        RadioSurvey Radios(IReadOnlyCollection<int> expected) =>
+            terminal.UntilStopped(() => new RadioSurvey(radio.Link, ground, expected, radio.Mode, radio.Baud, radio.Rig));
+
+        // Through a wrongly set radio a plan fails slowly, and for reasons that blame the unit. So none is sent.
+        RadioSurvey? radios = experiment is null ? null : Radios(experiment.Units);
+        bool wronglySet = radios?.HasWrongSetting(experiment!.Units) ?? false;
+        var units = new UnitSurvey(radio.Station, wronglySet ? null : experiment, terminal.Stop);
         if (terminal.Stop.IsCancellationRequested)
         {
             return ExitCode.RunFailed;
         }
 
-        terminal.Print(units.Table);
-        int[] expected = [.. units.Units.Union(experiment?.Units ?? [])];
-        RadioSurvey radios = terminal.UntilStopped(() => new RadioSurvey(radio.Link, ground, expected, radio.Mode, radio.Baud, radio.Rig));
+        terminal.Print(wronglySet ? units.Table with { Notes = [] } : units.Table);
+        int[] all = [.. units.Units.Union(experiment?.Units ?? [])];
+        radios = radios is not null && all.Length == experiment!.Units.Count ? radios : Radios(all);
         terminal.Print(radios.Table);
         if (experiment is null)
         {

@@ -88,6 +88,9 @@ public sealed class RadioSurvey
         ? new Outcome(RunStatus.Refused, first.Reason, string.Join(' ', obstacles.Select(finding => finding.Text)), first.Unit)
         : null;
 
+    /// <summary>Whether a radio that these units need has a setting that breaks a flight. One that is only silent has none.</summary>
+    public bool HasWrongSetting(IReadOnlyCollection<int> units) => Obstacles(units).Any(finding => finding.Reason == "radio-setting");
+
     /// <summary>The problems that <see cref="Refusal"/> leaves out.</summary>
     public IEnumerable<string> Warnings(IReadOnlyCollection<int> units) =>
         findings.Except(Obstacles(units)).Select(finding => finding.Note);

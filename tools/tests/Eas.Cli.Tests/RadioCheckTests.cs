@@ -42,6 +42,7 @@ public sealed class RadioCheckTests
         Assert.Equal(ExitCode.RunFailed, code);
         Assert.Contains("Unit 2's radio has AP=1. Set AP=2", output + error);
         Assert.DoesNotContain("would arm", output);
+        Assert.DoesNotContain("flash it again", output + error);
     }
 
     [Fact]
