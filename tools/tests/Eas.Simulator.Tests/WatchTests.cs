@@ -40,6 +40,12 @@ public class WatchTests
     public void OpenLoopIsWatchedToo(string name, string trouble, string reason) =>
         Assert.Equal(reason, Fly(name, null, trouble).Outcome.Reason);
 
+    [Theory]
+    [InlineData("paper", true)]
+    [InlineData("fast", false)]
+    public void ALinkThatStandsStillMayBeHeldByATiltUnlessItsCoilsGaveAll(string controller, bool tilt) =>
+        Assert.Equal(tilt, Fly("paper-3", controller, "force_scale=0").Outcome.Message.Contains("a tilt can", StringComparison.Ordinal));
+
     [Fact]
     public void AStopNamesTheLinkBothReadingsAndTheSensorThatJumped()
     {

@@ -95,7 +95,8 @@ internal sealed class LinkResponse
 
     private static Suspicion Unmoved(Stretch stretch) => new(
         NoResponse,
-        $"does not respond: {Story(stretch)} Check that the air is on, and both coils' leads and amplifiers. Then run eas selftest.");
+        $"does not respond: {Story(stretch)} Check that the air is on, and both coils' leads and amplifiers. Then run eas selftest."
+        + (stretch.IsFlatOut ? "" : " If that passes, level the track: a tilt can outweigh a law that uses only part of the current."));
 
     private static string Story(Stretch stretch) =>
         Invariant($"for {stretch.Seconds:F1} s its coils were to {(stretch.MeanForceN > 0 ? "push" : "pull")} ")
