@@ -51,10 +51,12 @@ public class LiveBrowserTests
         using var workspace = new Workspace();
         using var served = new ServedRig();
         served.Place(0.425);
+        var loaded = new TaskCompletionSource();
         using var tool = new LiveTool(
-            "run", "paper-3", "--port", served.Port, "--yes", "--trials", "1", "--duration", "6", "--start-tolerance", "8",
+            loaded.Task, "run", "paper-3", "--port", served.Port, "--yes", "--trials", "1", "--duration", "6", "--start-tolerance", "8",
             "--out", workspace.PathOf("series"));
         await page.GoToAsync(await tool.AddressAsync());
+        loaded.SetResult();
 
         await page.ShowsAsync("#links .warning", "(start 0.400)");
         await page.ShowsAsync("#trial", "Trial 1 of 1");

@@ -7,12 +7,22 @@ internal sealed class LiveTool : StringWriter
 
     private readonly TaskCompletionSource<string> address = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly CancellationTokenSource interrupt = new(Chromium.PatienceMs);
+    private readonly Task goOn;
 
     public LiveTool(params string[] args)
-        : base(System.Globalization.CultureInfo.InvariantCulture) =>
+        : this(Task.CompletedTask, args)
+    {
+    }
+
+    /// <param name="goOn">The tool waits for it once its page is served, so that a slow browser misses nothing.</param>
+    public LiveTool(Task goOn, params string[] args)
+        : base(System.Globalization.CultureInfo.InvariantCulture)
+    {
+        this.goOn = goOn;
         Exit = Task.Factory.StartNew(
             () => EasTool.Run([.. args, "--live"], new Terminal(this, this, Interactive: false, interrupt.Token)),
             TaskCreationOptions.LongRunning);
+    }
 
     public Task<int> Exit { get; }
 
@@ -25,6 +35,7 @@ internal sealed class LiveTool : StringWriter
         if (value?.StartsWith(Announcement, StringComparison.Ordinal) == true)
         {
             address.SetResult(value[Announcement.Length..]);
+            goOn.Wait(Chromium.PatienceMs);
         }
     }
 
