@@ -45,6 +45,11 @@ namespace Firmware.Core.Timing
         // In this time clocks 100 ppm apart drift 7° at 20 Hz.
         private const int LongestCoastPeriods = 100;
 
+        // Two crystals drift apart between comparisons. The errors' sum, divided by this, makes up for as much as 25 µs of that.
+        // It is not applied in periods without a comparison: a slow unit has few and poor ones, and would be led astray.
+        private const int DriftDivisor = 256;
+        private const int LargestDrift = 25 * DriftDivisor;
+
         private readonly int[] _offsets = new int[History];
         private readonly int[] _offsetPeriods = new int[History];
         private int _samples;
@@ -53,6 +58,7 @@ namespace Firmware.Core.Timing
         private int _outliers;
         private int _coastedPeriods;
         private int _correction;
+        private int _drift;
 
         public PhaseClock(long now)
         {
@@ -70,6 +76,7 @@ namespace Firmware.Core.Timing
             _comparisons = 0;
             _outliers = 0;
             _correction = 0;
+            _drift = 0;
             for (int index = 0; index < History; index++)
             {
                 _offsetPeriods[index] = -1;
@@ -119,7 +126,9 @@ namespace Firmware.Core.Timing
             }
 
             int error = own - referenceOffsetMicroseconds;
-            _correction += error / 4;
+            int drift = Locked ? _drift + error : _drift;
+            _drift = drift is >= -LargestDrift and <= LargestDrift ? drift : _drift;
+            _correction += error / 4 + _drift / DriftDivisor;
 
             // One comparison is only as good as a pass of the loop is short, so the lock is judged by their running mean.
             _meanError = _comparisons == 0 ? error : _meanError + (error - _meanError) / 4;

@@ -61,6 +61,9 @@ public class TimingTests
         Assert.All(periods, period => Assert.InRange(period.Gain, 0.99, 1.01));
         Assert.All(periods, period => Assert.InRange(period.Other, 0, 0.01));
         Assert.All(periods, period => Assert.InRange(period.Degrees, -5, 5));
+
+        // The crystals' drift alone would leave 0.7°.
+        Assert.InRange(periods[150..].Average(period => period.Degrees), -0.35, 0.35);
     }
 
     [Fact]
