@@ -19,9 +19,9 @@ internal sealed class Approach
     // Heat that has not fallen by a percent in this time is kept up by the holding itself.
     private const double CoolingStalledS = 60;
 
-    // The estimates of the rates need some seconds of calm.
+    // The estimates of the rates need this much calm, in which the controller learns the tilt.
     private const double NearM = 0.003;
-    private const double CalmS = 4;
+    private const double CalmS = 10;
 
     // What it asks of the predicted miss at first, and how fast it becomes less choosy.
     private const double FirstMissM = 0.0003;
