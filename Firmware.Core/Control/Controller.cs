@@ -59,10 +59,6 @@ namespace Firmware.Core.Control
         private const int GuardSeconds = 3;
 
         private readonly Link[] _guarded;
-
-        // The ends of the fast controller's links play different parts, so neither can brake by the paper's amplitudes.
-        // There the guard moves the goal of the leading end.
-        private readonly bool _guardMovesGoal;
         private int _part;
 
         // The guard follows one link in each of the first stages, which keeps them short.
@@ -89,9 +85,9 @@ namespace Firmware.Core.Control
             }
 
             Dipoles = new DipolePair(fleet, place);
-            _guardMovesGoal = this is FastController;
-            _guarded = _guardMovesGoal ? SharedLink.LedAmong(Links, plan, place) : SensedLinks;
-            Guard = new GapGuard(settings, _guardMovesGoal ? 1 : GuardSeconds);
+            bool fast = this is FastController;
+            _guarded = fast ? SharedLink.LedAmong(Links, plan, place) : SensedLinks;
+            Guard = new GapGuard(settings, fast ? 1 : GuardSeconds);
             Goals = new GoalSchedule(plan, SensedLinks, Guard.SmallestGoalMicrometres);
             int ownLimit = settings.CurrentLimitMicroamps;
             LimitMicroamps = plan.CurrentLimitMicroamps < ownLimit ? plan.CurrentLimitMicroamps : ownLimit;
@@ -146,7 +142,7 @@ namespace Firmware.Core.Control
                     _guardHasLink |= Guard.Takes(_guarded[_watched++]);
                 }
 
-                if (!Active || (_guardHasLink && !_guardMovesGoal))
+                if (!Active || _guardHasLink)
                 {
                     Overrule();
                 }
@@ -203,6 +199,13 @@ namespace Firmware.Core.Control
         // A link that the guard has is braked. The unit's other link would push it into that gap, and take the current for braking.
         private void Overrule()
         {
+            // The ends of the fast controller's links play different parts, so neither can brake by the paper's amplitudes.
+            if (Active && this is FastController fast)
+            {
+                fast.YieldToGuard();
+                return;
+            }
+
             foreach (Link link in Links)
             {
                 if (Active && link.GuardedPeriods > 0)

@@ -71,6 +71,10 @@ namespace Firmware.Core.Control
             return Stiffness * ((inside > 0 ? inside : 0) - DampingSeconds * _rates[(int)link.Side]);
         }
 
+        /// <summary>Whether the guard has the link, and has yet to turn it away from the minimum.</summary>
+        public bool IsUrgent(Link link) =>
+            link.GuardedPeriods > 0 && _gaps[(int)link.Side] + DampingSeconds * _rates[(int)link.Side] < SmallestGoalMicrometres;
+
         /// <summary>Whether the link has been brought to rest, or has passed the minimum after all.</summary>
         public bool EndsRun(Link link) =>
             link.GuardedPeriods > HoldPeriods || (link.Fresh > 0 && link.RangeMicrometres < _minimumMicrometres);

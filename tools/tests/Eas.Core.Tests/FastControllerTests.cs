@@ -54,6 +54,29 @@ public class FastControllerTests(ITestOutputHelper output)
         Assert.Equal(friction, filter.FrictionMillionths / 1e6, 0.005);
     }
 
+    // The left gap closes at 15 mm/s, whatever the coils do. The right one is wide, and runs away from its goal.
+    [Theory]
+    [InlineData(3)]
+    [InlineData(5)]
+    public void TheGuardsBrakingComesBeforeEveryOtherWish(int units)
+    {
+        FlightPlan plan = Examples.Fast(units);
+        int place = (units - 1) / 2;
+        (plan.Links[place - 1].GoalMicrometres, plan.Links[place].GoalMicrometres) = (340_000, 300_000);
+        Controller unit = Controller.Create(plan, Examples.Settings(plan.Units[place]));
+        (Link closing, Link wide) = (unit.Links[0], unit.Links[1]);
+        for (int period = 0; period < 100 && closing.GuardedPeriods == 0; period++)
+        {
+            (closing.RangeMicrometres, closing.Fresh) = (330_000 - 1500 * period, 3);
+            (wide.RangeMicrometres, wide.Fresh) = (520_000 + 1000 * period, 3);
+            unit.RunPeriod(period);
+        }
+
+        // 9 mN would stop it within the 25 mm that are left, and the guard asks for more than twice that.
+        Assert.Equal(1, closing.GuardedPeriods);
+        Assert.InRange(closing.ForceNanonewtons, 20_000_000, 200_000_000);
+    }
+
     [Fact]
     public void AKnownTiltTowardsTheGoalIsBrakedFor()
     {
