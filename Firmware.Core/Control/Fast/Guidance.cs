@@ -30,12 +30,17 @@ namespace Firmware.Core.Control.Fast
         // Closer to the goals than this, the line to them turns too quickly to be followed.
         private const long NearMicrometres = 1500;
 
+        // A slower drift away from the goals is the noise of an ordinary start or arrival.
+        private const long WrongWayMicrometresPerSecond = 1000;
+
         private readonly LedLink[] _led;
         private readonly Tuning _tuning;
         private readonly Braking _brakes;
         private readonly long[] _toGo;
         private readonly bool _alone;
         private readonly bool _strong;
+        private readonly long _urgeThousandths;
+        private readonly long _excusedPercent;
 
         // As the tuning's slope and gain, for holding.
         private readonly long _holdingSlope;
@@ -55,6 +60,8 @@ namespace Firmware.Core.Control.Fast
             _toGo = new long[led.Length];
             _alone = plan.UnitCount <= Chain.MostUnitsOfOneLeader;
             _strong = _alone && new Fleet(plan, settings).IsStrong();
+            _urgeThousandths = _tuning.UrgePercent * 10;
+            _excusedPercent = 100 - _tuning.AcrossPercent;
             _holdingSlope = _alone ? 350 : 900 / plan.UnitCount;
             _holdingGain = _alone ? 1200 : 3000 / plan.UnitCount;
         }
@@ -115,7 +122,7 @@ namespace Firmware.Core.Control.Fast
                 long beyond = _way > 4 * tuning.BeyondMicrometres ? tuning.BeyondMicrometres : _way / 4;
                 speed = IntegerMath.Sqrt(2 * _braking * (_way + beyond) + knee * knee) - knee;
                 gain = tuning.Gain;
-                if (_led.Length > 1 && tuning.UrgePercent > 0 && _way > NearMicrometres)
+                if (_led.Length > 1 && _urgeThousandths > 0 && _way > NearMicrometres)
                 {
                     // The two rates, split along the line (first, second) and across it (second, −first).
                     long first = _toGo[0] * Whole / _way;
@@ -123,10 +130,18 @@ namespace Firmware.Core.Control.Fast
                     long firstRate = _led[0].Link.RateNanometresPerSecond * Whole / 1000;
                     long secondRate = _led[1].Link.RateNanometresPerSecond * Whole / 1000;
                     long length = first * first + second * second;
-                    across = (firstRate * second - secondRate * first) / length * (100 - tuning.AcrossPercent) / 100;
+                    across = (firstRate * second - secondRate * first) / length * _excusedPercent / 100;
 
                     // The current limit scales all wishes down alike, so a huge one along the line would drown the one across it.
-                    long most = (firstRate * first + secondRate * second) / length + _braking * tuning.UrgePercent * 10 / gain;
+                    // But if the narrower gap has furthest to go and runs the wrong way, the wider one would drown its braking.
+                    long most = (firstRate * first + secondRate * second) / length;
+                    if (most < -WrongWayMicrometresPerSecond
+                        && (first * first > second * second) == (_led[0].Link.GapNanometres < _led[1].Link.GapNanometres))
+                    {
+                        most = -WrongWayMicrometresPerSecond;
+                    }
+
+                    most += _braking * _urgeThousandths / gain;
                     speed = speed < most ? speed : most;
                 }
             }

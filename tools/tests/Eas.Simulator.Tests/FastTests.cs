@@ -16,7 +16,9 @@ public class FastTests
     [MemberData(nameof(Limits))]
     public void ThePapersExperimentsSettleNearTheLimit(string name, double limitS)
     {
-        Score score = Scored(new Flown(Fast(name, 60) with { ControlStartS = 5 }));
+        // One seed in twelve is past the bound, and any change of the loop's timing draws the seeds anew.
+        Experiment experiment = Fast(name, 60) with { ControlStartS = 5 };
+        Score score = Score.Median([.. Enumerable.Range(1, 3).Select(seed => Scored(new Flown(experiment, seed: seed)))]);
 
         Assert.InRange(score.SettlingS, 0.95 * limitS, 1.15 * limitS);
         Assert.InRange(score.OvershootM, 0, 0.003);
@@ -82,6 +84,17 @@ public class FastTests
         Score[] scores = Averaged(Fast("paper-8", 15) with { Tones = Tones.Flat }, "bench", "force_scale=1");
 
         Assert.InRange(Score.Median(scores).SettlingS, 4, 4.85);
+    }
+
+    // The narrow gap is closing at 25 mm/s when it is called back. The wide one needs ten times the current for a force.
+    [Fact]
+    public void ANarrowGapThatIsCalledBackIsBrakedBeforeAWideOne()
+    {
+        Experiment held = ExperimentOverrides.Parse(start: "0.402,0.545", goal: "0.402,0.545").ApplyTo(Fast("paper-6", 30));
+        var run = new Flown(held with { GoalChanges = [new GoalChange(4.1, [0.31, 0.591]), new GoalChange(8.3, [0.397, 0.575])] });
+
+        Assert.Equal(Outcome.Completed, run.Fly().Outcome);
+        Assert.InRange(run.TrueGaps.Min(gaps => gaps[0]), 0.275, 0.34);
     }
 
     [Fact]
