@@ -276,6 +276,8 @@ public sealed class ExperimentRun
     {
         { Reason: Silent or GoalNotTaken, Unit: { } unit } when OwnTrouble(station[unit]) is { } cause =>
             cause with { TimeS = outcome.TimeS },
+        { Reason: Silent, Unit: { } unit } when station[unit].Overloaded =>
+            Overload(station[unit], "At last it was not heard for 2 s.") with { TimeS = outcome.TimeS },
         { Status: RunStatus.Completed } when (FirstTrouble() ?? WatchedTrouble()) is { } trouble =>
             trouble with { TimeS = Ending is null ? (double)plan.DurationPeriods / PhaseClock.PeriodsPerSecond : TimeS },
         _ => outcome,
@@ -287,7 +289,15 @@ public sealed class ExperimentRun
             ? cause with { Message = $"{cause.Message} Unit {outcome.Unit} had stopped as too close.", TimeS = outcome.TimeS }
             : outcome;
 
-    private Outcome? WatchedTrouble() => watch?.Trouble is { } trouble ? trouble with { TimeS = TimeS } : null;
+    // The watch takes a unit's amplitudes to hold between its reports. With few reports it misses a whole braking.
+    private Outcome? WatchedTrouble() => watch?.Trouble is not { } trouble ? null
+        : Array.Find(units, unit => unit.Overloaded) is { } slow
+            ? Overload(slow, $"The ground could not follow the flight, which looked like {trouble.Reason}.")
+            : trouble with { TimeS = TimeS };
+
+    private Outcome Overload(UnitContact unit, string effect) => Fault(
+        unit, Reasons.Name(Reason.Overrun),
+        $"is too slow: it misses periods, and seldom finds time to report. {effect} Check that it runs a Release build at 240 MHz.");
 
     private Outcome? FirstTrouble() => units.Select(unit => OwnTrouble(unit) ?? Silence(unit)).FirstOrDefault(found => found is not null);
 

@@ -8,7 +8,15 @@ public sealed class UnitContact(int number)
 {
     private const int RememberedReports = 15;
 
+    // A unit that only just keeps up, at a cpu_scale of 4, reports every fourth or fifth period.
+    private const int OverloadedPeriodsPerReport = 6;
+    private const int OverloadReports = 6;
+
+    // Longer than the watch looks back for a dead stop.
+    private const int OverloadMemoryPeriods = 100;
+
     private readonly Queue<UnitReport> latest = new();
+    private int? overloadedIn;
 
     public int Number => number;
 
@@ -31,6 +39,9 @@ public sealed class UnitContact(int number)
 
     /// <summary>The same for a period's longest time between two updates.</summary>
     public int UsualLongestGapMicroseconds => Median(report => report.LongestGapMicroseconds);
+
+    /// <summary>Whether its reports have lately come far apart while it missed periods. A bad radio explains only the first.</summary>
+    internal bool Overloaded => HeardInPeriod - overloadedIn < OverloadMemoryPeriods;
 
     /// <summary>The protocol version that the unit speaks, if it is not ours.</summary>
     public int? ForeignVersion { get; internal set; }
@@ -55,6 +66,13 @@ public sealed class UnitContact(int number)
         if (latest.Count > RememberedReports)
         {
             latest.Dequeue();
+        }
+
+        if (latest.Count > OverloadReports && latest.ElementAt(latest.Count - 1 - OverloadReports) is var earlier
+            && (report.MissedPeriods > earlier.MissedPeriods || report.MissedPeriods == byte.MaxValue)
+            && report.Period - earlier.Period > OverloadReports * OverloadedPeriodsPerReport)
+        {
+            overloadedIn = period;
         }
 
         if (report is ReadingsMessage || (report is StatusMessage news && Status is not null && Status.Ticket != news.Ticket))

@@ -97,6 +97,17 @@ public class TimingTests
         Assert.InRange(cosines.Average(), 0.9, 1);
     }
 
+    // The middle unit reports about once a second, so the watch misses its braking, or the ground hears nothing for 2 s.
+    [Fact]
+    public void AProcessorThatFallsBehindInFlightIsNamedAsTheCause()
+    {
+        var trial = new Trial { Controller = "fast", PlantSettings = ["cpu_scale=4.5"], Change = each => each with { DurationS = 35 } };
+        Outcome[] stops = [.. trial.FlySeeds(10).Select(run => run.Outcome).Where(outcome => outcome != Outcome.Completed)];
+
+        Assert.All(stops, stop => Assert.Equal(("overrun", 1), (stop.Reason, stop.Unit)));
+        Assert.Contains(stops, stop => stop.Message.Contains("seldom finds time to report", StringComparison.Ordinal));
+    }
+
     [Theory]
     [InlineData(8)]
     [InlineData(30)]
