@@ -36,7 +36,7 @@ namespace Firmware.Core
             Writer = new FrameWriter(unit.Settings.RadioMode, Protocol.LongestFrame);
         }
 
-        /// <summary>Call it after each stage of the controller.</summary>
+        /// <summary>Call it once the controller has finished a period.</summary>
         public void Collect(Flight flight)
         {
             if (!flight.Working && flight.Controller.Outgoing != null && _unit.Supervisor.Committed

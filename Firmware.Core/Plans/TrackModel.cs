@@ -3,7 +3,8 @@ using Firmware.Core.Messages;
 namespace Firmware.Core.Plans
 {
     /// <summary>
-    /// What the fast controller takes the track and the sensors to be like. It goes on learning scale, push and friction in flight.
+    /// What the fast controller takes the track and the sensors to be like. It goes on learning scale and push in flight,
+    /// and with up to three units the friction too.
     /// </summary>
     public sealed class TrackModel
     {
