@@ -30,8 +30,8 @@ internal static class SweepCommand
         };
         var vary = new Option<string[]>("--vary")
         {
-            Description = "A list, or FROM:TO:STEP; repeatable, and every combination is flown. KEY is controller, a key of --plant-set, "
-                + "or a number of the experiment's file, such as duration_s, gains.beta_s, link.goal_m or link.2.goal_m. "
+            Description = "A list, or FROM:TO:STEP; repeatable, and every combination is flown. KEY is controller, tones, a key of "
+                + "--plant-set, or a number of the experiment's file, such as duration_s, gains.beta_s, link.goal_m or link.2.goal_m. "
                 + "parameters.NAME is a parameter of your own law.",
             HelpName = "KEY=VALUES",
         };
