@@ -19,7 +19,6 @@ public sealed class ExperimentRun
 
     // The start is named this far ahead, so that every unit hears of it in time.
     private const int CountdownPeriods = 10;
-    private const int SilentPeriods = 20;
 
     // A unit that has not confirmed by then has heard no sync for much longer than it takes to stop by itself.
     private const int StopPeriods = 50;
@@ -28,8 +27,6 @@ public sealed class ExperimentRun
     private const int RecallPeriods = 300;
     private const int BriefRecallPeriods = 20;
     private const int FlushPeriods = 5;
-    private const string Silent = "unit-silent";
-    private const string GoalNotTaken = "goal-not-taken";
 
     private readonly Station station;
     private readonly IRunSink sink;
@@ -274,10 +271,10 @@ public sealed class ExperimentRun
     // A unit that fell silent may since have said why, and one that failed just before the end shows only now.
     private Outcome InHindsight(Outcome outcome) => outcome switch
     {
-        { Reason: Silent or GoalNotTaken, Unit: { } unit } when OwnTrouble(station[unit]) is { } cause =>
+        { Reason: UnitTrouble.Silent or UnitTrouble.GoalNotTaken, Unit: { } unit } when TroubleOf(station[unit]).Own is { } cause =>
             cause with { TimeS = outcome.TimeS },
-        { Reason: Silent, Unit: { } unit } when station[unit].Overloaded =>
-            Overload(station[unit], "At last it was not heard for 2 s.") with { TimeS = outcome.TimeS },
+        { Reason: UnitTrouble.Silent, Unit: { } unit } when station[unit].Overloaded =>
+            TroubleOf(station[unit]).Overload("At last it was not heard for 2 s.") with { TimeS = outcome.TimeS },
         { Status: RunStatus.Completed } when (FirstTrouble() ?? WatchedTrouble()) is { } trouble =>
             trouble with { TimeS = Ending is null ? (double)plan.DurationPeriods / PhaseClock.PeriodsPerSecond : TimeS },
         _ => outcome,
@@ -292,40 +289,20 @@ public sealed class ExperimentRun
     // The watch takes a unit's amplitudes to hold between its reports. With few reports it misses a whole braking.
     private Outcome? WatchedTrouble() => watch?.Trouble is not { } trouble ? null
         : Array.Find(units, unit => unit.Overloaded) is { } slow
-            ? Overload(slow, $"The ground could not follow the flight, which looked like {trouble.Reason}.")
+            ? TroubleOf(slow).Overload($"The ground could not follow the flight, which looked like {trouble.Reason}.")
             : trouble with { TimeS = TimeS };
 
-    private Outcome Overload(UnitContact unit, string effect) => Fault(
-        unit, Reasons.Name(Reason.Overrun),
-        $"is too slow: it misses periods, and seldom finds time to report. {effect} Check that it runs a Release build at 240 MHz.");
+    private Outcome? FirstTrouble() =>
+        units.Select(TroubleOf).Select(of => of.Own ?? of.Silence(station.Period)).FirstOrDefault(found => found is not null);
 
-    private Outcome? FirstTrouble() => units.Select(unit => OwnTrouble(unit) ?? Silence(unit)).FirstOrDefault(found => found is not null);
+    private Outcome? UntakenGoal() => Goals.Overdue(RunPeriod) is { } unit ? TroubleOf(station[unit]).UntakenGoal : null;
 
-    private Outcome? OwnTrouble(UnitContact unit) => unit switch
-    {
-        { Restarted: true } => Fault(unit, "unit-restarted", "restarted. Check its power supply."),
-        { State: UnitState.Stopped, Reason: not (Reason.Completed or Reason.GroundStop) } =>
-            Fault(unit, Reasons.Name(unit.Reason), $"stopped: {Reasons.Explain(unit.Reason)}"),
-        _ => null,
-    };
-
-    private Outcome? Silence(UnitContact unit) => unit.State == UnitState.Stopped || station.Period - unit.HeardInPeriod < SilentPeriods
-        ? null
-        : Fault(unit, Silent, "has not been heard for 2 s. It has hung, lost power or lost its radio.");
-
-    private Outcome? UntakenGoal() => Goals.Overdue(RunPeriod) is { } unit
-        ? Fault(
-            station[unit], GoalNotTaken,
-            "did not confirm the new goals in time, and neighbours must not fly to different ones. Check its radio and its minimum gap.")
-        : null;
+    private UnitTrouble TroubleOf(UnitContact unit) => new(unit, TimeS);
 
     private static string Describe(Experiments.GoalChange change) =>
         Invariant($"Goals from {change.TimeS:F1} s on: {Describe(change.GoalsM)}.");
 
     private static string Describe(IReadOnlyList<double> goalsM) => string.Join(", ", goalsM.Select(goal => Invariant($"{goal} m")));
-
-    private Outcome Fault(UnitContact unit, string reason, string words) =>
-        new(RunStatus.Fault, reason, $"Unit {unit.Number} {words}", unit.Number, TimeS);
 
     private void StopAll()
     {
@@ -340,7 +317,9 @@ public sealed class ExperimentRun
 
         foreach (UnitContact unit in units.Where(IsUnconfirmed))
         {
-            string why = Silence(unit) is { } silence ? $"{silence.Reason}: {silence.Message}" : "It did not confirm.";
+            string why = TroubleOf(unit).Silence(station.Period) is { } silence
+                ? $"{silence.Reason}: {silence.Message}"
+                : "It did not confirm.";
             Log(new RunEvent(TimeS, unit.Number, "stop-unconfirmed", $"{why} Without syncs a unit stops within 2 s."));
         }
     }
