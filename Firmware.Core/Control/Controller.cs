@@ -58,6 +58,9 @@ namespace Firmware.Core.Control
         private const int Asking = -1;
         private const int GuardSeconds = 3;
 
+        // The guard steps in later for the fast controller, and so brakes this many times as hard.
+        private const int FastGuardUrge = 4;
+
         private readonly Link[] _guarded;
         private int _part;
 
@@ -202,7 +205,7 @@ namespace Firmware.Core.Control
             // The ends of the fast controller's links play different parts, so neither can brake by the paper's amplitudes.
             if (Active && this is FastController fast)
             {
-                fast.YieldToGuard();
+                OverruleLeader(fast);
                 return;
             }
 
@@ -218,5 +221,20 @@ namespace Firmware.Core.Control
                 }
             }
         }
+
+        // The guard moves a led link's goal, which is enough for a pair. With more units, a wide gap that has far to go would take
+        // all the current. So an urgent link is braked by its own force, and the other one that the unit leads gets none.
+        private void OverruleLeader(FastController fast)
+        {
+            Link first = _guarded[0];
+            Link last = _guarded[_guarded.Length - 1];
+            if (Plan.UnitCount > 2 && !Plan.Model.Trusted && (Guard.IsUrgent(first) || Guard.IsUrgent(last)))
+            {
+                fast.YieldToGuard(UrgentNanonewtons(first), UrgentNanonewtons(last));
+            }
+        }
+
+        private long UrgentNanonewtons(Link link) =>
+            Guard.IsUrgent(link) ? Guard.Demand(link) / 1_000_000 * FastGuardUrge * link.MassGrams / 1000 : 0;
     }
 }

@@ -19,7 +19,7 @@ namespace Firmware.Core.Plans
         /// <summary>The deviation of one reading is this, plus 10 mm × (the sensor's distance in m)².</summary>
         public int RangeNoiseMicrometres = 1300;
 
-        /// <summary>Whether the controller takes the model on trust, as that of protocol 1 did. It serves replays, and is not sent.</summary>
+        /// <summary>Whether the controller takes the model on trust, as in protocol 1. It serves replays, and is not sent.</summary>
         public bool Trusted;
 
         public void Transfer(Wire wire, int linkCount)

@@ -18,9 +18,6 @@ namespace Firmware.Core.Control.Fast
         private const int ForesightPeriods = 5 * NeighbourMessage.TurnPeriods;
         private const long LargestAcceleration = 50_000;
 
-        // The guard steps in later here than under the paper's law, and so brakes this many times as hard.
-        private const int GuardUrge = 4;
-
         // The stages that follow one for each link's estimate.
         private const int Planning = 0;
         private const int Steering = 1;
@@ -96,21 +93,12 @@ namespace Firmware.Core.Control.Fast
             }
         }
 
-        /// <summary>
-        /// The guard moves a link's goal, which is enough for a pair. With more units, a wide gap that has far to go would take all
-        /// the current. So an urgent link is braked by its own force, and the other one that the unit leads gets none.
-        /// </summary>
-        internal void YieldToGuard()
+        /// <summary>Drops its own wishes for the gap guard's forces, in nN: one for each link that it leads, from the left.</summary>
+        internal void YieldToGuard(long first, long second)
         {
-            if (Plan.UnitCount == 2 || Plan.Model.Trusted || !(Guard.IsUrgent(_led[0].Link) || Guard.IsUrgent(_led[_led.Length - 1].Link)))
+            for (int index = 0; index < _led.Length; index++)
             {
-                return;
-            }
-
-            foreach (LedLink led in _led)
-            {
-                Link link = led.Link;
-                led.Want(Guard.IsUrgent(link) ? Guard.Demand(link) / 1_000_000 * GuardUrge * link.MassGrams / 1000 : 0);
+                _led[index].Want(index == 0 ? first : second);
             }
 
             if (_carried != null)

@@ -83,7 +83,7 @@ public sealed record RadioSettings(int? Unit, string Name, IReadOnlyDictionary<s
         ["Radio", "Firmware", .. RadioQuery.Commands],
         [.. rows.Select(row => (string[])[row.Label, row.Radio.Family ?? "unknown", .. RadioQuery.Commands.Select(row.Radio.Cell)])],
         LabelColumns: 2)
-    { Notes = notes };
+        { Notes = notes };
 
     private string Cell(string command) => this[command] is { } value ? $"{value:X}" : Lacks.Contains(command) ? "-" : "?";
 }

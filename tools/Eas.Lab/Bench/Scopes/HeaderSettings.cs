@@ -74,7 +74,7 @@ internal sealed partial class HeaderSettings
 
     /// <summary>The volts or amps of one division of the screen. NaN if its unit is not understood.</summary>
     public double? PerDivision(int place, int channels) =>
-        Entry([.. Values(DivisionKeys)], place, channels) is { } text && Quantity(text, "") is (> 0 and var number, var unit)
+        Entry([.. Values(DivisionKeys)], place, channels) is { } text && Quantity(text, "") is ( > 0 and var number, var unit)
             ? number * (unit.ToLowerInvariant() switch
             {
                 "" => 1,
