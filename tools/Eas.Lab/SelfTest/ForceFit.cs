@@ -1,4 +1,4 @@
-using Eas.Boards;
+using Eas.Analysis.Motion;
 using Eas.Experiments;
 using Eas.Runs;
 using MathNet.Numerics.LinearAlgebra;
@@ -34,30 +34,22 @@ internal sealed class ForceFit
 
     private readonly Push push;
     private readonly int periods;
-    private readonly List<(int Left, int Right, double[] PushN)> pairs = [];
+    private readonly ChainModel model;
+
+    // Each with its force by period.
+    private readonly (TonePair Pair, double[] PushN)[] pairs;
 
     private ForceFit(Push push)
     {
         this.push = push;
         Experiment plan = push.Plan;
         periods = PeriodOf(plan.DurationS);
-        var tones = plan.Links
-            .SelectMany((link, index) => Enumerable.Range(0, 2)
-                .Select(end => (Place: index + end, link.FrequencyHz, Amps: Amplitudes(index, end))))
-            .ToArray();
-
-        // Any two coils with the same tone act on each other, also those of different links.
-        foreach (var left in tones)
-        {
-            foreach (var right in tones.Where(other => other.Place > left.Place && other.FrequencyHz == left.FrequencyHz))
-            {
-                double gapM = plan.Links.Take(left.Place..right.Place).Sum(link => link.StartM);
-                double perSquareAmp = -CoilForce.Loops(plan.UnitAt(left.Place).Coil, plan.UnitAt(right.Place).Coil, gapM) / 2;
-                double[] drift = right.Place == left.Place + 1 ? Weakening(left.Place) : [.. left.Amps.Select(_ => 1.0)];
-                pairs.Add((
-                    left.Place, right.Place, [.. drift.Select((factor, at) => factor * perSquareAmp * left.Amps[at] * right.Amps[at])]));
-            }
-        }
+        model = new ChainModel(plan, plan.AllUnits());
+        double[][] amplitudesA = [.. Enumerable.Range(0, 2 * model.Links).Select(end => Amplitudes(end / 2, end % 2))];
+        double[][] gapsM = EstimatedGapsM();
+        double PushN(TonePair pair, int at) =>
+            -model.PullNPerA2(pair, pair.DistanceM(gapsM[at])) * amplitudesA[pair.LeftEnd][at] * amplitudesA[pair.RightEnd][at];
+        pairs = [.. model.TonePairs.Select(pair => (pair, Enumerable.Range(0, periods).Select(at => PushN(pair, at)).ToArray()))];
     }
 
     /// <summary>By link: its force per that of two ideal loops, the standard deviation, and the loops' force. Null without data.</summary>
@@ -82,7 +74,7 @@ internal sealed class ForceFit
             double Mean(Func<Candidate, double> value) =>
                 candidates.Zip(weights, (each, weight) => value(each) * weight).Sum() / weights.Sum();
             double scale = Mean(each => each.Scale);
-            double[] ownN = fit.pairs.First(pair => (pair.Left, pair.Right) == (link, link + 1))
+            double[] ownN = fit.pairs.First(each => (each.Pair.Left, each.Pair.Right) == (link, link + 1))
                 .PushN[PeriodOf(push.Plan.ControlStartS)..PeriodOf(push.Plan.GoalChanges[^1].TimeS)];
             yield return (
                 scale, Math.Sqrt(Mean(each => each.Variance + Math.Pow(each.Scale - scale, 2))),
@@ -99,18 +91,14 @@ internal sealed class ForceFit
             return null;
         }
 
-        // A period's range was averaged about one period before it began.
         (int End, int Period, double GapM, double Variance)[] seen =
         [
             .. ends.OfType<RangeSeries>().SelectMany((series, end) => series.Points.Select(point => (
-                end, Math.Max(0, PeriodOf(point.TimeS) - 1), point.GapM, SharedReadings * Math.Pow(Math.Max(series.NoiseM, 1e-4), 2)))),
+                end, Math.Max(0, PeriodOf(point.TimeS) - RangeDelay.Periods + 1), point.GapM,
+                SharedReadings * Math.Pow(Math.Max(series.NoiseM, 1e-4), 2)))),
         ];
         Vector<double> gaps = Vector<double>.Build.Dense(seen.Length, row => seen[row].GapM - push.Plan.Links[link].StartM);
-        (double leftKg, double rightKg) = (push.Plan.UnitAt(link).MassKilograms, push.Plan.UnitAt(link + 1).MassKilograms);
-
-        // The gap's acceleration per newton: to the right on one unit, and then between a pair.
-        double Opening(int place) => place == link ? -1 / leftKg : place == link + 1 ? 1 / rightKg : 0;
-        double Lever((int Left, int Right, double[]) pair) => Opening(pair.Right) - Opening(pair.Left);
+        double Lever((TonePair Pair, double[]) each) => model.GapPerNewton(link, each.Pair);
         var acting = pairs.Where(pair => Lever(pair) != 0).OrderByDescending(Lever).ToArray();
         double[] priors = [AnyScale, .. acting.Skip(1).Select(_ => OtherScale), .. DriftPriors];
 
@@ -163,18 +151,19 @@ internal sealed class ForceFit
             fitted[0], variance, -((gaps * noise.Solve(gaps)) - (pull * fitted) + noise.DeterminantLn + information.DeterminantLn) / 2);
     }
 
-    // Where a gap is at the start of each period, from rest, under these accelerations.
+    // What the next period's range shows of a gap that starts at rest, under these accelerations.
     private double[] Motion(Func<int, double> accelerationMS2, double friction)
     {
-        double[] gapsM = new double[periods];
-        double rateMS = 0;
+        var step = new MotionStep(friction);
+        double[] rangesM = new double[periods];
+        (double gapM, double rateMS) = (0, 0);
         for (int period = 1; period < periods; period++)
         {
-            double next = ((rateMS * (1 - (friction * StepS / 2))) + (accelerationMS2(period - 1) * StepS)) / (1 + (friction * StepS / 2));
-            (gapsM[period], rateMS) = (gapsM[period - 1] + ((rateMS + next) / 2 * StepS), next);
+            step.Advance(ref gapM, ref rateMS, accelerationMS2(period - 1));
+            rangesM[period] = gapM - (RangeDelay.LagS * rateMS);
         }
 
-        return gapsM;
+        return rangesM;
     }
 
     private RangeSeries? Ranges(int link, int end)
@@ -195,16 +184,13 @@ internal sealed class ForceFit
             : byGoal[plan.GoalAt(link, period * StepS)].MinBy(row => Math.Abs(PeriodOf(row.TimeS) - period))?.CurrentA ?? 0)];
     }
 
-    // By period, the force at the gap that the units estimated per that at the start.
-    private double[] Weakening(int link)
+    // By period, then by link: the mean of what the units estimated around that time.
+    private double[][] EstimatedGapsM()
     {
-        TelemetryRow[] rows = [.. push.RowsOf(link, 0), .. push.RowsOf(link, 1)];
-        double startM = push.Plan.Links[link].StartM;
-        double GapM(int period) =>
-            rows.Where(row => Math.Abs(PeriodOf(row.TimeS) - period) <= 3).Average(row => (double?)row.GapM) ?? startM;
-        (CoilDescription left, CoilDescription right) = (push.Plan.UnitAt(link).Coil, push.Plan.UnitAt(link + 1).Coil);
-        return [.. Enumerable.Range(0, periods).Select(period =>
-            CoilForce.Loops(left, right, GapM(period)) / CoilForce.Loops(left, right, startM))];
+        TelemetryRow[][] rows = [.. push.Plan.Links.Select((_, link) => push.RowsOf(link, 0).Concat(push.RowsOf(link, 1)).ToArray())];
+        double GapM(int link, int period) => rows[link].Where(row => Math.Abs(PeriodOf(row.TimeS) - period) <= 3)
+            .Average(row => (double?)row.GapM) ?? push.Plan.Links[link].StartM;
+        return [.. Enumerable.Range(0, periods).Select(period => rows.Select((_, link) => GapM(link, period)).ToArray())];
     }
 
     private sealed record Candidate(double Scale, double Variance, double LogLikelihood);

@@ -1,4 +1,4 @@
-using Eas.Boards;
+using Eas.Analysis.Motion;
 using Eas.Experiments;
 
 namespace Eas.Analysis.Fitting;
@@ -10,9 +10,6 @@ namespace Eas.Analysis.Fitting;
 internal sealed class ChainFilter
 {
     private const double StepS = Experiment.PeriodS;
-
-    // A period's range is 0.113 s old: this much older than the start of the period before.
-    private const double LagS = 0.013;
     private const double WildDeviations = 5;
     private const double SlopeStepM = 1e-4;
 
@@ -20,11 +17,11 @@ internal sealed class ChainFilter
     private static readonly double[] FirstDeviations = [0.05, 0.02, 0.01, 0.02];
 
     private readonly MotionLog log;
+    private readonly ChainModel model;
     private readonly Guess guess;
     private readonly int links;
     private readonly int size;
-    private readonly double[] dragsPerS;
-    private readonly (int Left, int Right)[] tonePairs;
+    private readonly MotionStep[] steps;
     private readonly double[] state;
     private readonly double[] covariance;
     private readonly double[] accelerations;
@@ -34,25 +31,11 @@ internal sealed class ChainFilter
 
     public ChainFilter(MotionLog log, Guess guess)
     {
-        (this.log, this.guess) = (log, guess);
-        links = log.Links.Count;
+        (this.log, this.guess, model, links) = (log, guess, log.Model, log.Model.Links);
         size = 4 * links;
-
-        // Of two gliders that push each other, the lighter moves faster, and so meets more of the friction.
-        double[] massesKg = [.. log.Units.Select(unit => unit.MassKilograms)];
-        dragsPerS =
-            [.. massesKg.Zip(massesKg.Skip(1), (one, other) => guess.FrictionNsPerM * ((one / other) + (other / one)) / (one + other))];
+        steps = [.. Enumerable.Range(0, links).Select(link => new MotionStep(model.DragPerS(link, guess.FrictionNsPerM)))];
         (state, scratch, covariance) = (new double[size], new double[size], new double[size * size]);
         (accelerations, slopes, doubts) = (new double[links], new double[links * links], new double[links * links]);
-
-        // Any two coils that share a frequency pull on each other, neighbours or not.
-        tonePairs =
-        [
-            .. from right in Enumerable.Range(0, 2 * links)
-               from left in Enumerable.Range(0, right)
-               where log.Links[left / 2].FrequencyHz == log.Links[right / 2].FrequencyHz
-               select (left, right),
-        ];
         for (int link = 0; link < links; link++)
         {
             state[link] = log.RangesM(link).First();
@@ -105,7 +88,7 @@ internal sealed class ChainFilter
         int link = end / 2;
         double side = end % 2 == 0 ? 1 : -1;
         double Seen(double[] values, int at) =>
-            values[at + link] - (LagS * values[at + links + link]) + (side * values[at + (3 * links) + link]);
+            values[at + link] - (RangeDelay.LagS * values[at + links + link]) + (side * values[at + (3 * links) + link]);
 
         for (int row = 0; row < size; row++)
         {
@@ -137,50 +120,37 @@ internal sealed class ChainFilter
         Span<double> effect = scratch.AsSpan(0, links);
         for (int place = 0; place <= links; place++)
         {
-            effect.Clear();
-            AddNewton(effect, place, 1);
+            for (int link = 0; link < links; link++)
+            {
+                effect[link] = model.GapPerNewton(link, place);
+            }
+
             AddDoubt(effect, guess.AirForceN * guess.AirForceN);
         }
 
-        foreach ((int leftEnd, int rightEnd) in tonePairs)
+        foreach (TonePair pair in model.TonePairs)
         {
-            (int left, int right) = (MotionLog.PlaceOf(leftEnd), MotionLog.PlaceOf(rightEnd));
-            (double leftA, double rightA) = (log.Ends[leftEnd].CurrentA[period], log.Ends[rightEnd].CurrentA[period]);
-            (double leftDoubt, double rightDoubt) = (log.Ends[leftEnd].DoubtA2[period], log.Ends[rightEnd].DoubtA2[period]);
-            double distanceM = 0;
-            for (int link = left; link < right; link++)
+            (EndSeries left, EndSeries right) = (log.Ends[pair.LeftEnd], log.Ends[pair.RightEnd]);
+            (double leftA, double rightA) = (left.CurrentA[period], right.CurrentA[period]);
+            (double leftDoubt, double rightDoubt) = (left.DoubtA2[period], right.DoubtA2[period]);
+            double midwayM = pair.DistanceM(state) + (pair.DistanceM(state.AsSpan(links)) * StepS / 2);
+            double pull = model.PullNPerA2(pair, midwayM);
+            double slope = (model.PullNPerA2(pair, midwayM + SlopeStepM) - pull) / SlopeStepM;
+            for (int link = 0; link < links; link++)
             {
-                distanceM += state[link] + (state[links + link] * StepS / 2);
+                effect[link] = -model.GapPerNewton(link, pair);
             }
 
-            double gain = log.Gains[leftEnd / 2, rightEnd / 2];
-            double pull = gain * MeanPull(left, right, distanceM);
-            double slope = ((gain * MeanPull(left, right, distanceM + SlopeStepM)) - pull) / SlopeStepM;
-            effect.Clear();
-            AddNewton(effect, left, 1);
-            AddNewton(effect, right, -1);
             AddDoubt(effect, pull * pull * ((leftDoubt * rightA * rightA) + (rightDoubt * leftA * leftA) + (leftDoubt * rightDoubt)));
             for (int link = 0; link < links; link++)
             {
                 double weight = effect[link] * guess.ForceScale * leftA * rightA;
                 accelerations[link] += weight * pull;
-                for (int between = left; between < right; between++)
+                for (int between = pair.Left; between < pair.Right; between++)
                 {
                     slopes[(link * links) + between] += weight * slope;
                 }
             }
-        }
-    }
-
-    private double MeanPull(int left, int right, double distanceM) =>
-        CoilForce.MeanPull(log.Units[left].Coil, log.Units[right].Coil, distanceM);
-
-    // A push to the right opens the gap behind a glider and closes the one ahead.
-    private void AddNewton(Span<double> effect, int place, double sign)
-    {
-        for (int link = Math.Max(0, place - 1); link <= Math.Min(place, links - 1); link++)
-        {
-            effect[link] += (link < place ? sign : -sign) / log.Units[place].MassKilograms;
         }
     }
 
@@ -239,10 +209,7 @@ internal sealed class ChainFilter
         {
             (int gap, int rate, int tilt) =
                 (start + (link * stride), start + ((links + link) * stride), start + (((2 * links) + link) * stride));
-            double dragPerS = dragsPerS[link];
-            double acceleration = (scratch[link] + (free ? values[tilt] : 0) - (dragPerS * values[rate])) / (1 + (dragPerS * StepS / 2));
-            values[gap] += (values[rate] + (acceleration * StepS / 2)) * StepS;
-            values[rate] += acceleration * StepS;
+            steps[link].Advance(ref values[gap], ref values[rate], scratch[link] + (free ? values[tilt] : 0));
         }
     }
 }

@@ -1,3 +1,4 @@
+using Eas.Analysis.Motion;
 using Eas.Boards;
 using Eas.Experiments;
 using Eas.Files;
@@ -20,9 +21,7 @@ internal sealed class MotionLog
 
     public MotionLog(RunFolder folder, Experiment experiment, IReadOnlyList<UnitDescription> units)
     {
-        Units = units;
-        Links = experiment.Links;
-        Gains = ToneShape.Gains(experiment);
+        Model = new ChainModel(experiment, units);
         List<LinkEnd> ends = [.. LinkEnd.AllOf(experiment)];
         int controlStart = (int)Math.Round(experiment.ControlStartS / Experiment.PeriodS);
         bool controlled = folder.ReadTelemetry().Any(row => row.TimeS > experiment.ControlStartS);
@@ -46,7 +45,7 @@ internal sealed class MotionLog
         Count = periods.Count;
         CoilsOn = controlStart - first;
         Ends = [.. ends.Select((_, end) => new EndSeries([.. periods.Select(rows => rows[end])], CoilsOn, experiment.CurrentLimitA))];
-        for (int link = 0; link < Links.Count; link++)
+        for (int link = 0; link < Model.Links; link++)
         {
             if (RangesM(link).Count() < FewestRanges)
             {
@@ -56,17 +55,12 @@ internal sealed class MotionLog
             }
         }
 
-        mountingsM = [.. ends.Select((_, end) => Mounting(units[PlaceOf(end)], facesRight: end % 2 == 0))];
+        mountingsM = [.. ends.Select((_, end) => Mounting(units[ChainModel.PlaceOf(end)], facesRight: end % 2 == 0))];
         varianceShares = [.. Ends.Select(end => Overlap(end, experiment.Filter.AveragePoints, 0))];
         SlowNoiseFactor = 1 + (2 * Ends.Sum(end => Overlap(end, experiment.Filter.AveragePoints, 1)) / varianceShares.Sum());
     }
 
-    public IReadOnlyList<UnitDescription> Units { get; }
-
-    public IReadOnlyList<Link> Links { get; }
-
-    /// <summary>Of the tones as they flew: see <see cref="ToneShape.Gains"/>.</summary>
-    public double[,] Gains { get; }
+    public ChainModel Model { get; }
 
     /// <summary>Each link's left end, then its right.</summary>
     public EndSeries[] Ends { get; }
@@ -84,9 +78,6 @@ internal sealed class MotionLog
     /// Two periods share a reading, so a mean of many ranges has this many times the variance that it would have otherwise.
     /// </summary>
     public double SlowNoiseFactor { get; }
-
-    /// <summary>Where an end's unit stands, from the left.</summary>
-    public static int PlaceOf(int end) => (end + 1) / 2;
 
     /// <summary>Both ends' ranges, in order of time.</summary>
     public IEnumerable<double> RangesM(int link) =>

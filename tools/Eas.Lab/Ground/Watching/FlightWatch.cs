@@ -1,3 +1,4 @@
+using Eas.Analysis.Motion;
 using Eas.Boards;
 using Eas.Experiments;
 using Eas.Runs;
@@ -34,7 +35,7 @@ public sealed class FlightWatch
         ends = [.. LinkEnd.AllOf(experiment)];
         links = [.. experiment.Links.Select((_, link) => new LinkWatch(experiment, link))];
         sensors = [.. links.Select(link => link.Sensors)];
-        motion = new ChainMotion(experiment, units);
+        motion = new ChainMotion(new ChainModel(experiment, units), experiment.Controller == ControllerKind.OpenLoop);
         waiting = [.. Enumerable.Range(0, WaitPeriods).Select(_ => new TelemetryRow?[ends.Length])];
         controlPeriod = PeriodOf(experiment.ControlStartS);
     }

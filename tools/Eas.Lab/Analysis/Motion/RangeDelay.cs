@@ -1,0 +1,16 @@
+using Eas.Experiments;
+
+namespace Eas.Analysis.Motion;
+
+/// <summary>How old a logged range is.</summary>
+internal static class RangeDelay
+{
+    /// <summary>A row's range is an average whose middle lies this long before the row's time. Measured on the full firmware.</summary>
+    public const double AgeS = 0.113;
+
+    /// <summary>A row's range shows the gap this long before the start of the period before.</summary>
+    public const double LagS = AgeS - Experiment.PeriodS;
+
+    /// <summary>What moved the gap from the last row's range to this row's was mostly the force of this many rows before.</summary>
+    public static readonly int Periods = 1 + (int)Math.Round(AgeS / Experiment.PeriodS);
+}
