@@ -30,6 +30,9 @@ namespace Firmware.Core
 
         public const int NotStarted = int.MaxValue;
 
+        /// <summary>The heat at which the run ends, so that enough is left for braking.</summary>
+        internal readonly int HottestPercent;
+
         private const int MostMissedInARow = 3;
 
         private readonly TelemetryMessage _telemetry = new();
@@ -45,6 +48,7 @@ namespace Firmware.Core
             FlightPlan plan = controller.Plan;
             Controller = controller;
             SlotMicroseconds = plan.SlotMilliseconds[plan.PlaceOf(settings.Unit)] * 1000;
+            HottestPercent = CoilHeat.HottestPercent(settings, controller.SensedLinks, controller.LimitMicroamps);
         }
 
         /// <summary>Hands the closed averages to the controller, if the session's next period belongs to the run.</summary>
@@ -88,9 +92,16 @@ namespace Firmware.Core
             }
 
             Current = !Working && Controller.Period == period - StartPeriod;
-            if (period - StartPeriod >= Controller.Plan.DurationPeriods)
+            int left = Controller.Plan.DurationPeriods - (period - StartPeriod);
+            if (left <= 0 && Controller.Brake.Cause == Reason.None)
             {
                 return Reason.Completed;
+            }
+
+            // The next period's amplitudes are worked out in this one. The ground knows whether the gaps will need braking then.
+            if (left == 1 && Controller.Active && Controller.SensedLinks.Length > 0)
+            {
+                Controller.Brake.Engage(Reason.Completed);
             }
 
             MissedPeriods += Current ? 0 : 1;
@@ -98,11 +109,15 @@ namespace Firmware.Core
             return _missedInARow > MostMissedInARow ? Reason.Overrun : Reason.None;
         }
 
+        /// <summary>How long the run can last, with its braking.</summary>
+        internal int MostPeriods() => Controller.Plan.DurationPeriods + (Controller.SensedLinks.Length > 0 ? Brake.MostPeriods : 0);
+
         /// <summary>What the unit says of the present period. Only call it while <see cref="Current"/>.</summary>
         public virtual RunReport Report(Reason stopReason)
         {
             Link[] links = Controller.Links;
             _telemetry.StopReason = stopReason;
+            _telemetry.BrakingFor = Controller.BrakingFor;
             _telemetry.GoalRevision = GoalRevision;
             _telemetry.LinkCount = links.Length;
             for (int index = 0; index < links.Length; index++)

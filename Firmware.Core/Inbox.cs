@@ -35,6 +35,7 @@ namespace Firmware.Core
         private readonly CalibrateMessage _calibrate = new();
         private readonly NeighbourMessage _neighbour = new();
         private readonly ForceMessage _force = new();
+        private readonly BrakeMessage _brake = new();
         private readonly RecallMessage _recall = new();
         private long _arrival;
         private bool _wellTimed;
@@ -142,7 +143,9 @@ namespace Firmware.Core
 
             if (sync.Command == SyncCommand.Stop)
             {
-                unit.Stop(Reason.GroundStop, now);
+                // A unit that was braking for a cause of its own keeps it.
+                Reason cause = unit.Flight == null ? Reason.None : unit.Flight.Controller.BrakingFor;
+                unit.Stop(cause == Reason.None ? Reason.GroundStop : cause, now);
             }
             else if (sync.Command == SyncCommand.Run && unit.Supervisor.State == UnitState.Armed
                 && unit.Flight != null && unit.Flight.StartPeriod == Flight.NotStarted)
@@ -162,6 +165,15 @@ namespace Firmware.Core
             else if (flight?.Controller is RadioLaw law && message.Read(_force))
             {
                 law.Take(_force);
+            }
+            else if (message.Read(_brake))
+            {
+                // An order from a period that is still to come would shut out all true ones.
+                if (flight != null && unit.Supervisor.State == UnitState.Running && _brake.Period <= flight.Controller.Period + 1
+                    && _brake.EndCount == 2 * (flight.Controller.Plan.UnitCount - 1))
+                {
+                    flight.Controller.Brake.Obey(_brake, flight.Controller.SensedLinks);
+                }
             }
             else if (message.Read(_goal))
             {

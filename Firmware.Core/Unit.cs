@@ -95,6 +95,11 @@ namespace Firmware.Core
 
                 if (controller.Active)
                 {
+                    if (Heat.Percent >= flight.HottestPercent)
+                    {
+                        controller.Brake.Engage(Reason.CoilHot);
+                    }
+
                     Waveform.Load(controller.Links, controller.LimitMicroamps, Timer.MeanSquareHold);
                     Supervisor.OpenGate();
                 }
@@ -184,7 +189,7 @@ namespace Firmware.Core
                 Stop(Reason.ParametersDiffer, now);
             }
             else if (Interlocks.AgainstArming(flight.Controller, now) == Reason.None
-                && Heat.Memory.Covers(Heat.PercentAfter(flight.Controller.Plan.DurationPeriods, flight.Controller.LimitMicroamps)))
+                && Heat.Memory.Covers(Heat.PercentAfter(flight.MostPeriods(), flight.Controller.LimitMicroamps)))
             {
                 Supervisor.MoveTo(UnitState.Armed);
                 Sensors[0].DueAt = RangeChannel.Never;

@@ -10,7 +10,8 @@ namespace Firmware.Core.Control
     /// <summary>
     /// Turns one unit's ranges into its amplitudes, once a period. Set each link's range and fresh count, call
     /// <see cref="Begin"/>, then <see cref="Advance"/> until it returns true. The loop updates the output between those calls.
-    /// A law derives from this and asks for amplitudes in <see cref="RunStage"/>. The gap guard and the current limit then act here.
+    /// A law derives from this and asks for amplitudes in <see cref="RunStage"/>. The gap guard, the brake and the current limit
+    /// then act here, in the same way for every law.
     /// </summary>
     public abstract class Controller
     {
@@ -53,23 +54,35 @@ namespace Firmware.Core.Control
         /// <summary>The stage that <see cref="Advance"/> does next. A stage may raise it, to skip one.</summary>
         public int Stage;
 
+        /// <summary>Why that period's amplitudes are the brake's and not the law's; none while the law flies.</summary>
+        internal Reason BrakingFor;
+
+        /// <summary>Clear it to replay a log, which tells by itself when the guard acted.</summary>
+        internal bool Guarded = true;
+
+        internal readonly Brake Brake;
+
         protected readonly DipolePair Dipoles;
 
         private const int Asking = -1;
-        private const int GuardSeconds = 3;
 
-        // The guard steps in later for the fast controller, and so brakes this many times as hard.
-        private const int FastGuardUrge = 4;
+        // A law that asks for this look-ahead, or for less, gets the usual guard.
+        private const int UsualLookAheadSeconds = 3;
 
-        private readonly Link[] _guarded;
         private int _part;
 
         // The guard follows one link in each of the first stages, which keeps them short.
-        private int _watched;
-        private bool _guardHasLink;
+        private int _followed;
+        private bool _lawFlies;
         private bool _released;
 
         protected Controller(FlightPlan plan, UnitSettings settings)
+            : this(plan, settings, 0)
+        {
+        }
+
+        /// <summary>For a law that wants the gap guard to step in earlier. It cannot make the guard later.</summary>
+        protected Controller(FlightPlan plan, UnitSettings settings, int lookAheadSeconds)
         {
             Plan = plan;
             int place = plan.PlaceOf(settings.Unit);
@@ -88,23 +101,17 @@ namespace Firmware.Core.Control
             }
 
             Dipoles = new DipolePair(fleet, place);
-            bool fast = this is FastController;
-            _guarded = fast ? SharedLink.LedAmong(Links, plan, place) : SensedLinks;
-            Guard = new GapGuard(settings, fast ? 1 : GuardSeconds);
+            Guard = new GapGuard(settings, lookAheadSeconds > UsualLookAheadSeconds ? lookAheadSeconds : 0);
             Goals = new GoalSchedule(plan, SensedLinks, Guard.SmallestGoalMicrometres);
             int ownLimit = settings.CurrentLimitMicroamps;
             LimitMicroamps = plan.CurrentLimitMicroamps < ownLimit ? plan.CurrentLimitMicroamps : ownLimit;
             Limiter = new CurrentLimiter(Links, LimitMicroamps);
             WithinSupply = Supply.Suffices(settings, plan, SensedLinks, LimitMicroamps);
-        }
-
-        /// <summary>For a law that wants the gap guard to step in earlier. It cannot make the guard later.</summary>
-        protected Controller(FlightPlan plan, UnitSettings settings, int lookAheadSeconds)
-            : this(plan, settings)
-        {
-            if (lookAheadSeconds > GuardSeconds)
+            LoopPair coils = new(fleet, place);
+            Brake = new Brake(Guard, Dipoles, coils);
+            foreach (Link link in SensedLinks)
             {
-                Guard = new GapGuard(settings, lookAheadSeconds);
+                Guard.CountOn(link, coils, LimitMicroamps, plan.UnitCount > 2);
             }
         }
 
@@ -120,34 +127,36 @@ namespace Firmware.Core.Control
             Goals.Advance(period);
             Stage = 0;
             _part = Asking;
-            _watched = Active ? 0 : _guarded.Length;
+            _followed = 0;
+            _lawFlies = Brake.Cause == Reason.None;
         }
 
         /// <summary>Does a millisecond or two of the work, and returns true when the amplitudes are ready.</summary>
         public bool Advance()
         {
             int stage = Stage++;
+            if (_followed < SensedLinks.Length && Guard.Follow(SensedLinks[_followed++], Active && Guarded))
+            {
+                Brake.Engage(Guard.Danger);
+            }
+
             if (_part == Asking)
             {
-                if (_watched < _guarded.Length)
-                {
-                    _guardHasLink |= Guard.Takes(_guarded[_watched++]);
-                }
-
-                _part = RunStage(stage) ? 0 : Asking;
+                _part = !_lawFlies || RunStage(stage) ? 0 : Asking;
                 return false;
             }
 
             if (_part == 0)
             {
-                if (_watched < _guarded.Length)
+                if (Brake.Cause != Reason.None)
                 {
-                    _guardHasLink |= Guard.Takes(_guarded[_watched++]);
+                    ApplyBrake();
+                    return true;
                 }
 
-                if (!Active || _guardHasLink)
+                if (!Active)
                 {
-                    Overrule();
+                    AskNothing();
                 }
 
                 Limiter.Apply();
@@ -199,42 +208,26 @@ namespace Firmware.Core.Control
         /// </summary>
         protected virtual bool Conclude(int part) => true;
 
-        // A link that the guard has is braked. The unit's other link would push it into that gap, and take the current for braking.
-        private void Overrule()
+        private void ApplyBrake()
         {
-            // The ends of the fast controller's links play different parts, so neither can brake by the paper's amplitudes.
-            if (Active && this is FastController fast)
+            BrakingFor = Brake.Cause;
+            Outgoing = null;
+            Brake.Ask(Links);
+            if (!Active)
             {
-                OverruleLeader(fast);
-                return;
+                AskNothing();
             }
 
+            Limiter.Apply();
+            Brake.NoteForces(Links);
+        }
+
+        private void AskNothing()
+        {
             foreach (Link link in Links)
             {
-                if (Active && link.GuardedPeriods > 0)
-                {
-                    Dipoles.Allocate(link, Guard.GapNanometres(link), Guard.Demand(link));
-                }
-                else
-                {
-                    link.WantedMicroamps = 0;
-                }
+                link.WantedMicroamps = 0;
             }
         }
-
-        // The guard moves a led link's goal, which is enough for a pair. With more units, a wide gap that has far to go would take
-        // all the current. So an urgent link is braked by its own force, and the other one that the unit leads gets none.
-        private void OverruleLeader(FastController fast)
-        {
-            Link first = _guarded[0];
-            Link last = _guarded[_guarded.Length - 1];
-            if (Plan.UnitCount > 2 && !Plan.Model.Trusted && (Guard.IsUrgent(first) || Guard.IsUrgent(last)))
-            {
-                fast.YieldToGuard(UrgentNanonewtons(first), UrgentNanonewtons(last));
-            }
-        }
-
-        private long UrgentNanonewtons(Link link) =>
-            Guard.IsUrgent(link) ? Guard.Demand(link) / 1_000_000 * FastGuardUrge * link.MassGrams / 1000 : 0;
     }
 }

@@ -87,7 +87,7 @@ namespace Firmware.Core.Control
         /// <summary>Periods for which the <see cref="GapGuard"/> has had the link; 0 while it has not.</summary>
         public int GuardedPeriods;
 
-        /// <summary>The gap to which the guard is bringing the link, once it has it.</summary>
+        /// <summary>Always 0, as the guard moves no goal. Released programs may read it.</summary>
         public int GuardGoalMicrometres;
 
         /// <summary>The link on one side of the unit at <paramref name="place"/> in the plan.</summary>

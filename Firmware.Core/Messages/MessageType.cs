@@ -12,6 +12,7 @@ namespace Firmware.Core.Messages
         Recall = 7,
         Describe = 8,
         Force = 9,
+        Brake = 10,
         Status = 16,
         Telemetry = 17,
         Readings = 18,

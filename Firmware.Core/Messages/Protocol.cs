@@ -6,10 +6,10 @@ namespace Firmware.Core.Messages
     /// </summary>
     public static class Protocol
     {
-        public const int Version = 2;
+        public const int Version = 3;
 
         /// <summary>The firmware's own version: major × 10,000 + minor × 100 + patch.</summary>
-        public const int FirmwareVersion = 200;
+        public const int FirmwareVersion = 300;
 
         /// <summary>What fits one packet of every XBee family, with encryption on.</summary>
         public const int LongestMessage = 65;

@@ -13,6 +13,12 @@ namespace Firmware.Core.Messages
         /// <summary>The newest <see cref="GoalMessage.Revision"/> that the unit took.</summary>
         public int GoalRevision;
 
+        /// <summary>Why the brake has the coil; none while the law flies. It is not sent once the unit has stopped.</summary>
+        internal Reason BrakingFor;
+
+        // The two reasons share a byte.
+        private const int BrakingBit = 0x80;
+
         public TelemetryMessage()
             : base(MessageType.Telemetry)
         {
@@ -21,7 +27,14 @@ namespace Firmware.Core.Messages
         public override void Transfer(Wire wire)
         {
             base.Transfer(wire);
-            StopReason = (Reason)wire.Unsigned8((int)StopReason);
+            int reason = wire.Unsigned8(
+                BrakingFor == Reason.None || StopReason != Reason.None ? (int)StopReason : (int)BrakingFor | BrakingBit);
+            if (!wire.Writing)
+            {
+                StopReason = reason < BrakingBit ? (Reason)reason : Reason.None;
+                BrakingFor = reason < BrakingBit ? Reason.None : (Reason)(reason - BrakingBit);
+            }
+
             GoalRevision = wire.Unsigned8(GoalRevision);
             LinkCount = wire.Count(LinkCount, 1, 2);
             for (int index = 0; index < LinkCount; index++)

@@ -13,7 +13,7 @@ namespace Firmware.Core.Safety
         /// <summary>A unit arms only below this, so that a run does not end as soon as it starts.</summary>
         public const int CoolPercent = 80;
 
-        /// <summary>The share of the budget that is used; a run ends at 100.</summary>
+        /// <summary>The share of the budget that is used; the current is cut at 100.</summary>
         public int Percent;
 
         public readonly HeatMemory Memory = new();
@@ -29,6 +29,25 @@ namespace Firmware.Core.Safety
             long shed = settings.ContinuousMilliwatts * 1000L / PhaseClock.PeriodsPerSecond;
             _shedMicrojoules = shed < _budgetMicrojoules ? shed : _budgetMicrojoules;
             _milliohms = settings.CoilMilliohms;
+        }
+
+        /// <summary>The heat from which the longest braking at full current just fits the budget. A run with no gaps needs none.</summary>
+        internal static int HottestPercent(UnitSettings settings, Link[] links, int limitMicroamps)
+        {
+            long gain = 0;
+            foreach (Link link in links)
+            {
+                gain = link.Gain > gain ? link.Gain : gain;
+            }
+
+            long milliamps = limitMicroamps / 1000;
+            long milliwatts = ((milliamps * milliamps * settings.CoilMilliohms / 2_000_000 * gain) >> ToneGain.Bits)
+                - settings.ContinuousMilliwatts * CoolPercent / 100;
+            long millijoules = milliwatts * Brake.MostPeriods / PhaseClock.PeriodsPerSecond;
+            long reserve = millijoules > 0 ? millijoules / (settings.HeatBudgetJoules * 10L) + 1 : 0;
+
+            // A coil that is cool enough to arm must be able to start, however small its budget.
+            return reserve < 100 - CoolPercent ? 100 - (int)reserve : CoolPercent;
         }
 
         /// <summary>Takes the flash's word at the start. How long the power was off is unknown, so no cooling is counted.</summary>

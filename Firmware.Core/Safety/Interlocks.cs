@@ -80,7 +80,7 @@ namespace Firmware.Core.Safety
             return _clock.Locked ? Reason.None : Reason.NoPhaseLock;
         }
 
-        /// <summary>Why an armed or running unit must stop.</summary>
+        /// <summary>Why an armed or running unit must cut its current now.</summary>
         public Reason AgainstRunning(Controller controller, long now)
         {
             if (AmplifierFault)
@@ -100,11 +100,11 @@ namespace Firmware.Core.Safety
                 {
                     return problem;
                 }
+            }
 
-                if (controller.Guard.EndsRun(link))
-                {
-                    return Reason.TooClose;
-                }
+            if (controller.Brake.IsOver)
+            {
+                return controller.Brake.Cause;
             }
 
             return controller.NeighbourSilent ? Reason.NeighbourSilent : _clock.Locked ? Reason.None : Reason.NoPhaseLock;

@@ -28,5 +28,6 @@ namespace Firmware.Core.Safety
         NeighbourSilent = 22,
         SupplyTooLow = 23,
         HeatNotStored = 24,
+        TooFar = 25,
     }
 }

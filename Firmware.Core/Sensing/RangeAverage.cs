@@ -19,6 +19,9 @@ namespace Firmware.Core.Sensing
 
         public int Points = UsualPoints;
 
+        /// <summary>From the middle of a period's readings to the start of the period that they serve, as simulated.</summary>
+        internal const int AgeMilliseconds = 113;
+
         private long _windowStart;
         private long _sum;
         private int _pointsSummed;

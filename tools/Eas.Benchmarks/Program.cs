@@ -31,6 +31,7 @@ internal static class Program
         ["watch"] = WatchBenchmark.Run,
         ["watch-faults"] = WatchBenchmark.Faults,
         ["watch-sound"] = WatchBenchmark.Sound,
+        ["endings"] = EndingBenchmark.Run,
         ["sweep"] = SweepBenchmark.Run,
         ["trials"] = TrialsBenchmark.Run,
     };

@@ -76,9 +76,10 @@ internal static class WatchBenchmark
         Markdown.Header("Sound rigs", "Stopped by the watch", "Ended by a unit", "Completed", "Warnings");
         Markdown.Row(
             $"{SoundRuns}", $"{flights.Count(flight => flight.StoppedByWatch)}",
-            Tally(flights.Where(flight => !flight.StoppedByWatch).Select(flight => flight.Outcome.Reason).Where(reason => reason != "")),
+            Markdown.Tally(flights.Where(flight => !flight.StoppedByWatch)
+                .Select(flight => flight.Outcome.Reason).Where(reason => reason != "")),
             $"{flights.Count(flight => flight.Outcome.Status == RunStatus.Completed)}",
-            Tally(flights.SelectMany(flight => flight.Warnings.Select(warning => warning.Reason).Distinct())));
+            Markdown.Tally(flights.SelectMany(flight => flight.Warnings.Select(warning => warning.Reason).Distinct())));
         foreach ((Trial trial, WatchedFlight flight) in trials.Zip(flights).Where(pair => pair.Second.StoppedByWatch))
         {
             Console.WriteLine($"\n{trial.Name}, {trial.Controller}, seed {trial.Seed}, {string.Join(' ', trial.PlantSettings)}");
@@ -90,7 +91,7 @@ internal static class WatchBenchmark
 
     private static void Row(string name, string trouble, string law, WatchedFlight[] flights) => Markdown.Row(
         name, trouble, law,
-        Tally(flights.Select(flight => flight.Outcome.Status == RunStatus.Completed
+        Markdown.Tally(flights.Select(flight => flight.Outcome.Status == RunStatus.Completed
             ? string.Join(" + ", flight.Warnings.Select(warning => warning.Reason).Distinct().Prepend("completed"))
             : flight.Outcome.Reason)),
         Span(flights.Select(flight => flight.StopS), "F1"), Span(flights.Select(flight => flight.GapM), "F3"),
@@ -99,7 +100,4 @@ internal static class WatchBenchmark
     private static string Span(IEnumerable<double> values, string format) =>
         string.Join(" to ", new[] { values.Min(), values.Max() }
             .Select(value => value.ToString(format, System.Globalization.CultureInfo.InvariantCulture)).Distinct());
-
-    private static string Tally(IEnumerable<string> names) =>
-        string.Join(", ", names.CountBy(name => name).OrderByDescending(pair => pair.Value).Select(pair => $"{pair.Value} {pair.Key}"));
 }

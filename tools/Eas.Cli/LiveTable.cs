@@ -35,6 +35,7 @@ internal sealed class LiveTable
         RunPhase.Running when Approach is not null => $"{Approach()} Ctrl-C stops.",
         RunPhase.Arming => "Checking and arming the units.",
         RunPhase.Running => Invariant($"Running: {run.TimeS:F1} of {durationS:g} s. Ctrl-C stops."),
+        RunPhase.Braking => "The run has ended. Braking the gaps to rest. Ctrl-C cuts the current.",
         _ => "Stopping.",
     };
 
@@ -71,7 +72,10 @@ internal sealed class LiveTable
             .. newest.Values.OrderBy(row => (row.Unit, row.Neighbor)).Select(row => (string[])
             [
                 Invariant($"{row.Unit}"), Invariant($"{row.Neighbor}"),
-                row.Reason.Length > 0 ? row.Reason : run.TimeS - row.TimeS > StaleS ? "not heard" : row.Saturated ? "at limit" : row.State,
+                row.State == TelemetryRows.StoppedState ? row.Reason
+                    : run.TimeS - row.TimeS > StaleS ? "not heard"
+                    : row is { Saturated: true, State: TelemetryRow.RunningState } ? "at limit"
+                    : row.State,
                 Invariant($"{row.GapM:F4}"), Invariant($"{row.GoalM:F4}"), Invariant($"{row.GapRateMS * 1e3:F1}"),
                 Invariant($"{row.CurrentA:F3}"), Invariant($"{row.CoilHeatPercent}"), Invariant($"{row.UpdateRateHz}"),
             ]),

@@ -8,12 +8,13 @@ using Firmware.Core.Control;
 using Firmware.Core.Messages;
 using Firmware.Core.Plans;
 using Firmware.Core.Safety;
+using Firmware.Core.Sensing;
 
 namespace Eas.Simulator;
 
 /// <summary>
 /// A run in steps of a whole period: Firmware.Core's controllers on the same track, with each pair's mean force. It leaves
-/// out the loop, the phase lock, the supervisor and the ground station.
+/// out the loop, the phase lock, the supervisor and the ground station, and so ends where the braking would begin.
 /// </summary>
 public sealed class AveragedRun
 {
@@ -21,7 +22,7 @@ public sealed class AveragedRun
     public const int Readings = 3;
 
     /// <summary>As in the full firmware: the middle of a period's average lies this long before the period.</summary>
-    public const double ReadingAgeS = 0.113;
+    public const double ReadingAgeS = RangeAverage.AgeMilliseconds / 1e3;
 
     // With more loss, units begin to lose their phase lock and the ground station, which only the full firmware shows.
     private const double MostRadioLoss = 0.2;
@@ -36,6 +37,7 @@ public sealed class AveragedRun
     private readonly Controller[] controllers;
     private readonly AveragedSensor[][] sensors;
     private readonly CoilHeat[] heats;
+    private readonly int[] hottestPercents;
     private readonly Track track;
     private readonly Noise noise;
     private readonly double[] products;
@@ -55,6 +57,8 @@ public sealed class AveragedRun
         units = UnitFactory.Describe(experiment);
         controllers = [.. units.Select(unit => Controller.Create(plan, unit.ToSettings()))];
         heats = [.. units.Select(unit => new CoilHeat(unit.ToSettings()))];
+        hottestPercents =
+            [.. controllers.Zip(units, (each, unit) => CoilHeat.HottestPercent(unit.ToSettings(), each.Links, each.LimitMicroamps))];
         sensors =
         [
             .. controllers.Zip(units, (controller, unit) =>
@@ -119,7 +123,7 @@ public sealed class AveragedRun
             for (int place = 0; place < controllers.Length; place++)
             {
                 Control(place, period, sink, pilot);
-                if (ReasonToStop(controllers[place], heats[place]) is not Reason.None and var reason)
+                if (ReasonToStop(place) is not Reason.None and var reason)
                 {
                     return Ending(RunStatus.Fault, place, "stopped", reason, timeS);
                 }
@@ -142,18 +146,10 @@ public sealed class AveragedRun
         return Outcome.Completed;
     }
 
-    private static Reason ReasonToStop(Controller controller, CoilHeat heat)
-    {
-        foreach (Firmware.Core.Control.Link link in controller.Links)
-        {
-            if (controller.Guard.EndsRun(link))
-            {
-                return Reason.TooClose;
-            }
-        }
-
-        return heat.Percent >= 100 ? Reason.CoilHot : controller.NeighbourSilent ? Reason.NeighbourSilent : Reason.None;
-    }
+    private Reason ReasonToStop(int place) => controllers[place].BrakingFor != Reason.None ? controllers[place].BrakingFor
+        : heats[place].Percent >= hottestPercents[place] ? Reason.CoilHot
+        : controllers[place].NeighbourSilent ? Reason.NeighbourSilent
+        : Reason.None;
 
     private Outcome Ending(RunStatus status, int place, string verb, Reason reason, double? timeS) =>
         new(status, Reasons.Name(reason), $"Unit {units[place].Number} {verb}: {Reasons.Explain(reason)}", units[place].Number, timeS);
@@ -168,6 +164,7 @@ public sealed class AveragedRun
 
         controller.RunPeriod(period);
         heats[place].AddPeriod(controller.Links);
+        telemetry.BrakingFor = controller.BrakingFor;
         telemetry.LinkCount = controller.Links.Length;
         for (int index = 0; index < controller.Links.Length; index++)
         {

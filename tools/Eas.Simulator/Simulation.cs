@@ -51,7 +51,7 @@ public sealed class Simulation
 
     public LawConsole LawConsole { get; init; } = LawConsole.Plain;
 
-    /// <summary>Flies the run. After a fault the rig goes on to the experiment's end, so that the truth shows what followed.</summary>
+    /// <summary>Flies the run. The rig goes on to the experiment's end and through the coast, so the truth shows what followed.</summary>
     public Outcome Run(IRunSink sink, CancellationToken cancel = default)
     {
         Array.ForEach(Array.FindAll(faults, fault => fault.StartS is null), fault => injector.Schedule(fault, 0));
@@ -106,7 +106,7 @@ public sealed class Simulation
             + Nanoseconds.FromSeconds((Rig.Plant.ShortestRadioDelayS + Rig.Plant.LongestRadioDelayS) / 2);
         long exact = ((syncMicroseconds - PhaseClock.SyncArrivalMicroseconds) * Nanoseconds.Microsecond) + delay;
         long origin = (exact + (Rig.StepTime / 2)) / Rig.StepTime * Rig.StepTime;
-        long end = origin + Nanoseconds.FromSeconds(experiment.DurationS);
+        long end = origin + Nanoseconds.FromSeconds(experiment.DurationS + settings.CoastS);
         Array.ForEach(Array.FindAll(faults, fault => fault.StartS is not null), fault => injector.Schedule(fault, origin));
 
         void RecordTruth()

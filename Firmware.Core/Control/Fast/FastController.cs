@@ -93,20 +93,6 @@ namespace Firmware.Core.Control.Fast
             }
         }
 
-        /// <summary>Drops its own wishes for the gap guard's forces, in nN: one for each link that it leads, from the left.</summary>
-        internal void YieldToGuard(long first, long second)
-        {
-            for (int index = 0; index < _led.Length; index++)
-            {
-                _led[index].Want(index == 0 ? first : second);
-            }
-
-            if (_carried != null)
-            {
-                Carry(_carried);
-            }
-        }
-
         protected override bool RunStage(int stage)
         {
             if (stage < _shared.Length)

@@ -1,3 +1,4 @@
+using System;
 using Firmware.Core.Maths;
 using Firmware.Core.Plans;
 using Firmware.Core.Settings;
@@ -100,6 +101,10 @@ namespace Firmware.Core.Control.Fast
             return moving && (begins || ++_periodsSinceJudged >= JudgePeriods);
         }
 
+        /// <summary>The same as <see cref="Plan()"/>.</summary>
+        [Obsolete("The gap guard acts after every law, and a law needs no word of it. Call Plan().")]
+        public bool Plan(GapGuard guard) => Plan();
+
         /// <summary>Works out how hard the gaps could be braked.</summary>
         public void JudgeBraking()
         {
@@ -181,7 +186,7 @@ namespace Firmware.Core.Control.Fast
             for (int index = 0; index < _led.Length; index++)
             {
                 Link link = _led[index].Link;
-                long toGo = (link.GuardedPeriods > 0 ? link.GuardGoalMicrometres : link.GoalMicrometres) - link.GapNanometres / 1000;
+                long toGo = link.GoalMicrometres - link.GapNanometres / 1000;
                 long rate = link.RateNanometresPerSecond / 1000;
                 _toGo[index] = toGo -= index == _lagging ? _lagMicrometres : 0;
                 way = toGo > way ? toGo : -toGo > way ? -toGo : way;

@@ -1,5 +1,6 @@
 using Firmware.Core.Messages;
 using Firmware.Core.Plans;
+using Firmware.Core.Sensing;
 using Firmware.Core.Settings;
 using Firmware.Core.Timing;
 
@@ -16,8 +17,7 @@ namespace Firmware.Core.Control.Fast
         /// <summary>The part of it that the unit knows only from its neighbours' notes, and so late.</summary>
         public long Hearsay;
 
-        // From the middle of a period's readings to the start of the period that they serve.
-        private const int OwnAgeMilliseconds = 113;
+        private const int OwnAgeMilliseconds = RangeAverage.AgeMilliseconds;
         private const int PeriodMilliseconds = PhaseClock.PeriodMicroseconds / 1000;
         private const int OffsetSamples = 100;
 

@@ -11,6 +11,8 @@ namespace Eas.Cli.Commands;
 
 internal static class SimCommand
 {
+    private static readonly NumberRange Coasts = ExperimentLimits.DurationS with { Min = 0 };
+
     public static Command Create(Terminal terminal)
     {
         var command = new Command("sim", "Flies an experiment with the real firmware on virtual boards, or a formation in three "
@@ -24,20 +26,28 @@ internal static class SimCommand
             HelpName = "DIR",
         };
         var waveform = new Option<bool>("--waveform") { Description = "Also write the true coil currents at 2 kHz." };
+        var coast = new Option<string>("--coast")
+        {
+            Description = "Follow the true positions for this long past the experiment's duration. No metric includes that time.",
+            HelpName = "S",
+        };
         command.Add(output);
+        command.Add(coast);
         command.Add(waveform);
         command.SetAction(parsed => experimentOptions.Source(parsed) switch
         {
             { IsFormation: true } source => FormationSim.Run(source, parsed, plantOptions, terminal),
             var source => Run(
                 experimentOptions.Read(parsed, source),
-                plantOptions.Read(parsed) with { Waveform = parsed.GetValue(waveform) },
+                plantOptions.Read(parsed) with { Waveform = parsed.GetValue(waveform), CoastS = CoastS(parsed.GetValue(coast)) },
                 parsed.GetValue(output),
                 experiment => liveOptions.Open(parsed, experiment, RunSource.Simulation, terminal),
                 terminal),
         });
         return command;
     }
+
+    private static double CoastS(string? text) => text is null ? 0 : Coasts.Parse("--coast", text);
 
     private static int Run(
         Experiment experiment,
@@ -65,7 +75,7 @@ internal static class SimCommand
         {
             void Follow(long origin)
             {
-                progress(Nanoseconds.ToSeconds(simulation.Rig.Now - origin) / experiment.DurationS);
+                progress(Nanoseconds.ToSeconds(simulation.Rig.Now - origin) / (experiment.DurationS + settings.CoastS));
                 simulation.Rig.At(simulation.Rig.Now + Nanoseconds.Second, () => Follow(origin));
             }
 

@@ -9,12 +9,17 @@ namespace Eas.Analysis;
 
 /// <summary>The firmware's controllers of all units of a run, stepped together on logged measurements.</summary>
 /// <param name="forcesOf">What a law on the ground answered to a period.</param>
-internal sealed class Formation(FlightPlan plan, IEnumerable<UnitSettings> units, Func<int, ForceMessage> forcesOf)
+/// <param name="protocol">That of the firmware that flew.</param>
+internal sealed class Formation(FlightPlan plan, IReadOnlyList<UnitSettings> units, Func<int, ForceMessage> forcesOf, int protocol)
 {
-    private readonly Dictionary<int, Controller> controllers = units.ToDictionary(unit => unit.Unit, unit => Controller.Create(plan, unit));
+    private readonly Dictionary<int, Controller> controllers = units.ToDictionary(unit => unit.Unit, unit => Unguarded(plan, unit));
 
     // By sender and period, as far back as a note can be old.
     private readonly Dictionary<(int Unit, int Period), NeighbourMessage> spoken = [];
+
+    private Dictionary<int, FormerGuard> FormerGuards => field ??= protocol >= FormerGuard.GoneInProtocol
+        ? []
+        : units.ToDictionary(unit => unit.Unit, unit => new FormerGuard(controllers[unit.Unit], unit));
 
     /// <summary>Tells the units of the operator's goals, which the fast controller prepares for.</summary>
     public void Announce(GoalChange change)
@@ -58,9 +63,12 @@ internal sealed class Formation(FlightPlan plan, IEnumerable<UnitSettings> units
 
             // A filter takes its first range as the gap, so it has to wait for one.
             bool ready = controller.Links.Any(link => link.RangeMicrometres == 0 && link.GapNanometres == 0);
+            FormerGuard? guard = ready ? null : FormerGuards.GetValueOrDefault(unit);
+            guard?.Follow();
             while (!ready)
             {
                 ready = controller.Advance();
+                guard?.Overrule();
             }
 
             spoken.Remove((unit, period - SharedLink.OldestNotePeriods - 1));
@@ -92,6 +100,13 @@ internal sealed class Formation(FlightPlan plan, IEnumerable<UnitSettings> units
             ForceN = sent.ForceMicronewtons / 1e6,
             Saturated = sent.Saturated,
         };
+    }
+
+    private static Controller Unguarded(FlightPlan plan, UnitSettings unit)
+    {
+        var controller = Controller.Create(plan, unit);
+        controller.Guarded = false;
+        return controller;
     }
 
     private static int? Micrometres(double? metres) => metres is { } value ? (int)Math.Round(value * 1e6) : null;

@@ -9,6 +9,9 @@ public static class LoggedPeriods
 {
     private const int LatestArrivalPeriods = 100;
 
+    // Braking and the stop may take 20 s past the end of a run. This leaves room for a computer that stood still.
+    private const double AfterEndS = 3600;
+
     /// <summary>Only periods that have rows, in rising order. A row that came twice is given once.</summary>
     public static IEnumerable<(int Period, List<TelemetryRow> Rows)> Of(RunFolder folder, Experiment experiment)
     {
@@ -21,7 +24,8 @@ public static class LoggedPeriods
             List<TelemetryRow> rows = waiting.GetValueOrDefault(period) ?? [];
             TelemetryRow? twin = rows.Find(other => (other.Unit, other.Neighbor) == (row.Unit, row.Neighbor));
             string? problem = !ends.Contains((row.Unit, row.Neighbor)) ? "belongs to no link of the experiment"
-                : period < 0 || row.TimeS > experiment.DurationS ? "lies outside the run"
+                : period < 0 || row.TimeS > experiment.DurationS + (row.State == TelemetryRow.RunningState ? 0 : AfterEndS)
+                    ? "lies outside the run"
                 : period <= given ? "follows much later rows. Sort the rows by time_s"
                 : twin is not null && twin != row ? "is there twice, with different values"
                 : null;

@@ -1,4 +1,3 @@
-using System.Globalization;
 using Eas.Experiments;
 using Eas.Files;
 
@@ -22,8 +21,5 @@ public sealed record ReplaySetting(
             (run, value) => run with { Gains = run.Gains with { Rho = value } }),
     ];
 
-    public double Parse(string text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && Range.Contains(value)
-            ? value
-            : throw new InputException($"--{Name}: must be {Range}, written with a decimal point, not \"{text}\".");
+    public double Parse(string text) => Range.Parse($"--{Name}", text);
 }

@@ -1,4 +1,6 @@
 using Eas.Experiments;
+using Eas.Ground.Braking;
+using Eas.Ground.Flying;
 using Eas.Ground.Watching;
 using Eas.OwnLaws;
 using Eas.Runs;
@@ -6,13 +8,10 @@ using Firmware.Core.Messages;
 using Firmware.Core.Plans;
 using Firmware.Core.Safety;
 using Firmware.Core.Settings;
-using Firmware.Core.Timing;
 
 namespace Eas.Ground;
 
-/// <summary>
-/// Flies one experiment: arms, starts, logs, and stops every unit as soon as one stops or falls silent, or the watch finds a fault.
-/// </summary>
+/// <summary>Flies one experiment: arms, starts, flies until a monitor or the clock ends it, brakes, and stops every unit.</summary>
 public sealed class ExperimentRun
 {
     internal const string PortLost = "port-lost";
@@ -23,44 +22,48 @@ public sealed class ExperimentRun
     // A unit that has not confirmed by then has heard no sync for much longer than it takes to stop by itself.
     private const int StopPeriods = 50;
 
-    // How long lost periods may be fetched after a run, and after one that the operator has stopped.
-    private const int RecallPeriods = 300;
-    private const int BriefRecallPeriods = 20;
-    private const int FlushPeriods = 5;
-
     private readonly Station station;
     private readonly IRunSink sink;
-    private readonly UnitContact[] units;
-    private readonly HashSet<int> confirmed = [];
-    private readonly LostReports lost;
+    private readonly FlightOptions options;
+    private readonly FlightLog log;
+    private readonly GoalMonitor goals;
+    private readonly List<IFlightMonitor> monitors = [];
     private readonly double leastGapM;
 
     // Both are replaced once the units have described themselves. A bench run has no experiment.
     private Experiment? experiment;
     private FlightPlan plan;
-    private FlightWatch? watch;
-    private LawPilot? pilot;
-    private bool started;
+    private ChainBrake? brake;
+    private bool calledOff;
 
     /// <param name="station">A session in which nothing has flown yet.</param>
     /// <param name="experiment">What to fly.</param>
     /// <param name="sink">Takes the log.</param>
     /// <param name="minimumGapM">Bounds live goals, if it is larger than the minimum gaps that the units report.</param>
     public ExperimentRun(Station station, Experiment experiment, IRunSink sink, double? minimumGapM = null)
-        : this(station, PlanCompiler.Translate(experiment), sink, minimumGapM) => this.experiment = experiment;
+        : this(station, experiment, sink, new FlightOptions(), minimumGapM)
+    {
+    }
+
+    internal ExperimentRun(Station station, Experiment experiment, IRunSink sink, FlightOptions options, double? minimumGapM = null)
+        : this(station, PlanCompiler.Translate(experiment), sink, minimumGapM) => (this.experiment, this.options) = (experiment, options);
 
     internal ExperimentRun(Station station, FlightPlan plan, IRunSink sink, double? minimumGapM = null)
     {
-        this.station = station;
-        this.sink = sink;
-        this.plan = plan;
-        leastGapM = minimumGapM ?? 0;
-        lost = new LostReports(plan);
-        units = [.. plan.Units.Take(plan.UnitCount).Select(unit => station[unit])];
+        (this.station, this.sink, this.plan, options, leastGapM) = (station, sink, plan, new FlightOptions(), minimumGapM ?? 0);
+        Goals = new LiveGoals(plan, minimumGapM ?? (new UnitSettings().MinimumGapMicrometres / 1e6));
+        goals = new GoalMonitor(Goals, plan.DurationPeriods);
+        log = new FlightLog(station, plan, sink);
+        log.EventLogged += happened => EventLogged?.Invoke(happened);
+        log.Reported += (unit, report, period) => goals.Confirm(log, unit.Number, report, period);
+        log.RowLogged += row =>
+        {
+            RowLogged?.Invoke(row);
+            monitors.ForEach(monitor => monitor.Add(row));
+        };
 
         // The leftmost comes first: with one link it has the most time to spare, and so times the most syncs well.
-        station.Timekeepers = units;
-        Goals = new LiveGoals(plan, minimumGapM ?? (new UnitSettings().MinimumGapMicrometres / 1e6));
+        station.Timekeepers = log.Units;
     }
 
     /// <summary>Once the start is fixed: when the sync of the run's first period is due, by the port's clock.</summary>
@@ -90,105 +93,88 @@ public sealed class ExperimentRun
     public RunPhase Phase { get; private set; }
 
     /// <summary>Left to right.</summary>
-    public IReadOnlyList<UnitContact> Units => units;
+    public IReadOnlyList<UnitContact> Units => log.Units;
 
     /// <summary>The session's period, in which <see cref="UnitContact.HeardInPeriod"/> counts.</summary>
     public int SessionPeriod => station.Period;
 
     /// <summary>The run's time; 0 until it starts.</summary>
-    public double TimeS => started ? Math.Max(0.0, RunPeriod) / PhaseClock.PeriodsPerSecond : 0;
-
-    /// <summary>Set it from an event to end the run early, with this outcome. Lost periods are then not fetched.</summary>
-    internal Outcome? Ending { get; set; }
-
-    /// <summary>The session's period before which the run must not start.</summary>
-    internal int EarliestStart { get; set; }
-
-    /// <summary>The experiment's law, if it had to be loaded beforehand.</summary>
-    internal LawPilot? LoadedLaw { get; set; }
-
-    private IReadOnlyList<double> MassesKg => field ??= [.. experiment!.AllUnits().Select(unit => unit.MassKilograms)];
-
-    private int RunPeriod => station.Period - station.StartPeriod;
+    public double TimeS => log.TimeS;
 
     /// <summary>Returns when every unit has confirmed that it is off, or has had ample time to stop by itself.</summary>
-    /// <param name="cancel">The operator's stop.</param>
+    /// <param name="cancel">The operator's stop. It cuts the current at once, also while the gaps are braked.</param>
     public Outcome Fly(CancellationToken cancel = default)
     {
-        Outcome outcome = FlyAndStop(cancel);
+        Outcome outcome;
+        using (LawPilot? pilot = PilotIfWanted(cancel))
+        {
+            log.Open();
+            station.Heard += ReportArming;
+            try
+            {
+                outcome = FlyAndStop(pilot, cancel);
+            }
+            catch (RadioLostException error)
+            {
+                outcome = new Outcome(
+                    RunStatus.Fault, PortLost, $"{error.Message} Without syncs the units stop by themselves within 2 s.", null, TimeS);
+                log.Add(outcome);
+                brake?.Conclude(log, outcome);
+            }
+            catch
+            {
+                StopBlindly();
+                throw;
+            }
+            finally
+            {
+                Detach();
+            }
+        }
+
         Ended?.Invoke(outcome);
         return outcome;
     }
 
-    internal void Log(RunEvent happened)
+    private Outcome FlyAndStop(LawPilot? pilot, CancellationToken cancel)
     {
-        sink.Add(happened);
-        EventLogged?.Invoke(happened);
-    }
-
-    private Outcome FlyAndStop(CancellationToken cancel)
-    {
-        using LawPilot? piloting = pilot = PilotIfWanted(cancel);
-        station.Heard += Record;
-        station.Recalled += Recover;
-        try
+        Outcome? refusal = Refusal ?? Load(pilot) ?? Brief(pilot, cancel) ?? new Preflight(station, plan).Arm(cancel);
+        (Outcome ending, bool sound) = refusal is null ? Supervise(pilot, cancel) : (refusal, false);
+        log.Add(ending);
+        Goals.Close();
+        if (sound && brake?.IsNeeded() == true)
         {
-            Outcome outcome = Refusal ?? LoadLaw() ?? Brief(cancel) ?? new Preflight(station, plan).Arm(cancel) ?? Supervise(cancel);
-            Log(outcome);
-            StopAll();
-            foreach (IReadOnlyList<double> goals in Goals.Waiting)
-            {
-                Log(new RunEvent(TimeS, null, "goal-not-sent", $"The run ended before these goals had their turn: {Describe(goals)}."));
-            }
-
-            Outcome settled = WithTrueCause(InHindsight(outcome));
-            settled = pilot?.Finish(settled, MassesKg) ?? settled;
-            if (settled != outcome)
-            {
-                Log(settled);
-            }
-
-            foreach (RunWarning warning in watch?.Finish(settled) ?? [])
-            {
-                Log(warning.At(TimeS));
-            }
-
-            if (settled != Ending)
-            {
-                RecallLost(cancel);
-            }
-
-            return settled;
+            BrakeToRest(brake, cancel);
         }
-        catch (RadioLostException error)
+
+        StopAll();
+        Outcome outcome = monitors.Aggregate(ending, (known, monitor) => monitor.Conclude(log, known));
+        if (outcome != ending)
         {
-            var outcome = new Outcome(
-                RunStatus.Fault, PortLost, $"{error.Message} Without syncs the units stop by themselves within 2 s.", null, TimeS);
-            Log(outcome);
-            return outcome;
+            log.Add(outcome);
         }
-        finally
+
+        if (!calledOff || outcome != ending)
         {
-            Goals.Close();
-            station.Heard -= Record;
-            station.Recalled -= Recover;
-            station.Forces = null;
+            log.RecallLost(cancel);
         }
+
+        return outcome;
     }
 
     private LawPilot? PilotIfWanted(CancellationToken cancel) => experiment?.Controller == ControllerKind.Own && LawConsole is not null
-        ? LoadedLaw?.LoggingTo(sink) ?? new LawPilot(experiment, sink, lockstep: !station.IsRealTime, LawConsole, cancel)
+        ? options.LoadedLaw?.LoggingTo(sink) ?? new LawPilot(experiment, sink, lockstep: !station.IsRealTime, LawConsole, cancel)
         : null;
 
-    private Outcome? LoadLaw()
+    private Outcome? Load(LawPilot? pilot)
     {
         if (pilot is null)
         {
             return null;
         }
 
-        pilot.Warned += warning => Log(warning.At(TimeS));
-        if (pilot != LoadedLaw && pilot.Load() is { } refusal)
+        pilot.Warned += log.Warn;
+        if (pilot != options.LoadedLaw && pilot.Load() is { } refusal)
         {
             return refusal;
         }
@@ -198,208 +184,186 @@ public sealed class ExperimentRun
         return null;
     }
 
-    // The plan, the limits and the record all go by what the units say that they are.
-    private Outcome? Brief(CancellationToken cancel)
+    // The plan, the limits, the record and the monitors all go by what the units say that they are.
+    private Outcome? Brief(LawPilot? pilot, CancellationToken cancel)
     {
-        if (experiment is null)
+        monitors.AddRange(new UnitMonitor(), goals);
+        Briefing? briefing = experiment is null ? null : new Briefing(station, experiment, cancel);
+        if (briefing is not { Answered: true })
         {
-            return null;
+            return briefing?.Refusal;
         }
 
-        var briefing = new Briefing(station, experiment, cancel);
-        if (briefing.Answered)
+        experiment = briefing.Experiment;
+        plan = PlanCompiler.Translate(experiment);
+        Goals.KeepAbove(Math.Max(leastGapM, experiment.AllUnits().Max(unit => unit.Limits.MinimumGapMetres)));
+        sink.Describe(experiment);
+        briefing.Warnings().ToList().ForEach(log.Warn);
+        if (pilot is not null)
         {
-            experiment = briefing.Experiment;
-            plan = PlanCompiler.Translate(experiment);
-            Goals.KeepAbove(Math.Max(leastGapM, experiment.AllUnits().Max(unit => unit.Limits.MinimumGapMetres)));
-            sink.Describe(experiment);
+            monitors.Add(new LawMonitor(pilot, MassesKg(experiment)));
         }
 
-        if (Watched && briefing.Answered)
+        if (Watched)
         {
-            watch = new FlightWatch(experiment, experiment.AllUnits());
-            watch.Warned += warning => Log(warning.At(TimeS));
+            var watch = new FlightWatch(experiment, experiment.AllUnits());
+            watch.Warned += log.Warn;
+            monitors.Add(new WatchMonitor(watch));
         }
 
-        briefing.Warnings().ToList().ForEach(warning => Log(warning.At(TimeS)));
+        if (!options.TestsCoils)
+        {
+            monitors.Add(brake = new ChainBrake(experiment, plan));
+        }
+
+        monitors.AddRange(options.Monitors);
         return briefing.Refusal;
     }
 
-    private Outcome Supervise(CancellationToken cancel)
+    private static double[] MassesKg(Experiment experiment) => [.. experiment.AllUnits().Select(unit => unit.MassKilograms)];
+
+    // Returns why the run ends, and whether the rig is still sound.
+    private (Outcome Ending, bool Sound) Supervise(LawPilot? pilot, CancellationToken cancel)
     {
         if (!cancel.IsCancellationRequested)
         {
-            // Every sync repeats it, so it should need no escape.
-            station.StartPeriod = Enumerable.Range(Math.Max(station.Period + CountdownPeriods, EarliestStart), 3).First(Station.IsPlain);
-            station.Command = SyncCommand.Run;
-            started = true;
-            station.Forces = pilot is null ? null : () => pilot.Advance(RunPeriod, MassesKg);
-            Phase = RunPhase.Running;
-            StartScheduled?.Invoke(station.TimeOf(station.StartPeriod));
+            Start(pilot);
         }
 
         while (!cancel.IsCancellationRequested)
         {
-            if ((FirstTrouble() ?? pilot?.Trouble ?? WatchedTrouble() ?? UntakenGoal() ?? Ending) is { } trouble)
+            if (FirstFault(braking: false) is { } fault)
             {
-                return trouble;
+                return (fault, false);
             }
 
-            if (station.Period + 1 >= station.StartPeriod + plan.DurationPeriods)
+            foreach (IFlightMonitor monitor in monitors)
             {
-                return Outcome.Completed;
+                if (monitor.Ending(log) is { } ending)
+                {
+                    calledOff = options.Monitors.Contains(monitor);
+                    return (ending, true);
+                }
             }
 
-            if (Goals.Advance(RunPeriod, plan.DurationPeriods) is { } change)
+            if (log.Period + 1 >= plan.DurationPeriods)
             {
-                Log(new RunEvent(TimeS, null, "goal-requested", Describe(change)));
+                return (Outcome.Completed, true);
             }
 
-            if (Goals.Unconfirmed is null && lost.Next(RunPeriod) is var (request, unit))
+            Tick(goals.Advance(log));
+        }
+
+        return (Outcome.StoppedByOperator(TimeS), false);
+    }
+
+    private void Start(LawPilot? pilot)
+    {
+        // Every sync repeats the start, so it should need no escape.
+        int earliest = Math.Max(station.Period + CountdownPeriods, options.EarliestStart);
+        station.StartPeriod = Enumerable.Range(earliest, 3).First(Station.IsPlain);
+        station.Command = SyncCommand.Run;
+        log.Started = true;
+        if (pilot is not null)
+        {
+            double[] massesKg = MassesKg(experiment!);
+            station.Forces = () => pilot.Advance(log.Period, massesKg);
+        }
+
+        Phase = RunPhase.Running;
+        StartScheduled?.Invoke(station.TimeOf(station.StartPeriod));
+    }
+
+    private void BrakeToRest(ChainBrake chain, CancellationToken cancel)
+    {
+        Outcome? Obstacle() => cancel.IsCancellationRequested ? Outcome.StoppedByOperator(TimeS) : FirstFault(braking: true);
+
+        Outcome? obstacle = Obstacle();
+        if (obstacle is null)
+        {
+            (Phase, log.Braked) = (RunPhase.Braking, true);
+            chain.Begin(log);
+            station.Forces = () => chain.Order(log.Period);
+            while (!chain.IsDone(log.Period) && (obstacle = Obstacle()) is null)
             {
-                Tick(request, unit);
-            }
-            else
-            {
-                Tick(Goals.Unconfirmed);
+                Tick();
             }
         }
 
-        return Outcome.StoppedByOperator(TimeS);
+        if (obstacle is not null)
+        {
+            log.Warn(new RunWarning("braking-cut", $"The gaps were not braked to rest ({obstacle.Reason}). {obstacle.Message}"));
+        }
     }
-
-    // A unit that fell silent may since have said why, and one that failed just before the end shows only now.
-    private Outcome InHindsight(Outcome outcome) => outcome switch
-    {
-        { Reason: UnitTrouble.Silent or UnitTrouble.GoalNotTaken, Unit: { } unit } when TroubleOf(station[unit]).Own is { } cause =>
-            cause with { TimeS = outcome.TimeS },
-        { Reason: UnitTrouble.Silent, Unit: { } unit } when station[unit].Overloaded =>
-            TroubleOf(station[unit]).Overload("At last it was not heard for 2 s.") with { TimeS = outcome.TimeS },
-        { Status: RunStatus.Completed } when (FirstTrouble() ?? WatchedTrouble()) is { } trouble =>
-            trouble with { TimeS = Ending is null ? (double)plan.DurationPeriods / PhaseClock.PeriodsPerSecond : TimeS },
-        _ => outcome,
-    };
-
-    // A wrong sensor or a reversed coil can make a unit's gap guard act before the watch is sure.
-    private Outcome WithTrueCause(Outcome outcome) =>
-        outcome is { Status: RunStatus.Fault } && outcome.Reason == Reasons.Name(Reason.TooClose) && watch?.CauseOfTooClose() is { } cause
-            ? cause with { Message = $"{cause.Message} Unit {outcome.Unit} had stopped as too close.", TimeS = outcome.TimeS }
-            : outcome;
-
-    // The watch takes a unit's amplitudes to hold between its reports. With few reports it misses a whole braking.
-    private Outcome? WatchedTrouble() => watch?.Trouble is not { } trouble ? null
-        : Array.Find(units, unit => unit.Overloaded) is { } slow
-            ? TroubleOf(slow).Overload($"The ground could not follow the flight, which looked like {trouble.Reason}.")
-            : trouble with { TimeS = TimeS };
-
-    private Outcome? FirstTrouble() =>
-        units.Select(TroubleOf).Select(of => of.Own ?? of.Silence(station.Period)).FirstOrDefault(found => found is not null);
-
-    private Outcome? UntakenGoal() => Goals.Overdue(RunPeriod) is { } unit ? TroubleOf(station[unit]).UntakenGoal : null;
-
-    private UnitTrouble TroubleOf(UnitContact unit) => new(unit, TimeS);
-
-    private static string Describe(Experiments.GoalChange change) =>
-        Invariant($"Goals from {change.TimeS:F1} s on: {Describe(change.GoalsM)}.");
-
-    private static string Describe(IReadOnlyList<double> goalsM) => string.Join(", ", goalsM.Select(goal => Invariant($"{goal} m")));
 
     private void StopAll()
     {
-        station.Command = SyncCommand.Stop;
-        station.Forces = null;
-        Phase = RunPhase.Stopping;
-        Goals.Close();
-        for (int tries = 0; tries < StopPeriods && units.Any(IsUnconfirmed); tries++)
+        (station.Command, station.Forces, Phase) = (SyncCommand.Stop, null, RunPhase.Stopping);
+        brake?.NoteStop(log.Period);
+        for (int tries = 0; tries < StopPeriods && log.Units.Any(IsUnconfirmed); tries++)
         {
             Tick();
         }
 
-        foreach (UnitContact unit in units.Where(IsUnconfirmed))
+        foreach (UnitContact unit in log.Units.Where(IsUnconfirmed))
         {
-            string why = TroubleOf(unit).Silence(station.Period) is { } silence
+            string why = new UnitTrouble(unit, TimeS).Silence(station.Period) is { } silence
                 ? $"{silence.Reason}: {silence.Message}"
                 : "It did not confirm.";
-            Log(new RunEvent(TimeS, unit.Number, "stop-unconfirmed", $"{why} Without syncs a unit stops within 2 s."));
+            log.Add("stop-unconfirmed", $"{why} Without syncs a unit stops within 2 s.", unit.Number);
         }
     }
 
-    // The coils are off and the outcome stands, so a port that is lost now only leaves less to replay.
-    private void RecallLost(CancellationToken cancel)
+    // After an exception. Whatever threw may throw again, so nothing is logged or told, and no further exception ends the tries.
+    private void StopBlindly()
     {
-        station.Heard -= Record;
-        lost.Close();
-        int[] stopped = [.. units.Where(unit => unit is { State: UnitState.Stopped, Restarted: false }).Select(unit => unit.Number)];
-        try
+        Detach();
+        (station.Command, Phase) = (SyncCommand.Stop, RunPhase.Stopping);
+        for (int tries = 0; tries < StopPeriods && log.Units.Any(IsUnconfirmed); tries++)
         {
-            for (int tries = 0; tries < (cancel.IsCancellationRequested ? BriefRecallPeriods : RecallPeriods) && stopped.Any(lost.AnyOf);
-                tries++)
+            try
             {
-                (RecallMessage Request, int Unit)? next = lost.Next(RunPeriod, stopped);
-                station.Tick(next?.Request, next?.Unit ?? Protocol.AllUnits);
+                station.Tick();
+            }
+            catch (RadioLostException)
+            {
+                return;
+            }
+            catch (Exception)
+            {
+                // The first exception is the one to tell of.
             }
         }
-        catch (RadioLostException error)
-        {
-            Log(new RunEvent(TimeS, null, "recall-failed", $"{error.Message} A replay may end at the first lost row."));
-        }
     }
 
-    private void Recover(int unit, InputsMessage answer) => lost.Take(unit, answer).ForEach(sink.AddRecovered);
-
-    private bool IsUnconfirmed(UnitContact unit) => unit.Report is not null && unit.State != UnitState.Stopped;
-
-    private void Tick(Message? command = null, int unit = Protocol.AllUnits)
+    private void Detach()
     {
-        station.Tick(command, unit);
-        Progressed?.Invoke();
-        if (station.Period % FlushPeriods == 0)
-        {
-            sink.Flush();
-        }
+        Goals.Close();
+        log.Close();
+        station.Heard -= ReportArming;
+        station.Forces = null;
     }
 
-    private void Log(Outcome outcome)
+    private Outcome? FirstFault(bool braking) =>
+        monitors.Select(monitor => monitor.Fault(log, braking)).FirstOrDefault(found => found is not null);
+
+    private static bool IsUnconfirmed(UnitContact unit) => unit.Report is not null && unit.State != UnitState.Stopped;
+
+    private void ReportArming(UnitContact unit, UnitReport report)
     {
-        if (outcome.Status != RunStatus.Completed)
-        {
-            Log(new RunEvent(outcome.TimeS ?? TimeS, outcome.Unit, outcome.Reason, outcome.Message));
-        }
-    }
-
-    private void Record(UnitContact unit, UnitReport report)
-    {
-        if (!units.Contains(unit))
-        {
-            return;
-        }
-
-        int period = report.Period - station.StartPeriod;
-        if (started && report is TelemetryMessage telemetry && period >= 0 && period < plan.DurationPeriods)
-        {
-            lost.Heard(unit.Number, period);
-            foreach (TelemetryRow row in TelemetryRows.From(telemetry, plan, unit.Number, period))
-            {
-                sink.Add(row);
-                RowLogged?.Invoke(row);
-                watch?.Add(row);
-                pilot?.Add(row);
-            }
-
-            if (Goals.Confirm(unit.Number, telemetry.GoalRevision, period) is { } change)
-            {
-                Log(new RunEvent(TimeS, null, "goal-change", Describe(change)) { LiveGoals = change });
-            }
-        }
-        else if (!started)
+        if (!log.Started && log.Units.Contains(unit))
         {
             Progressed?.Invoke();
         }
+    }
 
-        if (unit.State == UnitState.Stopped && confirmed.Add(unit.Number))
-        {
-            string after = unit.Restarted ? ", after a restart" : "";
-            Log(new RunEvent(TimeS, unit.Number, "stopped", $"{Reasons.Name(unit.Reason)}{after}: {Reasons.Explain(unit.Reason)}"));
-        }
+    // A period with no other command fetches what a unit is about to forget.
+    private void Tick(Message? command = null)
+    {
+        (RecallMessage Request, int Unit)? recall = command is null && Phase != RunPhase.Stopping ? log.UrgentRecall() : null;
+        station.Tick(command ?? recall?.Request, recall?.Unit ?? Protocol.AllUnits);
+        brake?.Follow(log.Period);
+        Progressed?.Invoke();
+        log.Flush();
     }
 }

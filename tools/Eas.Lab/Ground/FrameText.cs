@@ -24,6 +24,7 @@ public static class FrameText
             new SyncMessage(), new PlanMessage(), new ArmMessage(), new GoalMessage(), new NeighbourMessage(), new CalibrateMessage(),
             new StatusMessage(), new TelemetryMessage(), new ReadingsMessage(), new BenchMessage(),
             new RecallMessage(), new InputsMessage(), new ForceMessage(), new DescribeMessage(), new DescriptionMessage(),
+            new BrakeMessage(),
         ];
         string body = Array.Find(kinds, decoder.Read) is { } message
             ? JsonSerializer.Serialize(message, message.GetType(), Fields)

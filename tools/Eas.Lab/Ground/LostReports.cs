@@ -23,9 +23,10 @@ internal sealed class LostReports(FlightPlan plan)
     /// <summary>Takes the period of a unit's report. They come in order.</summary>
     public void Heard(int unit, int period)
     {
+        // Braking may go on past the run's end, but the units keep no inputs of that time.
         Losses losses = units[unit];
-        losses.Periods.AddRange(Enumerable.Range(losses.Next, Math.Max(0, period - losses.Next)));
-        losses.Next = period + 1;
+        losses.Periods.AddRange(Enumerable.Range(losses.Next, Math.Max(0, Math.Min(period, plan.DurationPeriods) - losses.Next)));
+        losses.Next = Math.Min(period + 1, plan.DurationPeriods);
     }
 
     /// <summary>Counts as lost whatever has not come by the newest report of any unit, since units hear of each other.</summary>

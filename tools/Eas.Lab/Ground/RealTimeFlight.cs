@@ -1,4 +1,5 @@
 using Eas.Experiments;
+using Eas.Ground.Flying;
 using Eas.Runs;
 
 namespace Eas.Ground;
@@ -13,13 +14,19 @@ public static class RealTimeFlight
     /// </param>
     public static Outcome Fly(
         Station station, Experiment experiment, IRunSink sink, Func<ExperimentRun, Action<Task<Outcome>>> watch, CancellationToken cancel)
+        => Fly(station, experiment, sink, new FlightOptions(), watch, cancel);
+
+    internal static Outcome Fly(
+        Station station, Experiment experiment, IRunSink sink, FlightOptions options, Func<ExperimentRun, Action<Task<Outcome>>> watch,
+        CancellationToken cancel)
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancel);
-        var log = new BackgroundSink(sink, stop.Cancel);
+        var disk = new DiskMonitor();
+        var log = new BackgroundSink(sink, disk.Fail);
         Outcome outcome;
         using (log)
         {
-            var run = new ExperimentRun(station, experiment, log);
+            var run = new ExperimentRun(station, experiment, log, options with { Monitors = [disk, .. options.Monitors] });
             Action<Task<Outcome>> show = watch(run);
             Task<Outcome> flight = Task.Factory.StartNew(
                 () =>
@@ -44,5 +51,16 @@ public static class RealTimeFlight
         }
 
         return log.Failure is { } why ? new Outcome(RunStatus.Fault, Outcome.LogFailed, why, null, outcome.TimeS) : outcome;
+    }
+
+    // A run without a log is not worth flying on, but the rig is sound.
+    private sealed class DiskMonitor : IFlightMonitor
+    {
+        private volatile bool failed;
+
+        public void Fail() => failed = true;
+
+        public Outcome? Ending(FlightLog log) =>
+            failed ? new Outcome(RunStatus.Fault, Outcome.LogFailed, "The log could not be written.", null, log.TimeS) : null;
     }
 }

@@ -6,4 +6,7 @@ public enum RunPhase
     Arming,
     Running,
     Stopping,
+
+    /// <summary>The run has ended, and its gaps are being brought to rest. It comes before <see cref="Stopping"/>.</summary>
+    Braking,
 }

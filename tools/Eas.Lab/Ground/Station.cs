@@ -57,8 +57,8 @@ public sealed class Station(XBeeLink link, int rig, int session)
     /// <summary>Set once another ground station has been heard at work on this rig. To wait for it would be to start unannounced.</summary>
     public Outcome? Busy { get; private set; }
 
-    /// <summary>Asked in each period, once the last period's reports are in, for the forces of a law that runs here.</summary>
-    internal Func<ForceMessage?>? Forces { get; set; }
+    /// <summary>Asked in each period, once the last period's reports are in, for the forces of a law or the brake.</summary>
+    internal Func<Message?>? Forces { get; set; }
 
     internal bool IsRealTime => link.IsRealTime;
 

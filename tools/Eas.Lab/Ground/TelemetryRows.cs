@@ -18,8 +18,9 @@ public static class TelemetryRows
         int first = place == 0 ? 1 : place - 1;
         int neighbors = place == 0 || place == plan.UnitCount - 1 ? 1 : 2;
         double timeS = (double)period / PhaseClock.PeriodsPerSecond;
-        string state = message.StopReason == Reason.None ? TelemetryRow.RunningState : StoppedState;
-        string reason = Reasons.Name(message.StopReason);
+        (string state, string reason) = message.StopReason != Reason.None ? (StoppedState, Reasons.Name(message.StopReason))
+            : message.BrakingFor != Reason.None ? (TelemetryRow.BrakingState, Reasons.Name(message.BrakingFor))
+            : (TelemetryRow.RunningState, "");
         var rows = new TelemetryRow[Math.Min(neighbors, message.LinkCount)];
         for (int link = 0; link < rows.Length; link++)
         {

@@ -57,6 +57,9 @@ public sealed class UnitContact(int number)
     /// <summary>Why it stopped; before that, why it would refuse to arm.</summary>
     public Reason Reason { get; private set; }
 
+    /// <summary>Why it has let go of its law, to brake; none while the law flies, and once it has stopped.</summary>
+    internal Reason BrakingFor => Report is TelemetryMessage telemetry ? telemetry.BrakingFor : Reason.None;
+
     internal void Take(UnitReport report, int period)
     {
         Report = report;

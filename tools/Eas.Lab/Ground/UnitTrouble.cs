@@ -21,6 +21,11 @@ internal readonly struct UnitTrouble(UnitContact unit, double timeS)
         _ => null,
     };
 
+    /// <summary>Why the unit has ended the run by itself, though it can still brake.</summary>
+    public Outcome? Braking => unit.BrakingFor is Reason.None or Reason.Completed or Reason.GroundStop
+        ? null
+        : Fault(Reasons.Name(unit.BrakingFor), $"stopped: {Reasons.Explain(unit.BrakingFor)}");
+
     public Outcome UntakenGoal => Fault(
         GoalNotTaken,
         "did not confirm the new goals in time, and neighbours must not fly to different ones. Check its radio and its minimum gap.");

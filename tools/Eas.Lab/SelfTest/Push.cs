@@ -1,5 +1,6 @@
 using Eas.Experiments;
 using Eas.Ground;
+using Eas.Ground.Flying;
 using Eas.Runs;
 
 namespace Eas.SelfTest;
@@ -9,7 +10,7 @@ internal sealed class Push
 {
     private const double FurthestM = 0.06;
 
-    // A unit's gap guard would brake with the coil under test, and a reversed one pulls. So the ground stops before the guard acts.
+    // A coil under test is not trusted to brake, since a reversed one would pull. So the ground stops before a unit's gap guard acts.
     private const double LookAheadS = 3;
     private const double ClearanceM = 0.016;
 
@@ -38,7 +39,7 @@ internal sealed class Push
         }
 
         Outcome = RealTimeFlight.Fly(
-            station, plan, new NoLog(),
+            station, plan, new NoLog(), new FlightOptions { TestsCoils = true },
             run =>
             {
                 // Finding an open or reversed coil is this push's job, and its gaps are not meant to reach their goals.

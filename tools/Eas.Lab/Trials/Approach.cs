@@ -1,5 +1,6 @@
 using Eas.Experiments;
 using Eas.Ground;
+using Eas.Ground.Flying;
 using Eas.Runs;
 using Firmware.Core.Control.Fast;
 using Firmware.Core.Plans;
@@ -10,7 +11,7 @@ namespace Eas.Trials;
 /// One flight to an experiment's start. It holds the units there until the coils are cool enough, since gliders that wait without
 /// current drift away. It lets go at a moment from which they should coast to the right place.
 /// </summary>
-internal sealed class Approach
+internal sealed class Approach : IFlightMonitor
 {
     private const double ControlStartS = 2;
     private const double LongestS = 3600;
@@ -89,23 +90,17 @@ internal sealed class Approach
     /// <summary>Whether it let go because the coils do not cool while they hold.</summary>
     public bool TooWarm { get; private set; }
 
-    public void Steer(ExperimentRun run)
-    {
-        run.RowLogged += Take;
-        run.Progressed += () => run.Ending ??= run.Phase == RunPhase.Running ? Judge(run) : null;
-    }
-
     // A link's leader has both ends' readings.
-    private void Take(TelemetryRow row)
+    public void Add(TelemetryRow row)
     {
         int place = plan.PlaceOf(row.Unit);
         int link = Math.Min(place, plan.PlaceOf(row.Neighbor));
         newest[link] = SharedLink.Leads(plan, place, link) ? row : newest[link];
     }
 
-    private Outcome? Judge(ExperimentRun run)
+    public Outcome? Ending(FlightLog log)
     {
-        double nowS = run.TimeS;
+        double nowS = log.TimeS;
         if (nowS < ControlStartS || newest.Contains(null))
         {
             return null;
@@ -124,7 +119,7 @@ internal sealed class Approach
         }
 
         heldAtS = nowS;
-        int heat = run.Units.Max(unit => unit.Report?.CoilHeatPercent ?? 0);
+        int heat = log.Units.Max(unit => unit.Report?.CoilHeatPercent ?? 0);
         coolest = heat < coolest.Percent ? (heat, nowS) : coolest;
         bool cooling = nowS - coolest.AtS < CoolingStalledS && heat <= coolest.Percent + 1 && nowS < LongestS - LongestWayS;
         if (readySinceS is null && heat > (cooling ? budget.WantedPercent : budget.MostPercent))

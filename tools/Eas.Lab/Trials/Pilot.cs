@@ -1,5 +1,6 @@
 using Eas.Experiments;
 using Eas.Ground;
+using Eas.Ground.Flying;
 using Eas.OwnLaws;
 using Eas.Runs;
 
@@ -141,11 +142,9 @@ public sealed class Pilot(Func<Station> newSession, RunSource source, IPilotView
         Outcome outcome;
         using (var recorder = new RunRecorder(RunFolder.Create(path, ""), approach.Experiment, null, source))
         {
-            outcome = RealTimeFlight.Fly(session, approach.Experiment, recorder, run =>
-            {
-                approach.Steer(run);
-                return view.Watch(run, () => approach.Activity);
-            }, cancel);
+            outcome = RealTimeFlight.Fly(
+                session, approach.Experiment, recorder, new FlightOptions { Monitors = [approach] },
+                run => view.Watch(run, () => approach.Activity), cancel);
             if (outcome is { Status: RunStatus.Fault, Reason: not Outcome.LogFailed })
             {
                 recorder.Finish(outcome);
@@ -161,10 +160,8 @@ public sealed class Pilot(Func<Station> newSession, RunSource source, IPilotView
         Station session, Experiment experiment, RunRecorder recorder, StartGate gate, LawPilot? law, CancellationToken cancel)
     {
         Dictionary<int, int> firstHeat = [];
-        return RealTimeFlight.Fly(session, experiment, recorder, run =>
+        return RealTimeFlight.Fly(session, experiment, recorder, gate.Open() with { LoadedLaw = law }, run =>
         {
-            run.LoadedLaw = law;
-            gate.Guard(run);
             run.RowLogged += row =>
             {
                 firstHeat.TryAdd(row.Unit, row.CoilHeatPercent);

@@ -1,5 +1,6 @@
 using Eas.Experiments;
 using Eas.Ground;
+using Eas.Ground.Flying;
 using Eas.Runs;
 using Firmware.Core.Messages;
 using Firmware.Core.Settings;
@@ -11,7 +12,7 @@ namespace Eas.Trials;
 /// run off before current flows.
 /// </summary>
 internal sealed class StartGate(
-    Station station, Experiment experiment, StartTolerance tolerance, IReadOnlyList<double> tiltMPerS2, int attempt)
+    Station station, Experiment experiment, StartTolerance tolerance, IReadOnlyList<double> tiltMPerS2, int attempt) : IFlightMonitor
 {
     private const double Deviations = 2.5;
 
@@ -37,26 +38,31 @@ internal sealed class StartGate(
 
     private int IdlePeriods => (int)Math.Round(Math.Min(experiment.ControlStartS, experiment.DurationS) / Experiment.PeriodS);
 
-    public void Guard(ExperimentRun run)
+    /// <summary>Begins to listen to the units. Returns what the run must be flown with.</summary>
+    public FlightOptions Open()
     {
-        run.EarliestStart = LeastCoastPeriods - IdlePeriods;
         station.Heard += TakeStatus;
-        run.RowLogged += row =>
+        return new FlightOptions { Monitors = [this], EarliestStart = LeastCoastPeriods - IdlePeriods };
+    }
+
+    public void Add(TelemetryRow row)
+    {
+        if (!judged && row is { Fresh: > 0, RangeM: { } rangeM })
         {
-            if (!judged && row is { Fresh: > 0, RangeM: { } rangeM })
-            {
-                ranges.Add((row.Unit, row.Neighbor, station.StartPeriod + (int)Math.Round(row.TimeS / Experiment.PeriodS), rangeM));
-            }
-        };
-        run.Progressed += () =>
+            ranges.Add((row.Unit, row.Neighbor, station.StartPeriod + (int)Math.Round(row.TimeS / Experiment.PeriodS), rangeM));
+        }
+    }
+
+    public Outcome? Ending(FlightLog log)
+    {
+        if (!judged && station.Period >= ControlPeriod - LeadPeriods)
         {
-            if (!judged && run.Phase == RunPhase.Running && station.Period >= ControlPeriod - LeadPeriods)
-            {
-                judged = true;
-                station.Heard -= TakeStatus;
-                Judge(run);
-            }
-        };
+            judged = true;
+            station.Heard -= TakeStatus;
+            Judge(log);
+        }
+
+        return Miss;
     }
 
     private bool IsAt(LinkStart found, Link link) =>
@@ -76,7 +82,7 @@ internal sealed class StartGate(
         }
     }
 
-    private void Judge(ExperimentRun run)
+    private void Judge(FlightLog log)
     {
         IEnumerable<(double, double)> End(int place, int other) => ranges
             .Where(range => range.Unit == experiment.Units[place] && range.Neighbor == experiment.Units[other])
@@ -86,11 +92,11 @@ internal sealed class StartGate(
         string words = Links is null ? "Too few ranges came to measure the start." : string.Join(' ', Links.Select(Describe));
         if (Links is not null && Links.Zip(experiment.Links, IsAt).All(at => at))
         {
-            run.Log(new RunEvent(run.TimeS, null, "start-measured", words) { Start = new MeasuredStart(attempt, Links) });
+            log.Add(new RunEvent(log.TimeS, null, "start-measured", words) { Start = new MeasuredStart(attempt, Links) });
         }
         else
         {
-            run.Ending = Miss = new Outcome(RunStatus.Refused, Pilot.StartNotReached, words);
+            Miss = new Outcome(RunStatus.Refused, Pilot.StartNotReached, words);
         }
     }
 

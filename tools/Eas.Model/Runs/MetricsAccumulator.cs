@@ -19,6 +19,9 @@ public sealed class MetricsAccumulator(Experiment experiment)
 
     private Experiment flown = experiment;
 
+    // The end of the run, or the first period in which a unit no longer flew its law.
+    private double endS = experiment.DurationS;
+
     public void Add(RunEvent happened)
     {
         if (happened.LiveGoals is { } live)
@@ -41,6 +44,7 @@ public sealed class MetricsAccumulator(Experiment experiment)
     public void Add(TelemetryRow row)
     {
         (int unit, int neighbor) = (row.Unit, row.Neighbor);
+        endS = row.State == TelemetryRow.RunningState ? endS : Math.Min(endS, row.TimeS);
         for (int end = 0; end < estimates.Length; end++)
         {
             LinkAccumulator link = estimates[end];
@@ -55,10 +59,10 @@ public sealed class MetricsAccumulator(Experiment experiment)
         }
     }
 
-    /// <summary>Takes true positions, left to right, and holds their gaps against the goals in force.</summary>
+    /// <summary>Takes true positions, left to right, and holds their gaps against the goals in force until the run ends.</summary>
     public void AddTruth(double timeS, ReadOnlySpan<double> positionsM)
     {
-        for (int i = 0; i < trueGaps.Length; i++)
+        for (int i = 0; i < trueGaps.Length && timeS < endS + (Experiment.PeriodS / 2); i++)
         {
             trueGaps[i].Add(timeS, positionsM[i + 1] - positionsM[i], flown.GoalAt(i, timeS));
         }

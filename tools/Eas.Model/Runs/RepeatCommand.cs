@@ -28,6 +28,7 @@ public static class RepeatCommand
                 : summary.Units.SelectMany(unit => Option("--unit", $"{RunFolder.UnitFile(unit.Unit)}")),
             .. simulation.PlantSettings.SelectMany(pair => Option("--plant-set", $"{pair.Key}={pair.Value}")),
             .. simulation.Faults.SelectMany(fault => Option("--fault", $"{fault}")),
+            .. simulation.CoastS > 0 ? Option("--coast", $"{simulation.CoastS}") : [],
             .. simulation.Waveform ? (string[])["--waveform"] : [],
         ];
         return string.Join(' ', words.Select(Quote));

@@ -32,6 +32,9 @@ public sealed record RunSummary
     /// <summary>Left to right. Empty if the units never answered, and in a folder from before they were asked.</summary>
     public IReadOnlyList<FlownUnit> Units { get; init; } = [];
 
+    /// <summary>The version of the radio protocol. Folders of versions 1 and 2 do not say, and have 0 here.</summary>
+    public int Protocol { get; init; }
+
     public SimulationSettings? Simulation { get; init; }
 
     /// <summary>The goals that the operator gave during the run, each with the time from which it held; null if there were none.</summary>
@@ -50,6 +53,7 @@ public sealed record RunSummary
         ToolVersion = CurrentToolVersion,
         Source = simulation is null ? live : RunSource.Simulation,
         StartedAt = simulation is null ? DateTimeOffset.Now : null,
+        Protocol = Firmware.Core.Messages.Protocol.Version,
         Outcome = Outcome.Incomplete,
         Experiment = experiment,
         Simulation = simulation,

@@ -8,6 +8,9 @@ public sealed record RunWarning(string Reason, string Message)
     /// <summary>The units did not stand where the experiment starts, so the run was another experiment.</summary>
     public const string StartDiffers = "start-differs";
 
+    /// <summary>The coils went off while a gap changed by over 1.5 mm/s.</summary>
+    public const string LeftMoving = "left-moving";
+
     /// <summary>The event by which a run's sink learns of it.</summary>
     public RunEvent At(double timeS, int? unit = null) => new(timeS, unit, Reason, Message) { Warning = this };
 }

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Eas.Experiments;
 using Eas.Files;
 
@@ -22,13 +23,18 @@ public sealed record SimulationSettings
     /// <summary>Whether waveform.csv is written.</summary>
     public bool Waveform { get; init; }
 
+    /// <summary>How long truth.csv and waveform.csv go on past the experiment's duration.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public double CoastS { get; init; }
+
     /// <exception cref="InputException">The run would write too large a file.</exception>
     public void RequireFit(Experiment experiment)
     {
-        if (Waveform && experiment.DurationS > LongestWaveformS)
+        if (Waveform && experiment.DurationS + CoastS > LongestWaveformS)
         {
             throw new InputException(
-                $"--waveform: works for runs of up to {LongestWaveformS} s. Shorten this one with --duration.");
+                $"--waveform: works for runs of up to {LongestWaveformS} s. "
+                + $"Shorten this one with --duration{(CoastS > 0 ? " or --coast" : "")}.");
         }
     }
 }

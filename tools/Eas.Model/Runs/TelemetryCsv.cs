@@ -48,9 +48,9 @@ internal static class TelemetryCsv
             }
         }
 
-        if (row.State is not (TelemetryRow.RunningState or "stopped"))
+        if (row.State is not (TelemetryRow.RunningState or TelemetryRow.BrakingState or "stopped"))
         {
-            throw csv.Error($"state must be running or stopped, not \"{row.State}\".");
+            throw csv.Error($"state must be running, braking or stopped, not \"{row.State}\".");
         }
 
         return row.GapM < BeyondAnyGapM

@@ -9,6 +9,9 @@ public sealed record TelemetryRow
     /// <summary>The state whose rows count towards the metrics.</summary>
     public const string RunningState = "running";
 
+    /// <summary>The run has ended, and the gaps are being brought to rest. Such rows may lie past the run's duration.</summary>
+    public const string BrakingState = "braking";
+
     private static readonly double[] Blank = [.. TelemetryColumns.List.Select(column => column.MayBeEmpty ? TelemetryColumn.Empty : 0)];
 
     public TelemetryRow() => Numbers = [.. Blank];

@@ -13,9 +13,15 @@ internal static class SafeguardRule
     private const string Gate = "Firmware.Core.Safety.IGate";
     private const string Supervisor = "Firmware.Core.Safety.Supervisor";
 
-    // Only these may use the current limiter and the gap guard.
-    private static readonly string[] Safeguards = [Control + "CurrentLimiter", Control + "GapGuard"];
-    private static readonly string[] Keepers = [.. Safeguards, Control + "Controller", "Firmware.Core.Safety.Interlocks"];
+    // Only the keepers may use the current limiter, the gap guard and the brake.
+    private static readonly string[] Safeguards =
+        [Control + "CurrentLimiter", Control + "GapGuard", Control + "StoppingDistance", Control + "Brake"];
+
+    private static readonly string[] Keepers =
+    [
+        .. Safeguards, Control + "Controller",
+        "Firmware.Core.Safety.Interlocks", "Firmware.Core.Flight", "Firmware.Core.Unit", "Firmware.Core.Inbox",
+    ];
 
     // By field, who else may write it, beside the class that has it.
     private static readonly Dictionary<string, string[]> Writers = new()
@@ -28,6 +34,8 @@ internal static class SafeguardRule
         [Control + "Link.Fresh"] = ["Firmware.Core.Flight"],
         [Control + "Controller.Active"] = [],
         [Control + "Controller.Period"] = [],
+        [Control + "Controller.BrakingFor"] = [],
+        [Control + "Controller.Guarded"] = [],
         [Supervisor + ".State"] = [],
         [Supervisor + ".Committed"] = [],
     };

@@ -1,4 +1,5 @@
 using Eas.Experiments;
+using Firmware.Core.Sensing;
 
 namespace Eas.Analysis.Motion;
 
@@ -6,7 +7,7 @@ namespace Eas.Analysis.Motion;
 internal static class RangeDelay
 {
     /// <summary>A row's range is an average whose middle lies this long before the row's time. Measured on the full firmware.</summary>
-    public const double AgeS = 0.113;
+    public const double AgeS = RangeAverage.AgeMilliseconds / 1e3;
 
     /// <summary>A row's range shows the gap this long before the start of the period before.</summary>
     public const double LagS = AgeS - Experiment.PeriodS;

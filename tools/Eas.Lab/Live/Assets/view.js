@@ -52,6 +52,8 @@ export function render(state, links) {
   if (outcome) {
     const tone = { completed: "good", stopped: "warning" }[outcome.status] ?? "bad";
     banner(tone, `Ended: ${outcome.status}`, outcome.message + (outcome.reason && ` (${outcome.reason})`));
+  } else if (state.phase === "braking") {
+    banner("warning", "Braking", "The run has ended, and the coils bring the gaps to rest. STOP cuts the current at once.");
   } else if (state.approach) {
     banner("warning", "Going to the start", state.approach);
   } else if (state.phase === "arming") {

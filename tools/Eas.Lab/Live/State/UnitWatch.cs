@@ -1,6 +1,8 @@
 using Eas.Experiments;
 using Eas.Ground;
+using Eas.Runs;
 using Firmware.Core.Messages;
+using Firmware.Core.Safety;
 using Firmware.Core.Timing;
 
 namespace Eas.Live.State;
@@ -24,7 +26,8 @@ internal sealed class UnitWatch(UnitContact unit)
 
         int[] fresh = report is TelemetryMessage telemetry ? [.. telemetry.Links.Take(telemetry.LinkCount).Select(link => link.Fresh)] : [];
         return new UnitHealth(
-            unit.Number, unit.State.ToString().ToLowerInvariant(), Reasons.Name(unit.Reason),
+            unit.Number, unit.BrakingFor == Reason.None ? unit.State.ToString().ToLowerInvariant() : TelemetryRow.BrakingState,
+            Reasons.Name(unit.Reason),
             (period - unit.HeardInPeriod) * Experiment.PeriodS,
             phase == RunPhase.Arming ? null : LossPercent(period, report), report.Updates * PhaseClock.PeriodsPerSecond,
             report.LongestGapMicroseconds, report.MissedPeriods, report.CoilHeatPercent, fresh);

@@ -1,0 +1,102 @@
+using Firmware.Core.Control.Fast;
+using Firmware.Core.Maths;
+using Firmware.Core.Messages;
+using Firmware.Core.Safety;
+using Firmware.Core.Settings;
+
+namespace Firmware.Core.Control
+{
+    /// <summary>
+    /// Takes the coil from the law for the end of a run. One end cannot choose a force alone, as its direction goes by both ends'
+    /// signs, and one link cannot be braked without moving the next. So the unit lets go, reports why, and then drives the amplitudes
+    /// that the ground orders for all links at once.
+    /// </summary>
+    internal sealed class Brake
+    {
+        /// <summary>Braking ends after 15 s, whatever the ground orders.</summary>
+        public const int MostPeriods = 150;
+
+        /// <summary>Why it has the coil, or will from the next period on; none while the law has it. The first cause stays.</summary>
+        public Reason Cause;
+
+        /// <summary>Whether its time is up.</summary>
+        public bool IsOver;
+
+        // An order stands in for lost ones this long. By then the ground has also told the other end, even through heavy loss.
+        private const int HoldPeriods = 4;
+
+        // At the run's end the ground either stops the units or orders braking. Ten tries fail once in a thousand at 50 % loss.
+        private const int AwaitPeriods = 10;
+
+        private readonly GapGuard _guard;
+        private readonly DipolePair _dipoles;
+        private readonly LoopPair _coils;
+
+        // By side: this end's amplitude and the other's, in mA.
+        private readonly int[] _own = new int[2];
+        private readonly int[] _theirs = new int[2];
+        private int _orderedIn = -1;
+        private int _orderAge;
+        private int _periods;
+
+        public Brake(GapGuard guard, DipolePair dipoles, LoopPair coils)
+        {
+            _guard = guard;
+            _dipoles = dipoles;
+            _coils = coils;
+        }
+
+        public void Engage(Reason cause) => Cause = Cause == Reason.None ? cause : Cause;
+
+        /// <summary>Keeps this unit's part of an order, unless it is old news.</summary>
+        public void Obey(BrakeMessage order, Link[] links)
+        {
+            if (order.Period <= _orderedIn)
+            {
+                return;
+            }
+
+            Engage(Reason.GroundStop);
+            _orderedIn = order.Period;
+            _orderAge = 0;
+            foreach (Link link in links)
+            {
+                int end = 2 * link.Index + (link.Side == Side.Left ? 1 : 0);
+                _own[(int)link.Side] = order.Milliamps[end];
+                _theirs[(int)link.Side] = order.Milliamps[end ^ 1];
+            }
+        }
+
+        /// <summary>Sets the links' estimates and wanted amplitudes for a period, in the law's place.</summary>
+        public void Ask(Link[] links)
+        {
+            bool ordered = _orderAge++ <= HoldPeriods;
+            IsOver = ++_periods > (Cause == Reason.Completed && _orderedIn < 0 ? AwaitPeriods : MostPeriods);
+            foreach (Link link in links)
+            {
+                link.GapNanometres = _guard.GapNanometres(link);
+                link.RateNanometresPerSecond = _guard.RateNanometresPerSecond(link);
+                link.NoteAge = 0;
+                link.WantedMicroamps = ordered ? _own[(int)link.Side] * 1000L : 0;
+                link.NeighbourMicroamps = _theirs[(int)link.Side] * 1000L;
+
+                // Without a word from the ground, an end that sees the danger itself brakes with the signs that the orders have too.
+                if (!ordered && link.GuardedPeriods > 0)
+                {
+                    _dipoles.Allocate(link, link.GapNanometres, _guard.Demand(link));
+                }
+            }
+        }
+
+        /// <summary>Works out each link's force, from the amplitudes that the limit allowed.</summary>
+        public void NoteForces(Link[] links)
+        {
+            foreach (Link link in links)
+            {
+                long theirs = IntegerMath.Clamp(link.NeighbourMicroamps, -link.NeighbourLimitMicroamps, link.NeighbourLimitMicroamps);
+                long product = link.AmplitudeMicroamps * theirs / 1_000_000;
+                link.ForceNanonewtons = -_coils.NanonewtonsPerSquareAmp(link.GapNanometres, link.Side) * product / 1_000_000;
+            }
+        }
+    }
+}

@@ -1,0 +1,231 @@
+using Eas.Analysis.Motion;
+using Eas.Experiments;
+using Eas.Ground.Flying;
+using Eas.Runs;
+using Firmware.Core.Control;
+using Firmware.Core.Messages;
+using Firmware.Core.Plans;
+using Firmware.Core.Safety;
+using Firmware.Core.Settings;
+using Link = Firmware.Core.Control.Link;
+
+namespace Eas.Ground.Braking;
+
+/// <summary>
+/// The ground's part in ending a run at rest. It follows the gaps through the whole flight, ends it while they can still be stopped
+/// in time, orders the amplitudes that stop them, and tells of any that are left moving.
+/// </summary>
+internal sealed class ChainBrake : IFlightMonitor
+{
+    /// <summary>A gap that changes faster than this is moving.</summary>
+    private const double MovingMS = 1.5e-3;
+
+    // A run ends without braking below this, which leaves twice the estimate's deviation on the bench plant.
+    private const double RestingMS = 1e-3;
+
+    // Braking goes on until every rate has stayed below this for so long that the estimate has caught up with it.
+    private const double CalmMS = 0.4e-3;
+    private const int CalmPeriods = 15;
+
+    // The units' limit, less the time in which they hear of the stop.
+    private const int MostPeriods = Brake.MostPeriods - 6;
+
+    // A gap that opens is taken from its law when it would need this long. The rest of the 15 s is for the delay and for errors.
+    private const double LongestStopS = 12;
+
+    // A law that brakes with this share of the coils' force is taken to know what it does.
+    private const double LawBrakesShare = 0.05;
+
+    // A link counts as dead below the least scale, and the forces go by one between the next two. They span all sound rigs.
+    private const double LeastScale = 0.25;
+    private const double WeakestScale = 0.5;
+    private const double StrongestScale = 6;
+    private const double ProofDeviations = 3.5;
+
+    // A coil may have failed unseen before the braking, or may fail during it.
+    private const double FirstScaleDoubt = 0.4;
+    private const double ScaleDoubt = 0.04;
+
+    // A tilt that beats the coils shows as a momentum that has grown by this much, as a rate.
+    private const double GrownMS = 4e-3;
+
+    // The filter settles in the second before control starts. Earlier, a hand may be placing the gliders.
+    private const int SettlingPeriods = 10;
+
+    // By then the units have heard the order to stop, and reported.
+    private const int StopPeriods = 3;
+
+    private readonly Experiment experiment;
+    private readonly ChainModel model;
+    private readonly ChainTracker tracker;
+    private readonly CurrentShares shares;
+    private readonly BrakeLaw law;
+    private readonly Link[] rightEnds;
+    private readonly double[] minimumGapsM;
+    private readonly double[] orderedN;
+    private readonly double[] leastSpreadRatesMS;
+    private int followed;
+    private int lastFollowed = int.MaxValue;
+    private int? began;
+    private int calmPeriods;
+
+    /// <param name="experiment">With its units as they have described themselves.</param>
+    public ChainBrake(Experiment experiment, FlightPlan plan)
+    {
+        this.experiment = experiment;
+        model = new ChainModel(experiment, experiment.AllUnits());
+        tracker = new ChainTracker(model, LinkEnd.AllOf(experiment));
+        rightEnds = [.. Links.Select(link => new Link(plan, link + 1, Side.Left))];
+        double[] byUnitM = [.. experiment.AllUnits().Select(unit => unit.Limits.MinimumGapMetres)];
+        minimumGapsM = [.. byUnitM.Zip(byUnitM.Skip(1), Math.Max)];
+
+        // An open-loop plan is only known to have the voltage for its own amplitudes.
+        double suppliedA = experiment.Controller == ControllerKind.OpenLoop ? CoilVoltage.HighestCurrentA(experiment) : double.MaxValue;
+        shares = new CurrentShares([.. experiment.Units.Select((_, place) => Math.Min(suppliedA, model.LimitA(place)))], rightEnds);
+        law = new BrakeLaw(model, shares, minimumGapsM);
+        (orderedN, leastSpreadRatesMS) = (new double[model.Links], [.. Links.Select(_ => double.PositiveInfinity)]);
+        followed = Math.Max(0, plan.ControlStartPeriod - SettlingPeriods) - 1;
+    }
+
+    private IEnumerable<int> Links => Enumerable.Range(0, model.Links);
+
+    private bool HasFlown => tracker.IsKnown && tracker.Driven;
+
+    public void Add(TelemetryRow row) => tracker.Add(row);
+
+    /// <summary>Call it at the end of each period of the run.</summary>
+    public void Follow(int period)
+    {
+        while (followed < Math.Min(period, lastFollowed))
+        {
+            tracker.DoubtScales(began is null ? 0 : ScaleDoubt);
+            tracker.Step(++followed);
+        }
+    }
+
+    /// <summary>The coils go off now. What the gaps do later is no longer of interest.</summary>
+    public void NoteStop(int period) => lastFollowed = period + StopPeriods;
+
+    // The force fades as a gap opens, so what could be stopped in time a moment ago may soon not be.
+    public Outcome? Ending(FlightLog log)
+    {
+        if (!HasFlown)
+        {
+            return null;
+        }
+
+        // Under a steady deceleration, a gap is on average a third of its rate times the stopping time further out.
+        ChainState now = Now();
+        double[] openingMS = [.. now.RatesMS.Select(rateMS => Math.Max(0, rateMS))];
+        ChainState meanwhile = now with { GapsM = [.. now.GapsM.Zip(openingMS, (gapM, rateMS) => gapM + (rateMS * LongestStopS / 3))] };
+        int link = Links.MaxBy(each => law.ImpulseNs(each, now.RatesMS) / model.StrongestN(each, meanwhile.GapsM[each]));
+        bool lawBrakes = tracker.ForceN(link) < -LawBrakesShare * model.StrongestN(link, now.GapsM[link]);
+
+        // Gaps that close gain force, so they alone never end a run. But they may ease the braking of those that open.
+        return now.RatesMS[link] < 2 * MovingMS || lawBrakes
+            || Math.Min(law.StoppingS(meanwhile), law.StoppingS(meanwhile with { RatesMS = openingMS })) < LongestStopS
+            ? null
+            : new Outcome(
+                RunStatus.Fault, Reasons.Name(Reason.TooFar),
+                Invariant($"{Name(link)} opens at {now.RatesMS[link] * 1e3:F0} mm/s at {now.GapsM[link]:F3} m, and is not being braked. ")
+                + "The force fades as a gap opens, so a moment later it could not have been stopped in 15 s. "
+                + "Take smaller steps, or give the law more damping.",
+                null, log.TimeS);
+    }
+
+    /// <summary>Whether the gaps of a run that has ended must be braked before the coils go off.</summary>
+    public bool IsNeeded()
+    {
+        if (!HasFlown)
+        {
+            return false;
+        }
+
+        ChainState now = Now();
+        return Links.Any(link => Math.Abs(now.RatesMS[link]) > RestingMS
+            || now.GapsM[link] + (BrakeLaw.CoastS * Math.Min(0, now.RatesMS[link])) < minimumGapsM[link] + (LiveGoals.MarginM / 2));
+    }
+
+    public void Begin(FlightLog log)
+    {
+        began = log.Period;
+        Links.Select(tracker.ForceN).ToArray().CopyTo(orderedN, 0);
+        tracker.DoubtScales(FirstScaleDoubt);
+        log.Add("braking", $"The run has ended, and the gaps are braked to rest. {Motion(Now(), 0)}");
+    }
+
+    /// <summary>Early in a period: the order for the next.</summary>
+    public BrakeMessage Order(int period)
+    {
+        ChainState then = State(tracker.Ahead(orderedN));
+        double leftS = LeftS(period);
+        double[] productsA2 = law.Products(then, leftS);
+        double[] amplitudesA = shares.AmplitudesA(productsA2);
+        var order = new BrakeMessage { Period = period, EndCount = amplitudesA.Length };
+        foreach (int link in Links)
+        {
+            // As under the paper's law, only the lower-numbered unit's sign changes. So one lost order leaves the direction to that end.
+            Link right = rightEnds[link];
+            int chosen = productsA2[link] > 0 ? -right.FixedSign : right.FixedSign;
+            amplitudesA[2 * link] *= right.ChoosesSign ? right.FixedSign : chosen;
+            amplitudesA[(2 * link) + 1] *= right.ChoosesSign ? chosen : right.FixedSign;
+        }
+
+        amplitudesA.Select(amps => (int)(amps * 1e3)).ToArray().CopyTo(order.Milliamps, 0);
+        model.LinkForces(amplitudesA, then.GapsM, orderedN);
+        bool calm = Links.All(link => Math.Abs(then.RatesMS[link]) < CalmMS && !law.Parks(link, then.GapsM[link], leftS));
+        calmPeriods = calm ? calmPeriods + 1 : 0;
+        return order;
+    }
+
+    public bool IsDone(int period) => calmPeriods >= CalmPeriods || LeftS(period) <= 0;
+
+    public Outcome? Fault(FlightLog log, bool braking)
+    {
+        if (began is null)
+        {
+            return null;
+        }
+
+        ChainState now = Now();
+        foreach (int link in Links)
+        {
+            double spreadRateMS = law.SpreadRate(link, now.RatesMS);
+            bool opposed = spreadRateMS * orderedN[link] < 0 && spreadRateMS * tracker.ForceN(link) < 0;
+            leastSpreadRatesMS[link] = opposed ? Math.Min(leastSpreadRatesMS[link], Math.Abs(spreadRateMS)) : double.PositiveInfinity;
+            if (tracker.ForceScale(link) + (ProofDeviations * tracker.ForceScaleDeviation(link)) < LeastScale
+                || Math.Abs(spreadRateMS) > leastSpreadRatesMS[link] + GrownMS)
+            {
+                return new Outcome(
+                    RunStatus.Fault, "not-slowing", $"{Name(link)} did not slow under its coils. Level the track, and run eas selftest.");
+            }
+        }
+
+        return null;
+    }
+
+    public Outcome Conclude(FlightLog log, Outcome outcome)
+    {
+        if (HasFlown && Motion(Now(), MovingMS) is { Length: > 0 } motion)
+        {
+            log.Warn(new RunWarning(RunWarning.LeftMoving, $"The coils went off while the gliders moved. {motion} Catch them."));
+        }
+
+        return outcome;
+    }
+
+    private double LeftS(int period) => (began + MostPeriods - period) * Experiment.PeriodS ?? 0;
+
+    private ChainState Now() => State(tracker.Ahead());
+
+    private ChainState State((double[] GapsM, double[] RatesMS) motion) => new(
+        motion.GapsM, motion.RatesMS, [.. Links.Select(tracker.TiltMS2)],
+        [.. Links.Select(link => Math.Clamp(tracker.ForceScale(link), WeakestScale, StrongestScale))]);
+
+    private string Name(int link) => $"Link {experiment.Units[link]}-{experiment.Units[link + 1]}";
+
+    private string Motion(ChainState chain, double leastMS) => string.Join(' ', Links
+        .Where(link => Math.Abs(chain.RatesMS[link]) > leastMS)
+        .Select(link => Invariant($"{Name(link)} was {(chain.RatesMS[link] < 0 ? "closing" : "opening")} ")
+            + Invariant($"at {Math.Abs(chain.RatesMS[link]) * 1e3:F1} mm/s, at {chain.GapsM[link]:F3} m.")));
+}

@@ -1,0 +1,43 @@
+using Eas.Ground.Watching;
+using Eas.Runs;
+using Firmware.Core.Safety;
+
+namespace Eas.Ground.Flying;
+
+/// <summary>Acts on the <see cref="FlightWatch"/>. A gap off its course is braked. All else that it finds cuts the current.</summary>
+internal sealed class WatchMonitor(FlightWatch watch) : IFlightMonitor
+{
+    private const string OffCourse = "off-course";
+
+    public void Add(TelemetryRow row) => watch.Add(row);
+
+    public Outcome? Fault(FlightLog log, bool braking) =>
+        Worded(log, braking ? watch.CauseOfTooClose() : watch.Trouble) is { Reason: not OffCourse } fault ? fault : null;
+
+    public Outcome? Ending(FlightLog log) => Worded(log, watch.Trouble);
+
+    public Outcome Conclude(FlightLog log, Outcome outcome)
+    {
+        if (outcome.Status == RunStatus.Completed && !log.Braked && Worded(log, watch.Trouble) is { } late)
+        {
+            outcome = late with { TimeS = Math.Min(log.TimeS, log.DurationS) };
+        }
+
+        // A wrong sensor or a reversed coil can make a unit's gap guard act before the watch is sure.
+        if (outcome is { Status: RunStatus.Fault, Unit: { } unit } && watch.CauseOfTooClose() is { Reason: not OffCourse } cause
+            && (outcome.Reason == Reasons.Name(Reason.TooClose) || outcome.Reason == Reasons.Name(Reason.TooFar)))
+        {
+            string seen = outcome.Reason.Replace('-', ' ');
+            outcome = cause with { Message = $"{cause.Message} Unit {unit} had stopped as {seen}.", TimeS = outcome.TimeS };
+        }
+
+        watch.Finish(outcome).ToList().ForEach(log.Warn);
+        return outcome;
+    }
+
+    // The watch takes a unit's amplitudes to hold between its reports. With few reports it misses a whole braking.
+    private static Outcome? Worded(FlightLog log, Outcome? trouble) => trouble is null ? null
+        : Array.Find(log.Units, unit => unit.Overloaded) is { } slow
+            ? new UnitTrouble(slow, log.TimeS).Overload($"The ground could not follow the flight, which looked like {trouble.Reason}.")
+            : trouble with { TimeS = log.TimeS };
+}
