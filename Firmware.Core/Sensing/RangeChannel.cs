@@ -1,3 +1,4 @@
+using System;
 using Firmware.Core.Safety;
 using Firmware.Core.Settings;
 
@@ -187,6 +188,31 @@ namespace Firmware.Core.Sensing
             _jumps = 0;
             _validAt = now;
             return Reason.None;
+        }
+
+        // The rest is kept for programs written when the core read the VL53L0X's registers. The firmware uses none of it.
+
+        /// <summary>The length of a VL53L0X's result, from register 0x13 to 0x1F.</summary>
+        [Obsolete("Use RangeSensor.ResultLength.")]
+        public const int ResultLength = 13;
+
+        /// <summary>Takes the outcome of reading a VL53L0X's result.</summary>
+        [Obsolete("Let a RangeDriver read the sensor, and pass its status and range to Take.")]
+        public void Take(BusResult bus, byte[] result, long now)
+        {
+            if (bus != BusResult.Done)
+            {
+                Take(bus == BusResult.TimedOut ? RangeStatus.BusStuck : RangeStatus.NotAnswering, 0, now);
+                return;
+            }
+
+            // As RangeSensor.StatusOf, which the core cannot call.
+            int interrupt = result[0] & 0x1F;
+            RangeStatus status = interrupt == 0 ? RangeStatus.NotReady
+                : interrupt != 4 ? RangeStatus.Garbled
+                : (result[1] & 0x78) == 11 << 3 ? RangeStatus.Valid
+                : RangeStatus.NoTarget;
+            Take(status, result[11] << 8 | result[12], now);
         }
     }
 }

@@ -1,3 +1,4 @@
+using System;
 using System.Device.Gpio;
 using Firmware.Core.Safety;
 using Firmware.Core.Settings;
@@ -92,6 +93,25 @@ namespace Firmware.Drivers
             bool fault = _faultSeen || (!_enabled && HasFault());
             _faultSeen = false;
             return fault;
+        }
+
+        /// <summary>
+        /// With false, switches the amplifier off. With true, beats if that is due, and so only while the supervisor has the gate open.
+        /// The current is not used: an <see cref="OutputStage"/> commands it.
+        /// </summary>
+        [Obsolete("This cannot open the gate or set the current. Give the amplifier to a Unit, write to an OutputStage, and call Beat.")]
+        public void Drive(bool gateOpen, int microamps, long now)
+        {
+            if (!gateOpen)
+            {
+                _enable.Write(PinValue.Low);
+                _open = _enabled = false;
+                NextBeat = LatestBeat = long.MaxValue;
+            }
+            else if (now >= NextBeat)
+            {
+                Beat(now);
+            }
         }
 
         // Not GpioPin.Read, which searches the runtime's types by name and takes four times as long.

@@ -53,6 +53,9 @@ namespace Firmware.Drivers
             return channel.GotResult && !(hurried && channel.LastMillimetres != before);
         }
 
+        /// <summary>Reads without hurry. An earlier release had this signature, which a delegate may still need.</summary>
+        public bool Read(int side, long now) => Read(side, now, false);
+
         public void Clear(int side, long now)
         {
             RangeDriver? sensor = _sensors[side];
