@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Eas.DeviceBuild.Tests.Released;
 using Mono.Cecil;
 
 namespace Eas.DeviceBuild.Tests;
@@ -34,11 +35,8 @@ public sealed partial class LayoutTests
     [MemberData(nameof(Layers))]
     public void ALayerUsesOnlyWhatItMay(string layer)
     {
-        // This test's own folder ends in CONFIGURATION/FRAMEWORK, as do the others.
-        string build = Path.GetRelativePath(Path.Combine(AppContext.BaseDirectory, "../.."), AppContext.BaseDirectory);
         string project = layer == "Eas.DeviceBuild" ? layer : "Eas.Benchmarks";
-        using var assembly = AssemblyDefinition.ReadAssembly(
-            Path.Combine(Tools, project, "bin", build, $"{(layer == "Eas.Cli" ? "eas" : layer)}.dll"));
+        using var assembly = AssemblyDefinition.ReadAssembly(Path.Combine(BuildOf(project), $"{(layer == "Eas.Cli" ? "eas" : layer)}.dll"));
 
         IEnumerable<string> used = assembly.MainModule.AssemblyReferences
             .Select(reference => reference.Name == "eas" ? "Eas.Cli" : reference.Name)
@@ -51,14 +49,24 @@ public sealed partial class LayoutTests
         MayUse.Keys.Where(layer => layer.StartsWith("Eas.", StringComparison.Ordinal)).Append("tests").Order(),
         Directory.GetDirectories(Tools).Where(folder => Sources(folder).Any()).Select(Path.GetFileName).Order());
 
+    /// <summary>A released type keeps its namespace when its file moves, so that labs' programs still compile.</summary>
     [Fact]
-    public void TheFolderGivesTheNamespace() => Assert.Empty(
-        from file in Sources(Tools)
-        let folders = Path.GetRelativePath(Tools, file).Split(Path.DirectorySeparatorChar)[..^1]
-        where !folders.Contains("Api") && !folders.Contains("Mscorlib") // These copy nanoFramework's names.
-        let declared = Namespace().Match(File.ReadAllText(file))
-        where declared.Success && declared.Groups[1].Value != NamespaceOf(folders)
-        select $"{file} is not in {NamespaceOf(folders)}");
+    public void TheFolderGivesTheNamespaceUnlessTheTypeIsReleased()
+    {
+        HashSet<string> released = [.. ApiList.Released.Read().Select(line => line.Split(PublicApi.Separator)[0].Split('`')[0])];
+        Assert.Empty(
+            from file in Sources(Tools)
+            let folders = Path.GetRelativePath(Tools, file).Split(Path.DirectorySeparatorChar)[..^1]
+            where !folders.Contains("Api") && !folders.Contains("Mscorlib") // These copy nanoFramework's names.
+            let declared = Namespace().Match(File.ReadAllText(file)).Groups[1]
+            where declared.Success && declared.Value != NamespaceOf(folders)
+            where !released.Contains($"{declared.Value}.{Path.GetFileNameWithoutExtension(file)}")
+            select $"{file} is not in {NamespaceOf(folders)}");
+    }
+
+    /// <summary>A project's output folder. It ends in CONFIGURATION/FRAMEWORK, as this test's own does.</summary>
+    internal static string BuildOf(string project) => Path.Combine(
+        Tools, project, "bin", Path.GetRelativePath(Path.Combine(AppContext.BaseDirectory, "../.."), AppContext.BaseDirectory));
 
     private static IEnumerable<string> Below(string layer) => MayUse[layer].SelectMany(lower => Below(lower).Append(lower));
 
