@@ -1,4 +1,5 @@
 using Eas.Files;
+using Eas.Radios;
 using Eas.Runs;
 using Firmware.Core.Radio;
 

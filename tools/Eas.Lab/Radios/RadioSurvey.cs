@@ -1,3 +1,4 @@
+using Eas.Radios;
 using Eas.Runs;
 using Firmware.Core.Messages;
 using Firmware.Core.Radio;

@@ -1,4 +1,5 @@
 using Eas.Files;
+using Eas.Radios;
 using Firmware.Core.Radio;
 
 namespace Eas.Ground;

@@ -3,6 +3,7 @@ using System.IO.Ports;
 using System.Net;
 using System.Net.Sockets;
 using Eas.Files;
+using Eas.Radios;
 
 namespace Eas.Ground;
 

@@ -1,4 +1,4 @@
-namespace Eas.Ground;
+namespace Eas.Radios;
 
 /// <summary>One thing that is wrong with a radio.</summary>
 /// <param name="Unit">Null for the ground's radio, or for one that is nobody's.</param>

@@ -1,7 +1,8 @@
 using System.Globalization;
 using System.Text;
+using Eas.Ground;
 
-namespace Eas.Ground;
+namespace Eas.Radios;
 
 /// <summary>An XBee's text commands, which it takes in transparent and API mode alike, after +++ between two silences.</summary>
 internal sealed class CommandMode(IRadioPort port)

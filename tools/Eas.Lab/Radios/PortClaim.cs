@@ -2,7 +2,7 @@ using System.Security.Cryptography;
 using System.Text;
 using Eas.Files;
 
-namespace Eas.Ground;
+namespace Eas.Radios;
 
 /// <summary>
 /// Keeps a second eas off a port, by a lock on an empty file that the system drops when its holder dies. The port's own

@@ -1,7 +1,8 @@
 using System.Security.Cryptography;
+using Eas.Ground;
 using Firmware.Core.Radio;
 
-namespace Eas.Ground;
+namespace Eas.Radios;
 
 /// <summary>
 /// Finds out whether units and their own radios agree on serial rate and API mode, which no setting of the radio can tell. Syncs and
