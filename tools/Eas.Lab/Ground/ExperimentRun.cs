@@ -115,7 +115,8 @@ public sealed class ExperimentRun
     /// <param name="cancel">The operator's stop.</param>
     public Outcome Fly(CancellationToken cancel = default)
     {
-        Outcome outcome = FlyAndStop(cancel);
+        using var exit = new ExitHold(cancel);
+        Outcome outcome = FlyAndStop(exit, exit.Token);
         Ended?.Invoke(outcome);
         return outcome;
     }
@@ -126,7 +127,7 @@ public sealed class ExperimentRun
         EventLogged?.Invoke(happened);
     }
 
-    private Outcome FlyAndStop(CancellationToken cancel)
+    private Outcome FlyAndStop(ExitHold exit, CancellationToken cancel)
     {
         using LawPilot? piloting = pilot = PilotIfWanted(cancel);
         station.Heard += Record;
@@ -136,6 +137,7 @@ public sealed class ExperimentRun
             Outcome outcome = Refusal ?? LoadLaw() ?? Brief(cancel) ?? new Preflight(station, plan).Arm(cancel) ?? Supervise(cancel);
             Log(outcome);
             StopAll();
+            exit.Release();
             foreach (IReadOnlyList<double> goals in Goals.Waiting)
             {
                 Log(new RunEvent(TimeS, null, "goal-not-sent", $"The run ended before these goals had their turn: {Describe(goals)}."));
