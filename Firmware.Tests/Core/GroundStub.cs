@@ -10,7 +10,7 @@ namespace Firmware.Tests.Core
     /// <summary>Talks to one unit's inbox as a ground station would, through whole XBee frames.</summary>
     internal sealed class GroundStub
     {
-        public readonly Unit Unit = new(Examples.Settings(1), 0);
+        public readonly Unit Unit;
         public readonly Inbox Inbox;
         public int Rig = Examples.Rig;
         public int Version = Protocol.Version;
@@ -21,7 +21,13 @@ namespace Firmware.Tests.Core
         public bool WellTimed = true;
 
         public GroundStub()
+            : this(new Unit(Examples.Settings(1), 0))
         {
+        }
+
+        public GroundStub(Unit unit)
+        {
+            Unit = unit;
             Inbox = new Inbox(Unit);
         }
 
