@@ -105,61 +105,49 @@ public sealed class ExperimentRun
     /// <param name="cancel">The operator's stop. It cuts the current at once, also while the gaps are braked.</param>
     public Outcome Fly(CancellationToken cancel = default)
     {
-        Outcome outcome;
-        using (LawPilot? pilot = PilotIfWanted(cancel))
-        {
-            log.Open();
-            station.Heard += ReportArming;
-            try
-            {
-                outcome = FlyAndStop(pilot, cancel);
-            }
-            catch (RadioLostException error)
-            {
-                outcome = new Outcome(
-                    RunStatus.Fault, PortLost, $"{error.Message} Without syncs the units stop by themselves within 2 s.", null, TimeS);
-                log.Add(outcome);
-                brake?.Conclude(log, outcome);
-            }
-            catch
-            {
-                StopBlindly();
-                throw;
-            }
-            finally
-            {
-                Detach();
-            }
-        }
-
+        using var exit = new ExitHold(cancel);
+        Outcome outcome = FlyAndStop(exit);
         Ended?.Invoke(outcome);
         return outcome;
     }
 
-    private Outcome FlyAndStop(LawPilot? pilot, CancellationToken cancel)
+    private Outcome FlyAndStop(ExitHold exit)
     {
-        Outcome? refusal = Refusal ?? Load(pilot) ?? Brief(pilot, cancel) ?? new Preflight(station, plan).Arm(cancel);
-        (Outcome ending, bool sound) = refusal is null ? Supervise(pilot, cancel) : (refusal, false);
-        log.Add(ending);
-        Goals.Close();
-        if (sound && brake?.IsNeeded() == true)
+        CancellationToken cancel = exit.Token;
+        using LawPilot? pilot = PilotIfWanted(cancel);
+        log.Open();
+        station.Heard += ReportArming;
+        try
         {
-            BrakeToRest(brake, cancel);
-        }
+            Outcome? refusal = Refusal ?? Load(pilot) ?? Brief(pilot, cancel) ?? new Preflight(station, plan).Arm(cancel);
+            (Outcome ending, bool sound) = refusal is null ? Supervise(pilot, cancel) : (refusal, false);
+            log.Add(ending);
+            Goals.Close();
+            if (sound && brake?.IsNeeded() == true)
+            {
+                BrakeToRest(brake, cancel);
+            }
 
-        StopAll();
-        Outcome outcome = monitors.Aggregate(ending, (known, monitor) => monitor.Conclude(log, known));
-        if (outcome != ending)
+            StopAll();
+            exit.Release();
+            return Conclude(ending, cancel);
+        }
+        catch (RadioLostException error)
         {
-            log.Add(outcome);
+            var lost = new Outcome(
+                RunStatus.Fault, PortLost, $"{error.Message} Without syncs the units stop by themselves within 2 s.", null, TimeS);
+            log.Add(lost);
+            return brake?.Conclude(log, lost) ?? lost;
         }
-
-        if (!calledOff || outcome != ending)
+        catch
         {
-            log.RecallLost(cancel);
+            StopBlindly();
+            throw;
         }
-
-        return outcome;
+        finally
+        {
+            Detach();
+        }
     }
 
     private LawPilot? PilotIfWanted(CancellationToken cancel) => experiment?.Controller == ControllerKind.Own && LawConsole is not null
@@ -312,6 +300,22 @@ public sealed class ExperimentRun
                 : "It did not confirm.";
             log.Add("stop-unconfirmed", $"{why} Without syncs a unit stops within 2 s.", unit.Number);
         }
+    }
+
+    private Outcome Conclude(Outcome ending, CancellationToken cancel)
+    {
+        Outcome outcome = monitors.Aggregate(ending, (known, monitor) => monitor.Conclude(log, known));
+        if (outcome != ending)
+        {
+            log.Add(outcome);
+        }
+
+        if (!calledOff || outcome != ending)
+        {
+            log.RecallLost(cancel);
+        }
+
+        return outcome;
     }
 
     // After an exception. Whatever threw may throw again, so nothing is logged or told, and no further exception ends the tries.
