@@ -36,7 +36,6 @@ namespace Firmware.Core.Control
         private readonly int[] _own = new int[2];
         private readonly int[] _theirs = new int[2];
         private int _orderedIn = -1;
-        private int _orderAge;
         private int _periods;
 
         public Brake(GapGuard guard, DipolePair dipoles, LoopPair coils)
@@ -58,7 +57,6 @@ namespace Firmware.Core.Control
 
             Engage(Reason.GroundStop);
             _orderedIn = order.Period;
-            _orderAge = 0;
             foreach (Link link in links)
             {
                 int end = 2 * link.Index + (link.Side == Side.Left ? 1 : 0);
@@ -68,15 +66,16 @@ namespace Firmware.Core.Control
         }
 
         /// <summary>Sets the links' estimates and wanted amplitudes for a period, in the law's place.</summary>
-        public void Ask(Link[] links)
+        public void Ask(Link[] links, int period)
         {
-            bool ordered = _orderAge++ <= HoldPeriods;
+            int age = _orderedIn < 0 ? _periods + 1 : period - _orderedIn;
+            bool ordered = age <= 1 + HoldPeriods;
             IsOver = ++_periods > (Cause == Reason.Completed && _orderedIn < 0 ? AwaitPeriods : MostPeriods);
             foreach (Link link in links)
             {
                 link.GapNanometres = _guard.GapNanometres(link);
                 link.RateNanometresPerSecond = _guard.RateNanometresPerSecond(link);
-                link.NoteAge = 0;
+                link.NoteAge = ordered && _orderedIn >= 0 ? age : 0;
                 link.WantedMicroamps = ordered ? _own[(int)link.Side] * 1000L : 0;
                 link.NeighbourMicroamps = _theirs[(int)link.Side] * 1000L;
 

@@ -212,7 +212,7 @@ namespace Firmware.Core.Control
         {
             BrakingFor = Brake.Cause;
             Outgoing = null;
-            Brake.Ask(Links);
+            Brake.Ask(Links, Period);
             if (!Active)
             {
                 AskNothing();

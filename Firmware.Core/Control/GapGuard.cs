@@ -93,8 +93,11 @@ namespace Firmware.Core.Control
         internal long RateNanometresPerSecond(Link link) => _rates[(int)link.Side] * 1000L;
 
         /// <summary>Tells it how hard a link can be braked.</summary>
-        internal void CountOn(Link link, LoopPair coils, int limitMicroamps, bool inChain) =>
-            _distances[(int)link.Side] = new StoppingDistance(link, coils, limitMicroamps, inChain, _innerMicrometres);
+        internal void CountOn(Link link, LoopPair coils, int limitMicroamps, bool inChain)
+        {
+            int side = (int)link.Side;
+            _distances[side] = new StoppingDistance(link, coils, limitMicroamps, inChain, _innerMicrometres);
+        }
 
         /// <summary>As <see cref="Takes"/>. Unless it is to judge, it only estimates.</summary>
         internal bool Follow(Link link, bool judge)
@@ -104,9 +107,9 @@ namespace Firmware.Core.Control
             int rate = _rates[side];
             int gap = _gaps[side] == 0 ? link.RangeMicrometres : _gaps[side] + rate / PhaseClock.PeriodsPerSecond;
             int divisor = gap < QuarterGainMicrometres ? 2 : gap < EighthGainMicrometres ? 4 : 8;
-            int step = link.Fresh > 0 ? (link.RangeMicrometres - gap) / divisor : 0;
-            _gaps[side] = gap += step;
-            rate += step * 6 / divisor;
+            int surprise = link.Fresh > 0 ? link.RangeMicrometres - gap : 0;
+            _gaps[side] = gap += surprise / divisor;
+            rate += surprise * 6 / (divisor * divisor);
             _rates[side] = rate = rate > Fastest ? Fastest : rate < -Fastest ? -Fastest : rate;
             if (!judge)
             {

@@ -56,7 +56,7 @@ namespace Firmware.Core.Control
         /// <summary>Input: how many new valid readings went into it. With none, the filter coasts.</summary>
         public int Fresh;
 
-        /// <summary>How many periods old the neighbour's note or the ground's force was that this period took in; 0 for none.</summary>
+        /// <summary>How many periods old the neighbour's note or the ground's word was that this period took in; 0 for none.</summary>
         public int NoteAge;
 
         public int GoalMicrometres;

@@ -34,12 +34,18 @@ namespace Firmware.Core.Safety
         /// <summary>The heat from which the longest braking at full current just fits the budget. A run with no gaps needs none.</summary>
         internal static int HottestPercent(UnitSettings settings, Link[] links, int limitMicroamps)
         {
-            long gain = 0;
+            int gain = 0;
             foreach (Link link in links)
             {
                 gain = link.Gain > gain ? link.Gain : gain;
             }
 
+            return HottestPercent(settings, gain, limitMicroamps);
+        }
+
+        /// <summary>The same for a tone of this <see cref="ToneGain"/>.</summary>
+        internal static int HottestPercent(UnitSettings settings, int gain, int limitMicroamps)
+        {
             long milliamps = limitMicroamps / 1000;
             long milliwatts = ((milliamps * milliamps * settings.CoilMilliohms / 2_000_000 * gain) >> ToneGain.Bits)
                 - settings.ContinuousMilliwatts * CoolPercent / 100;

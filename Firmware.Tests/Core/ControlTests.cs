@@ -152,8 +152,8 @@ namespace Firmware.Tests.Core
                 link.RangeMicrometres -= 3000;
             }
 
-            // At 30 mm/s, three seconds before 10 mm outside the minimum.
-            Assert.IsTrue(link.RangeMicrometres > 345_000 && link.RangeMicrometres <= 353_000);
+            // At 30 mm/s, three seconds before 5 mm outside the minimum.
+            Assert.IsTrue(link.RangeMicrometres > 340_000 && link.RangeMicrometres <= 348_000);
             Assert.IsTrue(guard.Demand(link) > 0 && !guard.EndsRun(link));
             for (int period = 0; period < 300; period++)
             {
@@ -161,7 +161,9 @@ namespace Firmware.Tests.Core
             }
 
             Assert.IsTrue(guard.EndsRun(link));
-            Assert.IsTrue(guard.Demand(link) / 1_000_000_000 == 0, "At rest outside the gap that it holds, the guard does not pull.");
+
+            // At rest outside the gap that it holds, it does not pull. What is left is a rate of 10 µm/s, the filter's last digit.
+            Expect.Near(0, guard.Demand(link), 5_000_000_000);
             Link passed = Examples.LinkAt(300_000);
             passed.RangeMicrometres = 249_000;
             passed.Fresh = 1;

@@ -41,7 +41,7 @@ namespace Firmware.Tests.Core
         {
             Controller pulling = new Unruly(Examples.Pair(1, 2), -1_000_000, 1);
             Controller paper = Controller.Create(Examples.Pair(1, 2), Examples.Settings(1));
-            for (int period = 0; period < 30; period++)
+            for (int period = 0; period < 35; period++)
             {
                 Run(pulling, period, 330_000 - period * 2000);
                 Run(paper, period, 330_000 - period * 2000);

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using Eas.Experiments;
 using Eas.Files;
+using Firmware.Core.Control;
 
 namespace Eas.Simulator;
 
@@ -22,6 +23,8 @@ public sealed partial record Fault(FaultKind Kind, int? Unit, double? StartS, do
                 ? value
                 : throw Wrong($"the {what} must be from {range}, not \"{number}\".");
 
+        // A fault may also strike while the gaps are braked after the run.
+        var starts = new NumberRange(0, experiment.DurationS + (Brake.MostPeriods * Experiment.PeriodS), "s");
         GroupCollection parts = Form().Match(text.Trim()) is { Success: true } match
             ? match.Groups
             : throw Wrong("write KIND:UNIT@START or KIND:UNIT@START+SECONDS, such as sensor-spike:1@20+0.5.");
@@ -32,7 +35,7 @@ public sealed partial record Fault(FaultKind Kind, int? Unit, double? StartS, do
             unit == "all" ? null
                 : int.TryParse(unit, CultureInfo.InvariantCulture, out int number) && experiment.Units.Contains(number) ? number
                 : throw Wrong($"the unit must be all or one of {string.Join(", ", experiment.Units.Order())}, not \"{unit}\"."),
-            start == FromPowerOn ? null : Seconds(start, $"start, unless it is {FromPowerOn},", new(0, experiment.DurationS, "s")),
+            start == FromPowerOn ? null : Seconds(start, $"start, unless it is {FromPowerOn},", starts),
             parts["length"].Success ? Seconds(parts["length"].Value, "length", new(0.001, ExperimentLimits.DurationS.Max, "s")) : null);
     }
 

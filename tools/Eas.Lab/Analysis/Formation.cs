@@ -1,8 +1,10 @@
+using Eas.Ground;
 using Eas.Runs;
 using Firmware.Core.Control;
 using Firmware.Core.Control.Fast;
 using Firmware.Core.Messages;
 using Firmware.Core.Plans;
+using Firmware.Core.Safety;
 using Firmware.Core.Settings;
 
 namespace Eas.Analysis;
@@ -10,7 +12,8 @@ namespace Eas.Analysis;
 /// <summary>The firmware's controllers of all units of a run, stepped together on logged measurements.</summary>
 /// <param name="forcesOf">What a law on the ground answered to a period.</param>
 /// <param name="protocol">That of the firmware that flew.</param>
-internal sealed class Formation(FlightPlan plan, IReadOnlyList<UnitSettings> units, Func<int, ForceMessage> forcesOf, int protocol)
+internal sealed class Formation(
+    FlightPlan plan, IReadOnlyList<UnitSettings> units, Func<int, ForceMessage> forcesOf, SentOrders orders, int protocol)
 {
     private readonly Dictionary<int, Controller> controllers = units.ToDictionary(unit => unit.Unit, unit => Unguarded(plan, unit));
 
@@ -36,11 +39,24 @@ internal sealed class Formation(FlightPlan plan, IReadOnlyList<UnitSettings> uni
     {
         foreach ((int unit, Controller controller) in controllers.ExceptBy(skipping, each => each.Key))
         {
+            if (rows.Exists(row => row.Unit == unit && row.State == TelemetryRow.BrakingState))
+            {
+                controller.Brake.Engage(Reason.GroundStop);
+            }
+
             foreach (TelemetryRow row in rows.Where(row => row.Unit == unit && row.NoteAge > 0))
             {
-                if (controller is RadioLaw law)
+                if (row.State == TelemetryRow.BrakingState)
                 {
-                    law.Take(forcesOf(period - row.NoteAge));
+                    controller.Brake.Obey(orders.Of(period - row.NoteAge), controller.Links);
+                }
+                else if (controller is RadioLaw law)
+                {
+                    // A row that was fetched later does not say whether it braked, and a stopped one may still show an order's age.
+                    if (controller.Brake.Cause == Reason.None && !orders.Has(period - row.NoteAge))
+                    {
+                        law.Take(forcesOf(period - row.NoteAge));
+                    }
                 }
                 else if (spoken.TryGetValue((row.Neighbor, period - row.NoteAge), out NeighbourMessage? heard))
                 {
@@ -58,7 +74,7 @@ internal sealed class Formation(FlightPlan plan, IReadOnlyList<UnitSettings> uni
 
                 // After Begin has applied the plan's goals, because only the log knows the operator's.
                 link.GoalMicrometres = Micrometres(row?.GoalM) ?? link.GoalMicrometres;
-                stopped |= row is { State: not TelemetryRow.RunningState };
+                stopped |= row is { State: TelemetryRows.StoppedState };
             }
 
             // A filter takes its first range as the gap, so it has to wait for one.

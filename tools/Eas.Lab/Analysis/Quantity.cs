@@ -13,8 +13,13 @@ internal sealed record Quantity(string Column, int Digits, Func<TelemetryRow, do
 
     /// <summary>
     /// In the log's last digit. A stopped unit's estimates do not count: they depend on whether the stop came before or after
-    /// the controller's work within its period, which the log does not tell.
+    /// the controller's work within its period, which the log does not tell. Of a braking row only an ordered current counts,
+    /// since the ranges that are lost past a run's end cannot be fetched.
     /// </summary>
-    public double Difference(TelemetryRow logged, TelemetryRow replayed) =>
-        IsEstimate && logged.State != TelemetryRow.RunningState ? 0 : Math.Round(Math.Abs(Of(logged) - Of(replayed)), Digits);
+    public double Difference(TelemetryRow logged, TelemetryRow replayed) => logged.State switch
+    {
+        TelemetryRow.RunningState => true,
+        TelemetryRow.BrakingState => this == Current && logged.NoteAge > 0,
+        _ => !IsEstimate,
+    } ? Math.Round(Math.Abs(Of(logged) - Of(replayed)), Digits) : 0;
 }

@@ -54,7 +54,7 @@ public sealed class Replay
 
     public RunSummary Summary { get; }
 
-    /// <param name="take">Gets each logged row and its replay, in order of time. A lost or braking row gives neither.</param>
+    /// <param name="take">Gets each logged row and its replay, in order of time. A lost row gives neither.</param>
     public ReplayResult Run(Action<TelemetryRow, TelemetryRow> take)
     {
         using var forces = new SentForces(folder, experiment);
@@ -62,19 +62,17 @@ public sealed class Replay
 
         // A folder that records no units was flown by a fast controller that trusted its model.
         plan.Model.Trusted = Summary.Units.Count == 0;
-        var formation = new Formation(plan, [.. units.Select(described => described.Unit.ToSettings())], forces.Of, Summary.Protocol);
+        var formation = new Formation(
+            plan, [.. units.Select(described => described.Unit.ToSettings())], forces.Of, new SentOrders(folder, experiment),
+            Summary.Protocol);
         UnitTally[] tallies =
             [.. experiment.Units.Select(unit => new UnitTally(unit, LinkEnd.AllOf(experiment).Count(end => end.Unit == unit)))];
         var liveGoals = (Summary.LiveGoalChanges ?? []).Select(PlanCompiler.Compile).ToDictionary(change => change.Period);
         ILookup<int, RecoveredInput> recovered =
             folder.ReadRecovered().ToLookup(input => (int)Math.Round(input.TimeS / Experiment.PeriodS));
         int next = 0;
-        HashSet<int> braked = [];
         foreach ((int period, List<TelemetryRow> rows) in LoggedPeriods.Of(folder, experiment))
         {
-            // Once a unit brakes, its law no longer flies, and the log does not hold the ground's orders.
-            braked.UnionWith(rows.Where(row => row.State == TelemetryRow.BrakingState).Select(row => row.Unit));
-            rows.RemoveAll(row => braked.Contains(row.Unit));
             for (; next <= period; next++)
             {
                 if (liveGoals.TryGetValue(next + LiveGoals.LeadPeriods, out Firmware.Core.Plans.GoalChange? change))
@@ -86,7 +84,7 @@ public sealed class Replay
                 RecoveredInput[] told = [.. recovered[next].Where(input => !logged.Exists(row => row.Unit == input.Unit))];
                 formation.Step(
                     next, [.. logged, .. told.Select(AsRow)], told.Where(input => input.RangeM is null).Select(input => input.Unit));
-                UnitTally[] lacking = Array.FindAll(tallies, tally => !braked.Contains(tally.Unit)
+                UnitTally[] lacking = Array.FindAll(tallies, tally => next < plan.DurationPeriods
                     && logged.Count(row => row.Unit == tally.Unit) + told.Count(input => input.Unit == tally.Unit) < tally.LinkCount);
 
                 // Under the fast controller one unit's measurements reach the others.

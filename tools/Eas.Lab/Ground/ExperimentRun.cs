@@ -123,7 +123,7 @@ public sealed class ExperimentRun
             (Outcome ending, bool sound) = refusal is null ? Supervise(pilot, cancel) : (refusal, false);
             log.Add(ending);
             Goals.Close();
-            if (sound && brake?.IsNeeded() == true)
+            if (sound && brake?.IsNeeded(log) == true)
             {
                 BrakeToRest(brake, cancel);
             }
@@ -271,7 +271,7 @@ public sealed class ExperimentRun
         {
             (Phase, log.Braked) = (RunPhase.Braking, true);
             chain.Begin(log);
-            station.Forces = () => chain.Order(log.Period);
+            station.Forces = () => chain.Order(log);
             while (!chain.IsDone(log.Period) && (obstacle = Obstacle()) is null)
             {
                 Tick();

@@ -1,6 +1,8 @@
 using Eas.Boards;
 using Eas.Experiments;
+using Firmware.Core.Control;
 using Firmware.Core.Safety;
+using Firmware.Core.Settings;
 
 namespace Eas.Trials;
 
@@ -16,13 +18,13 @@ public sealed record HeatBudget(int WantedPercent, int MostPercent)
     private const int LeastWantedPercent = 20;
 
     // Reports are rounded down, and no two trials are quite alike.
-    private const int FullPercent = 97;
+    private const int SparePercent = 3;
 
     /// <param name="experiment">With its units as they have described themselves.</param>
     /// <param name="risePercent">The most that a trial has been seen to add; 0 before the first.</param>
     public static HeatBudget Of(Experiment experiment, int risePercent)
     {
-        int most = Math.Clamp(FullPercent - risePercent, 1, ToArmPercent);
+        int most = Math.Clamp(experiment.AllUnits().Min(unit => FullPercent(unit, experiment.Tones)) - risePercent, 1, ToArmPercent);
 
         // A trial that ends cool enough to arm spares the gliders a wait without current.
         double wanted = Math.Min(experiment.AllUnits().Min(unit => SurePercent(experiment, unit)), ToArmPercent - risePercent);
@@ -33,7 +35,7 @@ public sealed record HeatBudget(int WantedPercent, int MostPercent)
     public static double BearableA(UnitDescription unit, Tones tones, int heatPercent, double seconds)
     {
         double kept = Kept(unit, seconds);
-        return Math.Sqrt(Math.Max(0, FullPercent - (heatPercent * kept)) / ((1 - kept) * SteadyPercentPerA2(unit, tones)));
+        return Math.Sqrt(Math.Max(0, FullPercent(unit, tones) - (heatPercent * kept)) / ((1 - kept) * SteadyPercentPerA2(unit, tones)));
     }
 
     // From here the budget lasts at the highest current throughout.
@@ -41,7 +43,15 @@ public sealed record HeatBudget(int WantedPercent, int MostPercent)
     {
         double kept = Kept(unit, Math.Max(0, experiment.DurationS - experiment.ControlStartS));
         double added = (1 - kept) * SteadyPercentPerA2(unit, experiment.Tones) * SquaresA2(experiment);
-        return added >= FullPercent ? 0 : (FullPercent - added) / kept;
+        return Math.Max(0, FullPercent(unit, experiment.Tones) - added) / kept;
+    }
+
+    // A unit ends a run early enough to brake. This takes its own current limit, and the hottest flat top.
+    private static int FullPercent(UnitDescription unit, Tones tones)
+    {
+        UnitSettings settings = unit.ToSettings();
+        int gain = tones == Tones.Sine ? ToneGain.OfSine : 2 * ToneGain.OfSine;
+        return CoilHeat.HottestPercent(settings, gain, settings.CurrentLimitMicroamps) - SparePercent;
     }
 
     // As on the unit, a coil sheds heat in proportion to what it holds.

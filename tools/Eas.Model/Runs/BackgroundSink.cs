@@ -39,6 +39,8 @@ public sealed class BackgroundSink : IRunSink, IDisposable
 
     public void AddLawValue(LawValue value) => Post(() => sink.AddLawValue(value));
 
+    public void AddBrakeOrder(BrakeOrder order) => Post(() => sink.AddBrakeOrder(order));
+
     public void AddTruth(double timeS, ReadOnlySpan<double> positionsM)
     {
         double[] copy = [.. positionsM];

@@ -21,7 +21,7 @@ public sealed class FolderKind
 
     public static readonly FolderKind Run = new(
         "a run", [SummaryFile, ExperimentFile, TelemetryFile, EventsFile, TruthFile, WaveformFile],
-        [RecoveredFile, LawFile, LawLogFile, "law-copy.py", "law-copy.m", ReportFile, UnitsFolder],
+        [RecoveredFile, LawFile, LawLogFile, BrakeFile, "law-copy.py", "law-copy.m", ReportFile, UnitsFolder],
         summaryKind: "");
 
     public static readonly FolderKind Study = new("a study", ["grid.csv", "gaps.csv"], ["runs.csv", ReportFile]);

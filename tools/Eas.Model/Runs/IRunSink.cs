@@ -28,6 +28,11 @@ public interface IRunSink
     {
     }
 
+    /// <summary>Only when a run's gaps are braked.</summary>
+    void AddBrakeOrder(BrakeOrder order)
+    {
+    }
+
     void AddTruth(double timeS, ReadOnlySpan<double> positionsM);
 
     void AddWaveform(double timeS, ReadOnlySpan<double> currentsA);

@@ -13,6 +13,7 @@ public sealed class RunFolder
     public const string RecoveredFile = "recovered.csv";
     public const string LawFile = "law.csv";
     public const string LawLogFile = "law-log.csv";
+    public const string BrakeFile = "brake.csv";
     public const string EventsFile = "events.csv";
     public const string TruthFile = "truth.csv";
     public const string WaveformFile = "waveform.csv";
@@ -100,6 +101,8 @@ public sealed class RunFolder
     public IEnumerable<LawForce> ReadLawForces() => Rows(LawFile).Select(LawForce.Read);
 
     public IEnumerable<LawValue> ReadLawValues() => Rows(LawLogFile).Select(LawValue.Read);
+
+    public IEnumerable<BrakeOrder> ReadBrakeOrders() => Rows(BrakeFile).Select(BrakeOrder.Read);
 
     public IEnumerable<RunEvent> ReadEvents() => Rows(EventsFile)
         .Select(csv => new RunEvent(csv.Number("time_s"), csv.OptionalWhole("unit"), csv.Text("event"), csv.Text("detail")));

@@ -18,6 +18,7 @@ public sealed class RunRecorder : IRunSink, IDisposable
     private CsvWriter? recovered;
     private CsvWriter? lawForces;
     private CsvWriter? lawValues;
+    private CsvWriter? brakeOrders;
     private RunSummary summary;
     private Exception? closingFailure;
 
@@ -129,6 +130,9 @@ public sealed class RunRecorder : IRunSink, IDisposable
     public void AddLawValue(LawValue value) =>
         value.Write(lawValues ??= new CsvWriter(Folder.PathOf(RunFolder.LawLogFile), LawValue.Columns));
 
+    public void AddBrakeOrder(BrakeOrder order) =>
+        order.Write(brakeOrders ??= new CsvWriter(Folder.PathOf(RunFolder.BrakeFile), BrakeOrder.Columns));
+
     /// <summary>For what is known before the flight. During it, a warning comes as an event: see <see cref="RunWarning.At"/>.</summary>
     public void Warn(RunWarning warning) => Add(warning.At(0));
 
@@ -149,6 +153,7 @@ public sealed class RunRecorder : IRunSink, IDisposable
         // First, so that the log of a killed run has the forces behind all its rows.
         lawForces?.Flush();
         lawValues?.Flush();
+        brakeOrders?.Flush();
         telemetry.Flush();
         recovered?.Flush();
         truth?.Flush();
@@ -168,7 +173,7 @@ public sealed class RunRecorder : IRunSink, IDisposable
     /// <summary>Closes every file, even if one fails. Only <see cref="Finish"/> reports that.</summary>
     public void Dispose()
     {
-        foreach (IDisposable? file in new IDisposable?[] { telemetry, recovered, lawForces, lawValues, events, truth, waveform })
+        foreach (IDisposable? file in new IDisposable?[] { telemetry, recovered, lawForces, lawValues, brakeOrders, events, truth, waveform })
         {
             try
             {

@@ -9,9 +9,12 @@ internal sealed class SavedRun : IDisposable
 
     public SavedRun(string fixture = "format-1")
     {
-        foreach (string file in Directory.GetFiles(Path.Combine(AppContext.BaseDirectory, "Fixtures", fixture)))
+        string original = Path.Combine(AppContext.BaseDirectory, "Fixtures", fixture);
+        foreach (string file in Directory.GetFiles(original, "*", SearchOption.AllDirectories))
         {
-            File.Copy(file, PathOf(Path.GetFileName(file)));
+            string copy = PathOf(Path.GetRelativePath(original, file));
+            Directory.CreateDirectory(Path.GetDirectoryName(copy)!);
+            File.Copy(file, copy);
         }
     }
 

@@ -28,6 +28,34 @@ public sealed class SimCommandTests : IDisposable
     }
 
     [Fact]
+    public void ACoastLengthensTheTruthAndChangesNoMetric()
+    {
+        Sim("plain", "paper-1", "--duration", "9");
+        Sim("coasted", "paper-1", "--duration", "9", "--coast", "6.5", "--waveform");
+        string Metrics(string run) => JsonDocument.Parse(work.Read($"{run}/summary.json")).RootElement.GetProperty("metrics").GetRawText();
+
+        Assert.StartsWith("9.0,", work.Lines("plain/truth.csv")[^1], StringComparison.Ordinal);
+        Assert.StartsWith("15.5,", work.Lines("coasted/truth.csv")[^1], StringComparison.Ordinal);
+        Assert.Equal(1 + 31_001, work.Lines("coasted/waveform.csv").Length);
+        Assert.Equal(Metrics("plain"), Metrics("coasted"));
+        Assert.Contains(",braking,", work.Read("plain/telemetry.csv"), StringComparison.Ordinal);
+        Assert.Contains("--coast 6.5", work.Read("coasted/report.html"), StringComparison.Ordinal);
+        Assert.Equal(0, Workspace.Eas("export", work.PathOf("coasted")).Code);
+    }
+
+    [Theory]
+    [InlineData("-1")]
+    [InlineData("1,5")]
+    [InlineData("NaN")]
+    [InlineData("0.05")]
+    public void ABadCoastIsRefused(string text)
+    {
+        (int code, _, string error) = Sim("run", "paper-1", $"--coast={text}");
+        Assert.Equal(ExitCode.BadInput, code);
+        Assert.Contains("--coast: must be 0 to 86400 s in steps of 0.1", error, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void TheSameSeedGivesTheSameFilesInAnyLocale()
     {
         Sim("a", "paper-8", "--duration", "8", "--seed", "5");

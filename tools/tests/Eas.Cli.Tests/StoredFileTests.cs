@@ -7,7 +7,9 @@ using Firmware.Core.Settings;
 
 namespace Eas.Cli.Tests;
 
-/// <summary>Files that version 0.1.0 (commit efa0998) wrote. If one fails here, mend the product and never the file.</summary>
+/// <summary>
+/// Files that versions 0.1.0 (commit efa0998) and 0.2.0 (2d1a0eb) wrote. If one fails here, mend the product and never the file.
+/// </summary>
 public sealed class StoredFileTests
 {
     private const string Version = "version-0.1.0";
@@ -25,6 +27,31 @@ public sealed class StoredFileTests
         Assert.Equal(0, code);
         Assert.Contains("Exact. The firmware gives the logged values again in all 320 rows.", output);
         Assert.Equal(8, ExperimentSource.Load(run.PathOf(RunFolder.ExperimentFile)).DurationS);
+    }
+
+    // In the first, the gap guard of that version takes one link, and cuts the other's current.
+    [Theory]
+    [InlineData("run-guarded")]
+    [InlineData("run-flat")]
+    [InlineData("run-law")]
+    [InlineData("series/trial-001")]
+    public void ARunOfProtocol2RebuildsItsReportAndReplaysExactly(string name)
+    {
+        using var run = new SavedRun($"version-0.2.0/{name}");
+        Assert.Equal(0, Workspace.Eas("report", run.Root).Code);
+        Assert.Contains(
+            $"Exact. The firmware gives the logged values again in all {run.Folder.ReadTelemetry().Count()} rows.",
+            Workspace.Eas("replay", run.Root).Out);
+    }
+
+    [Theory]
+    [InlineData("sweep")]
+    [InlineData("series")]
+    public void ManyRunsOfProtocol2RebuildTheirReport(string name)
+    {
+        using var runs = new SavedRun($"version-0.2.0/{name}");
+        Assert.Equal(0, Workspace.Eas("report", runs.Root).Code);
+        Assert.Contains("paper-3", runs.Read("report.html"));
     }
 
     [Fact]

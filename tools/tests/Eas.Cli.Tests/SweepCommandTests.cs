@@ -162,8 +162,8 @@ public sealed class SweepCommandTests : IDisposable
     }
 
     [Theory]
-    [InlineData("paper-5 --vary goal_change.goals_m=0.9", "1 of the runs that settled to their first goals ended away")]
-    [InlineData("paper-5 --vary goal_change.goals_m=0.9 --duration 400", "coil-hot")]
+    [InlineData("paper-5 --vary goal_change.goals_m=0.5 --duration 65", "1 of the runs that settled to their first goals ended away")]
+    [InlineData("paper-5 --vary goal_change.goals_m=0.9 --duration 400 --plant-set friction_n_s_m=1", "coil-hot")]
     [InlineData("chain-5 --vary link.4.frequency_hz=10 --vary link.1.frequency_hz=10", "leftover force of up to")]
     public void WhatTheMediansWouldHideIsSaid(string options, string said) =>
         Assert.Contains(said, Sweep("out", Words($"{options} --mode averaged --runs 1")).Out);

@@ -53,17 +53,13 @@ public class AmplitudeTests(ITestOutputHelper output)
             (FlightPlan plan, UnitSettings drawn, long[] offsets, long[] noise) = sample;
             UnitSettings settings = anyCoil ? drawn : new UnitSettings { Unit = 1, MinimumGapMicrometres = 100_000 };
             Controller controller = Controller.Create(plan, settings);
+            controller.Guarded = false;
             ReferenceLaw reference = new(plan, settings);
             for (int period = 0; period < noise.Length / 2; period++)
             {
                 Run(controller, period, link =>
                     Math.Clamp(link.GoalMicrometres + offsets[link.Index] + noise[2 * period + link.Index], 200_000, 1_000_000));
                 Link[] links = controller.Links;
-                if (links.Any(link => link.GuardedPeriods > 0))
-                {
-                    break;
-                }
-
                 reference.Run(
                     [.. links.Select(link => link.GapNanometres / 1e9)],
                     [.. links.Select(link => link.RateNanometresPerSecond / 1e9)]);
@@ -71,7 +67,7 @@ public class AmplitudeTests(ITestOutputHelper output)
                 compared++;
             }
         });
-        Assert.True(compared > 15_000);
+        Assert.Equal(18_000, compared);
         output.WriteLine($"Worst error: {_worstShare:F3} of the allowance, in {compared} periods");
     }
 
@@ -117,6 +113,7 @@ public class AmplitudeTests(ITestOutputHelper output)
             (FlightPlan plan, UnitSettings settings, long[] ranges, UnitSettings[] others) = sample;
             Permitted.Build(plan, settings, others);
             Controller controller = Controller.Create(plan, settings);
+            controller.Guarded = false;
             static double TurnsArea(UnitSettings unit) => unit.CoilTurns * Math.PI * Math.Pow(unit.CoilRadiusMicrometres / 1e6, 2);
             for (int period = 0; period < ranges.Length; period++)
             {
@@ -141,10 +138,7 @@ public class AmplitudeTests(ITestOutputHelper output)
                     double demand = -(plan.StiffnessMillionths * (ahead - link.GoalMicrometres * 1e3)
                         + plan.IntegralMillionths * link.ErrorSumNanometres) / 1e15;
                     double product = -(double)link.WantedMicroamps * link.NeighbourMicroamps / 1e12;
-                    if (link.GuardedPeriods == 0)
-                    {
-                        AssertClose(demand * pairKg / perSquareAmp, product, 0.01);
-                    }
+                    AssertClose(demand * pairKg / perSquareAmp, product, 0.01);
                 }
             }
         });

@@ -65,15 +65,15 @@ public class FastControllerTests(ITestOutputHelper output)
         (plan.Links[place - 1].GoalMicrometres, plan.Links[place].GoalMicrometres) = (340_000, 300_000);
         Controller unit = Controller.Create(plan, Examples.Settings(plan.Units[place]));
         (Link closing, Link wide) = (unit.Links[0], unit.Links[1]);
-        for (int period = 0; period < 100 && closing.GuardedPeriods == 0; period++)
+        for (int period = 0; period < 100 && closing.GuardedPeriods < 6; period++)
         {
             (closing.RangeMicrometres, closing.Fresh) = (330_000 - 1500 * period, 3);
             (wide.RangeMicrometres, wide.Fresh) = (520_000 + 1000 * period, 3);
             unit.RunPeriod(period);
         }
 
-        // 9 mN would stop it within the 25 mm that are left, and the guard asks for more than twice that.
-        Assert.Equal(1, closing.GuardedPeriods);
+        // With no word from the ground for half a second, this end pushes by itself. The wide link gets none of the current.
+        Assert.Equal((6, 0), (closing.GuardedPeriods, wide.AmplitudeMicroamps));
         Assert.InRange(closing.ForceNanonewtons, 20_000_000, 200_000_000);
     }
 

@@ -98,7 +98,7 @@ public class ChainFlightTests
     {
         Flown run = new Flown(Chain(8, ControllerKind.Fast, 40), plantSet: ["radio_loss=0"]).Fly();
 
-        Assert.Equal(400 * 14, run.Rows.Count);
+        Assert.Equal(400 * 14, run.Rows.Count(row => row.TimeS < 40));
     }
 
     [Fact]
@@ -115,7 +115,7 @@ public class ChainFlightTests
         Assert.InRange(Airtime.SlotLengthMs(57_600), 14, 15);
         Assert.All(slots.Zip(slots[1..]), pair => Assert.True(pair.Second - pair.First >= Airtime.SlotLengthMs(57_600)));
         Assert.Equal(Outcome.Completed, run.Outcome);
-        Assert.InRange(run.Rows.Count, 594, 600);
+        Assert.InRange(run.Rows.Count(row => row.TimeS < 10), 594, 600);
     }
 
     [Fact]

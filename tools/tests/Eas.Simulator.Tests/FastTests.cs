@@ -145,15 +145,15 @@ public class FastTests
         for (int seed = 1; seed <= finalGaps.Length; seed++)
         {
             Flown run = new Flown(ExperimentOverrides.Parse(start: "0.29", goal: "0.29").ApplyTo(Fast("paper-3", 20)), seed: seed);
-            run.At(5, () => run.Rig.Track.Place([0.257])).Unwatched().Fly();
+            run.At(5, () => run.Rig.Track.Place([0.253])).Unwatched().Fly();
 
             Assert.Equal("too-close", run.Outcome.Reason);
-            Assert.InRange(run.TrueGaps.Min(gaps => gaps[0]), 0.25, 0.258);
+            Assert.InRange(run.TrueGaps.Min(gaps => gaps[0]), 0.25, 0.254);
             finalGaps[seed - 1] = run.TrueGaps[^1][0];
         }
 
-        // The jump upsets the estimator, so single runs end up to 10 mm from the guard's 0.31 m.
-        Assert.InRange(finalGaps.Order().ElementAt(2), 0.3, 0.32);
+        // The brake leaves a narrow gap 40 to 50 mm above the minimum.
+        Assert.All(finalGaps, gap => Assert.InRange(gap, 0.285, 0.305));
     }
 
     [Fact]

@@ -87,7 +87,7 @@ public class FaultTests
             Assert.Equal(RunStatus.Completed, run.Outcome.Status);
             Assert.InRange(
                 run.TrueGaps.Zip(clean.TrueGaps).Max(pair => pair.First.Zip(pair.Second, (a, b) => Math.Abs(a - b)).Max()), 0, 0.003);
-            Assert.All(run.Rows.Where(row => row.Fresh > 0), row =>
+            Assert.All(run.Rows.Where(row => row is { Fresh: > 0, State: TelemetryRow.RunningState }), row =>
                 Assert.InRange(
                     row.RangeM!.Value - run.TrueGaps[(int)Math.Round(row.TimeS * 10)][row.Unit + row.Neighbor - 3], -0.008, 0.008));
             Assert.True(!kind.StartsWith("sensor", StringComparison.Ordinal) || run.Rows.Any(row => row.Fresh == 0));

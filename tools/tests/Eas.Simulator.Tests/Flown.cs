@@ -15,7 +15,7 @@ internal sealed class Flown : MetricsSink
 
     public Flown(
         Experiment experiment, string[]? faults = null, string[]? plantSet = null, string plant = "bench", long seed = 1,
-        Func<UnitDescription, UnitDescription>? describe = null)
+        Func<UnitDescription, UnitDescription>? describe = null, double coastS = 0)
         : base(experiment)
     {
         Experiment = experiment;
@@ -23,6 +23,7 @@ internal sealed class Flown : MetricsSink
         {
             Plant = plant,
             Seed = seed,
+            CoastS = coastS,
             Faults = faults ?? [],
             PlantSettings = PlantSetting.Parse(plantSet ?? []),
         };

@@ -35,7 +35,7 @@ public class HeatMemoryTests
     [Fact]
     public void AUnitThatRestartsInFlightArmsAgainOnlyAfterCooling()
     {
-        Flown run = FullCurrent(6, "reset:1@4").Fly();
+        Flown run = FullCurrent(6, "reset:1@2").Fly();
         Assert.Equal("unit-restarted", run.Outcome.Reason);
         Assert.Equal(("coil-hot", 1), FlyAgain(run, session: 100) is var refused ? (refused.Reason, refused.Unit) : default);
 
@@ -66,11 +66,12 @@ public class HeatMemoryTests
         Assert.Empty(run.LastCurrentS);
     }
 
+    // The gliders stay at rest, so no braking adds to the heat.
     private static Flown FullCurrent(double seconds, params string[] faults)
     {
         Experiment pair = Flown.Short("paper-2", seconds);
         Link link = pair.Links[0] with { StartM = 0.6, LeftAmplitudeA = 2.35, RightAmplitudeA = -2.35 };
-        return new Flown(pair with { Links = [link] }, faults, ["friction_n_s_m=1"], describe: SmallCoil);
+        return new Flown(pair with { Links = [link] }, faults, ["force_scale=0"], describe: SmallCoil);
     }
 
     private static Station NewStation(Flown run, int session) => new(new XBeeLink(run.Rig.Port, run.Rig.RadioMode), rig: 1, session);

@@ -16,7 +16,7 @@ public class LimitTests
         Flown run = new Flown(greedy, plant: plant).Fly();
 
         Assert.InRange(run.PeakA, 2.34, 2.35);
-        Assert.All(run.Rows.Where(row => row.TimeS >= 1), row => Assert.True(row.Saturated));
+        Assert.All(run.Rows.Where(row => row.TimeS is >= 1 and < 3), row => Assert.True(row.Saturated));
     }
 
     [Fact]
@@ -32,17 +32,17 @@ public class LimitTests
 
         // sin θ − sin 2θ peaks at 1.7602.
         Assert.InRange(run.PeakA, 2.33, 2.35);
-        Assert.Equal(2.35 / 1.7602, Math.Abs(run.Rows.Last(row => row.Unit == 1).CurrentA), 0.002);
+        Assert.Equal(2.35 / 1.7602, Math.Abs(run.Rows.Last(row => row is { Unit: 1, State: TelemetryRow.RunningState }).CurrentA), 0.002);
     }
 
     [Fact]
-    public void FullCurrentEndsWhenTheHeatBudgetIsUsed()
+    public void FullCurrentEndsWhenOnlyTheReserveForBrakingIsLeft()
     {
         Flown run = new Flown(OpenLoop(-2.35, 2.35, 200), plantSet: ["force_scale=0", "tilt_force_n=0"]).Unwatched().Fly();
 
-        // 44.2 W into 7 kJ that shed 15 W when full: -467 s × ln(1 − 15/44.2) = 193.6 s, from the start of control.
+        // 44.2 W into 7 kJ that shed 15 W when full reach 93 % after -467 s × ln(1 − 0.93 × 15/44.2) = 177.0 s of control.
         Assert.Equal("coil-hot", run.Outcome.Reason);
-        Assert.All(run.LastCurrentS.Values, lastS => Assert.InRange(lastS, 194, 195.5));
+        Assert.All(run.LastCurrentS.Values, lastS => Assert.InRange(lastS, 177.5, 179));
     }
 
     [Theory]

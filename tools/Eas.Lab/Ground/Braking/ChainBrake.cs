@@ -36,15 +36,17 @@ internal sealed class ChainBrake : IFlightMonitor
     // A law that brakes with this share of the coils' force is taken to know what it does.
     private const double LawBrakesShare = 0.05;
 
-    // A link counts as dead below the least scale, and the forces go by one between the next two. They span all sound rigs.
-    private const double LeastScale = 0.25;
+    // The forces go by a scale between these, which span all sound rigs.
     private const double WeakestScale = 0.5;
     private const double StrongestScale = 6;
+
+    // A link is dead if its scale is below this, and surely below the weakest. The watch takes the same share for a broken coil.
+    private const double DeadScale = 0.1;
     private const double ProofDeviations = 3.5;
 
     // A coil may have failed unseen before the braking, or may fail during it.
     private const double FirstScaleDoubt = 0.4;
-    private const double ScaleDoubt = 0.04;
+    private const double ScaleDoubt = 0.03;
 
     // A tilt that beats the coils shows as a momentum that has grown by this much, as a rate.
     private const double GrownMS = 4e-3;
@@ -64,6 +66,7 @@ internal sealed class ChainBrake : IFlightMonitor
     private readonly double[] minimumGapsM;
     private readonly double[] orderedN;
     private readonly double[] leastSpreadRatesMS;
+    private readonly int controlStartPeriod;
     private int followed;
     private int lastFollowed = int.MaxValue;
     private int? began;
@@ -84,12 +87,13 @@ internal sealed class ChainBrake : IFlightMonitor
         shares = new CurrentShares([.. experiment.Units.Select((_, place) => Math.Min(suppliedA, model.LimitA(place)))], rightEnds);
         law = new BrakeLaw(model, shares, minimumGapsM);
         (orderedN, leastSpreadRatesMS) = (new double[model.Links], [.. Links.Select(_ => double.PositiveInfinity)]);
-        followed = Math.Max(0, plan.ControlStartPeriod - SettlingPeriods) - 1;
+        (controlStartPeriod, followed) = (plan.ControlStartPeriod, Math.Max(0, plan.ControlStartPeriod - SettlingPeriods) - 1);
     }
 
     private IEnumerable<int> Links => Enumerable.Range(0, model.Links);
 
-    private bool HasFlown => tracker.IsKnown && tracker.Driven;
+    // No current may flow before control starts, not even to brake.
+    private bool CanBrake => tracker.IsKnown && followed >= controlStartPeriod;
 
     public void Add(TelemetryRow row) => tracker.Add(row);
 
@@ -109,7 +113,7 @@ internal sealed class ChainBrake : IFlightMonitor
     // The force fades as a gap opens, so what could be stopped in time a moment ago may soon not be.
     public Outcome? Ending(FlightLog log)
     {
-        if (!HasFlown)
+        if (!CanBrake)
         {
             return null;
         }
@@ -129,21 +133,25 @@ internal sealed class ChainBrake : IFlightMonitor
                 RunStatus.Fault, Reasons.Name(Reason.TooFar),
                 Invariant($"{Name(link)} opens at {now.RatesMS[link] * 1e3:F0} mm/s at {now.GapsM[link]:F3} m, and is not being braked. ")
                 + "The force fades as a gap opens, so a moment later it could not have been stopped in 15 s. "
-                + "Take smaller steps, or give the law more damping.",
+                + (experiment.FlownLaw is { } own && tracker.ForceN(link) > 0
+                    ? $"{own.Name} drives it that way: check the sign of its forces, or give it more damping."
+                    : "Take smaller steps, or give the controller more damping."),
                 null, log.TimeS);
     }
 
     /// <summary>Whether the gaps of a run that has ended must be braked before the coils go off.</summary>
-    public bool IsNeeded()
+    public bool IsNeeded(FlightLog log)
     {
-        if (!HasFlown)
+        if (!CanBrake)
         {
             return false;
         }
 
+        // A unit's guard sees a sudden push sooner than this filter does.
         ChainState now = Now();
-        return Links.Any(link => Math.Abs(now.RatesMS[link]) > RestingMS
-            || now.GapsM[link] + (BrakeLaw.CoastS * Math.Min(0, now.RatesMS[link])) < minimumGapsM[link] + (LiveGoals.MarginM / 2));
+        return Array.Exists(log.Units, unit => unit.BrakingFor is Reason.TooClose or Reason.TooFar)
+            || Links.Any(link => Math.Abs(now.RatesMS[link]) > RestingMS
+                || now.GapsM[link] + (BrakeLaw.CoastS * Math.Min(0, now.RatesMS[link])) < minimumGapsM[link] + (LiveGoals.MarginM / 2));
     }
 
     public void Begin(FlightLog log)
@@ -155,13 +163,13 @@ internal sealed class ChainBrake : IFlightMonitor
     }
 
     /// <summary>Early in a period: the order for the next.</summary>
-    public BrakeMessage Order(int period)
+    public BrakeMessage Order(FlightLog log)
     {
         ChainState then = State(tracker.Ahead(orderedN));
-        double leftS = LeftS(period);
+        double leftS = LeftS(log.Period);
         double[] productsA2 = law.Products(then, leftS);
         double[] amplitudesA = shares.AmplitudesA(productsA2);
-        var order = new BrakeMessage { Period = period, EndCount = amplitudesA.Length };
+        var order = new BrakeMessage { Period = log.Period, EndCount = amplitudesA.Length };
         foreach (int link in Links)
         {
             // As under the paper's law, only the lower-numbered unit's sign changes. So one lost order leaves the direction to that end.
@@ -171,7 +179,12 @@ internal sealed class ChainBrake : IFlightMonitor
             amplitudesA[(2 * link) + 1] *= right.ChoosesSign ? chosen : right.FixedSign;
         }
 
-        amplitudesA.Select(amps => (int)(amps * 1e3)).ToArray().CopyTo(order.Milliamps, 0);
+        foreach ((int index, LinkEnd end) in LinkEnd.AllOf(experiment).Index())
+        {
+            order.Milliamps[index] = (int)(amplitudesA[index] * 1e3);
+            log.Add(new BrakeOrder(log.TimeS, end.Unit, end.Neighbor, order.Milliamps[index] / 1e3));
+        }
+
         model.LinkForces(amplitudesA, then.GapsM, orderedN);
         bool calm = Links.All(link => Math.Abs(then.RatesMS[link]) < CalmMS && !law.Parks(link, then.GapsM[link], leftS));
         calmPeriods = calm ? calmPeriods + 1 : 0;
@@ -193,7 +206,7 @@ internal sealed class ChainBrake : IFlightMonitor
             double spreadRateMS = law.SpreadRate(link, now.RatesMS);
             bool opposed = spreadRateMS * orderedN[link] < 0 && spreadRateMS * tracker.ForceN(link) < 0;
             leastSpreadRatesMS[link] = opposed ? Math.Min(leastSpreadRatesMS[link], Math.Abs(spreadRateMS)) : double.PositiveInfinity;
-            if (tracker.ForceScale(link) + (ProofDeviations * tracker.ForceScaleDeviation(link)) < LeastScale
+            if (tracker.ForceScale(link) < Math.Min(DeadScale, WeakestScale - (ProofDeviations * tracker.ForceScaleDeviation(link)))
                 || Math.Abs(spreadRateMS) > leastSpreadRatesMS[link] + GrownMS)
             {
                 return new Outcome(
@@ -206,7 +219,7 @@ internal sealed class ChainBrake : IFlightMonitor
 
     public Outcome Conclude(FlightLog log, Outcome outcome)
     {
-        if (HasFlown && Motion(Now(), MovingMS) is { Length: > 0 } motion)
+        if (tracker is { IsKnown: true, Driven: true } && Motion(Now(), MovingMS) is { Length: > 0 } motion)
         {
             log.Warn(new RunWarning(RunWarning.LeftMoving, $"The coils went off while the gliders moved. {motion} Catch them."));
         }

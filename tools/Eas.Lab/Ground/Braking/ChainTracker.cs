@@ -40,6 +40,11 @@ internal sealed class ChainTracker
     private const int ScatterRanges = 30;
     private const double WildDeviations = 5;
 
+    // Noise does this to both ends at once less than once in a million periods. A push takes about this long to show.
+    private const double JoltDeviations = 3.5;
+    private const double JoltS = 0.5;
+    private const double FastestJoltMS = 0.02;
+
     // With an older amplitude, a link's force is in doubt by all of its size.
     private const int StalePeriods = 4;
 
@@ -119,6 +124,7 @@ internal sealed class ChainTracker
             return;
         }
 
+        AllowForJolts();
         for (int end = 0; end < ends.Length; end++)
         {
             if (heard[end].Unread is { Fresh: > 0, RangeM: { } rangeM } row)
@@ -186,6 +192,21 @@ internal sealed class ChainTracker
         state[^1] = UsualDragPerS;
         AddVariance(size - 1, DragDeviationPerS);
         return IsKnown = true;
+    }
+
+    // A hand or a bump moves a gap as no coil did. Both ends then see it, which a wild range does not do.
+    private void AllowForJolts()
+    {
+        for (int link = 0; link < links; link++)
+        {
+            (End left, End right) = (heard[2 * link], heard[(2 * link) + 1]);
+            if (left.IsSurprised && right.IsSurprised && left.ResidualM * right.ResidualM > 0)
+            {
+                double joltM = (left.ResidualM + right.ResidualM) / 2;
+                AddVariance(At(Gap, link), joltM);
+                AddVariance(At(Rate, link), Math.Min(Math.Abs(joltM) / JoltS, FastestJoltMS));
+            }
+        }
     }
 
     private void Correct(int end, double rangeM, double ageS)
@@ -290,7 +311,6 @@ internal sealed class ChainTracker
 
     private sealed class End
     {
-        private double lastResidualM;
         private int ranges;
 
         /// <summary>The newest row, until a step has taken it.</summary>
@@ -301,12 +321,17 @@ internal sealed class ChainTracker
         /// <summary>Of one period's range.</summary>
         public double VarianceM2 { get; private set; } = 2e-3 * 2e-3;
 
+        /// <summary>How far its newest range was from the filter's.</summary>
+        public double ResidualM { get; private set; }
+
+        public bool IsSurprised => ranges > 2 && ResidualM * ResidualM > JoltDeviations * JoltDeviations * Correlation * VarianceM2;
+
         // The difference of two residuals is free of the filter's own error, which changes slowly. One step must not pass for scatter.
         public void Note(double residualM)
         {
-            double sample = Math.Min(Math.Pow(residualM - lastResidualM, 2) / 2, WildDeviations * WildDeviations * VarianceM2);
+            double sample = Math.Min(Math.Pow(residualM - ResidualM, 2) / 2, WildDeviations * WildDeviations * VarianceM2);
             VarianceM2 += ++ranges > 2 ? (sample - VarianceM2) / Math.Min(ranges + 2, ScatterRanges) : 0;
-            (VarianceM2, lastResidualM) = (Math.Max(LeastVarianceM2, VarianceM2), residualM);
+            (VarianceM2, ResidualM) = (Math.Max(LeastVarianceM2, VarianceM2), residualM);
         }
     }
 }

@@ -73,6 +73,8 @@ internal sealed class FlightLog(Station station, FlightPlan plan, IRunSink sink)
         }
     }
 
+    public void Add(BrakeOrder order) => sink.AddBrakeOrder(order);
+
     public void Warn(RunWarning warning) => Add(warning.At(TimeS));
 
     /// <summary>Call it once a period.</summary>

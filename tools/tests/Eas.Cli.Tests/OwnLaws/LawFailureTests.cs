@@ -114,7 +114,7 @@ public sealed class LawFailureTests : IDisposable
 
         Outcome outcome = desk.Run.ReadSummary().Outcome;
         Assert.Equal("coil-hot", outcome.Reason);
-        Assert.InRange(outcome.TimeS!.Value, 190, 200);
+        Assert.InRange(outcome.TimeS!.Value, 175, 185);
     }
 
     [SkippableFact]
@@ -141,6 +141,29 @@ public sealed class LawFailureTests : IDisposable
     {
         desk.Completes(desk.Pair(), "--law", desk.Law("a.py", "def control(u):\n    return [0.003 * (u.number - 1)]\n"), "--duration", "9");
         Assert.Contains(desk.Run.ReadSummary().Warnings, warning => warning.Reason == "law-ends-differ");
+    }
+
+    [SkippableFact]
+    public void ALawThatFailsInAMoveIsBrakedToRestAndReplays()
+    {
+        string law = desk.Law("a.py", "def control(unit):\n    return [0.005 / (unit.time_s < 4)]\n");
+        desk.Sim(desk.Pair(), "--law", law, "--duration", "20", "--plant-set", "radio_loss=0.2");
+
+        double[] gapsM = desk.TrueGapsOfPair();
+        Assert.Equal("law-failed", desk.Run.ReadSummary().Outcome.Reason);
+        Assert.InRange(gapsM[45] - gapsM[35], 0.004, 0.02);
+        Assert.InRange(gapsM[^1] - gapsM[^11], -0.0015, 0.0015);
+        Assert.Contains("Exact. ", Workspace.Eas("replay", desk.Run.Path).Out);
+    }
+
+    [SkippableFact]
+    public void ASymmetricLawIsNotBlamedForWhatTheGuardDoes()
+    {
+        string law = desk.Law("a.py", "def control(u):\n    return [-0.06 * (a.gap_m - 0.2 + 7 * a.gap_rate_m_s) for a in u.links]\n");
+        desk.Sim(desk.Pair(), "--law", law, "--start", "0.3", "--goal", "0.275", "--duration", "40", "--plant-set", "range_noise_m=0.002");
+
+        Assert.Equal("too-close", desk.Run.ReadSummary().Outcome.Reason);
+        Assert.DoesNotContain(desk.Run.ReadSummary().Warnings, warning => warning.Reason == "law-ends-differ");
     }
 
     private void AssertStopped(int code, string error, string words)
