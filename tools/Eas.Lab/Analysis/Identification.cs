@@ -65,7 +65,7 @@ public sealed class Identification
         double[] gapsM = [.. Experiment.Links.Select((_, link) => log.RangesM(link).Average())];
         double VarianceAt(double noiseM) => log.Ends.Select((_, end) => log.RangeVarianceM2(end, gapsM[end / 2], noiseM)).Average();
         Fitted noise = Searched(LikelihoodFit.Noise, ExperimentLimits.RangeNoiseM, 0.2, 0.1e-3, TooShort);
-        double readingM = log.Ends.Select((_, end) => log.ReadingDeviationM(end, gapsM[end / 2], noise.Value)).Average();
+        double readingM = log.Ends.Select((_, end) => log.Model.ReadingDeviationM(end, gapsM[end / 2], noise.Value)).Average();
         RangeNoiseM = noise with { Margin = double.Hypot(noise.Margin, WindowDoubt * readingM) };
         RangeVarianceM2 = new Fitted(
             VarianceAt(RangeNoiseM.Value),

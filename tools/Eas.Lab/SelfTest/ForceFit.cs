@@ -13,17 +13,18 @@ namespace Eas.SelfTest;
 /// </summary>
 internal sealed class ForceFit
 {
-    private const double StepS = Experiment.PeriodS;
     private const int LeastRanges = 15;
 
     // Successive averages share a reading, which makes their mean less certain than their scatter suggests.
     private const double SharedReadings = 1.3;
 
-    // Prior deviations: of a force's scale, and of each end's offset (m), the gap's speed (m/s), and its tilt (m/s²).
-    // The tilt may change as the current comes on, as when a hand lets go.
+    // Prior deviations: of the link's own force scale and of any other, and of the gap's first speed.
     private const double AnyScale = 10;
     private const double OtherScale = 1.5;
-    private static readonly double[] DriftPriors = [0.1, 0.1, 0.01, 0.001, 0.001];
+    private const double FirstRateMS = 0.01;
+
+    // And of each end's offset (m), and the gap's tilt (m/s²). The tilt may change as the current comes on, as when a hand lets go.
+    private static readonly double[] DriftPriors = [0.1, 0.1, 0.001, 0.001];
 
     // Friction per mass in 1/s, and the deviation of a gap's acceleration in each period in m/s². The bench plant has 0.02 and 1.1e-4.
     private static readonly double[] Frictions = [0, 0.02, 0.05, 0.1, 0.17, 0.26, 0.38, 0.53];
@@ -91,79 +92,54 @@ internal sealed class ForceFit
             return null;
         }
 
-        (int End, int Period, double GapM, double Variance)[] seen =
-        [
-            .. ends.OfType<RangeSeries>().SelectMany((series, end) => series.Points.Select(point => (
-                end, Math.Max(0, PeriodOf(point.TimeS) - RangeDelay.Periods + 1), point.GapM,
-                SharedReadings * Math.Pow(Math.Max(series.NoiseM, 1e-4), 2)))),
-        ];
-        Vector<double> gaps = Vector<double>.Build.Dense(seen.Length, row => seen[row].GapM - push.Plan.Links[link].StartM);
+        ILookup<int, (int End, double RangeM, double Variance)> seen = ends.OfType<RangeSeries>()
+            .SelectMany((series, end) => series.Points.Select(point => (point, end, noiseM: Math.Max(series.NoiseM, 1e-4))))
+            .ToLookup(
+                each => PeriodOf(each.point.TimeS),
+                each => (each.end, each.point.GapM - push.Plan.Links[link].StartM, SharedReadings * each.noiseM * each.noiseM));
+
+        // The link's own force is the first coefficient. The other forces, the two offsets and the two tilts follow.
         double Lever((TonePair Pair, double[]) each) => model.GapPerNewton(link, each.Pair);
         var acting = pairs.Where(pair => Lever(pair) != 0).OrderByDescending(Lever).ToArray();
         double[] priors = [AnyScale, .. acting.Skip(1).Select(_ => OtherScale), .. DriftPriors];
+        int controlStart = PeriodOf(push.Plan.ControlStartS);
+        double[][] inputsMS2 =
+        [
+            .. Enumerable.Range(0, periods).Select(row => (double[])
+            [
+                .. acting.Select(pair => RangeDelay.Acting(row, at => at < 0 ? 0 : Lever(pair) * pair.PushN[at])),
+                0, 0, 1, RangeDelay.Acting(row, at => at >= controlStart ? 1 : 0),
+            ]),
+        ];
 
-        // The link's own force is the first column.
-        Matrix<double> Design(double friction)
+        Candidate Fit(double gustMS2, double dragPerS)
         {
-            double[][] motions =
-            [
-                .. acting.Select(pair => Motion(at => Lever(pair) * pair.PushN[at], friction)),
-                Motion(at => at == 0 ? 1 / StepS : 0, friction), Motion(_ => 1, friction),
-                Motion(at => at >= PeriodOf(push.Plan.ControlStartS) ? 1 : 0, friction),
-            ];
-            return Matrix<double>.Build.DenseOfRowArrays(seen.Select(point => (double[])
-            [
-                .. motions[..acting.Length].Select(motion => motion[point.Period]),
-                1 - point.End, point.End, .. motions[acting.Length..].Select(motion => motion[point.Period]),
-            ]));
+            var filter = new RegressionFilter(priors.Length, dragPerS, 0, FirstRateMS * FirstRateMS);
+            for (int row = 0; row < periods; row++)
+            {
+                filter.Predict(inputsMS2[row], gustMS2 * gustMS2);
+                foreach ((int end, double rangeM, double variance) in seen[row])
+                {
+                    filter.Measure(rangeM, variance, offsetColumn: acting.Length + 1 + end);
+                }
+            }
+
+            return Solve(filter, priors);
         }
 
-        Matrix<double>[] designs = [.. Frictions.Select(Design)];
-        List<Candidate> fits = [];
-        foreach (double gust in Gusts)
-        {
-            Cholesky<double> noise = Matrix<double>.Build.Dense(seen.Length, seen.Length, (row, column) =>
-                Wander(gust, seen[row].Period, seen[column].Period) + (row == column ? seen[row].Variance : 0)).Cholesky();
-            fits.AddRange(designs.Select(design => Solve(design, priors, noise, gaps)));
-        }
-
-        return [.. fits];
+        return [.. Gusts.SelectMany(gust => Frictions.Select(friction => Fit(gust, friction)))];
     }
 
-    private static int PeriodOf(double timeS) => (int)Math.Round(timeS / StepS);
+    private static int PeriodOf(double timeS) => (int)Math.Round(timeS / Experiment.PeriodS);
 
-    // The covariance of a position whose speed takes a random step in each period.
-    private static double Wander(double gustMS2, int first, int second)
+    private static Candidate Solve(RegressionFilter filter, double[] priors)
     {
-        (double earlyS, double lateS) = (Math.Min(first, second) * StepS, Math.Max(first, second) * StepS);
-        return gustMS2 * gustMS2 * StepS * earlyS * earlyS * ((3 * lateS) - earlyS) / 6;
-    }
-
-    private static Candidate Solve(Matrix<double> design, double[] priors, Cholesky<double> noise, Vector<double> gaps)
-    {
-        Matrix<double> weighted = noise.Solve(design);
-        Cholesky<double> information = (design.TransposeThisAndMultiply(weighted)
-            + Matrix<double>.Build.DenseOfDiagonalArray([.. priors.Select(prior => 1 / (prior * prior))])).Cholesky();
-        Vector<double> pull = weighted.TransposeThisAndMultiply(gaps);
-        Vector<double> fitted = information.Solve(pull);
+        Cholesky<double> information = Matrix<double>.Build.Dense(priors.Length, priors.Length, (row, column) =>
+            filter.Sum(row + 1, column + 1) + (row == column ? 1 / (priors[row] * priors[row]) : 0)).Cholesky();
+        Vector<double> gradient = Vector<double>.Build.Dense(priors.Length, index => -filter.Sum(0, index + 1));
+        Vector<double> fitted = information.Solve(gradient);
         double variance = information.Solve(Vector<double>.Build.Dense(priors.Length, index => index == 0 ? 1 : 0))[0];
-        return new(
-            fitted[0], variance, -((gaps * noise.Solve(gaps)) - (pull * fitted) + noise.DeterminantLn + information.DeterminantLn) / 2);
-    }
-
-    // What the next period's range shows of a gap that starts at rest, under these accelerations.
-    private double[] Motion(Func<int, double> accelerationMS2, double friction)
-    {
-        var step = new MotionStep(friction);
-        double[] rangesM = new double[periods];
-        (double gapM, double rateMS) = (0, 0);
-        for (int period = 1; period < periods; period++)
-        {
-            step.Advance(ref gapM, ref rateMS, accelerationMS2(period - 1));
-            rangesM[period] = gapM - (RangeDelay.LagS * rateMS);
-        }
-
-        return rangesM;
+        return new(fitted[0], variance, -(filter.Sum(0, 0) - (gradient * fitted) + filter.LogVariances + information.DeterminantLn) / 2);
     }
 
     private RangeSeries? Ranges(int link, int end)
@@ -181,7 +157,7 @@ internal sealed class ForceFit
         ILookup<double?, TelemetryRow> byGoal =
             push.RowsOf(link, end).Where(row => PeriodOf(row.TimeS) >= start).ToLookup(row => plan.GoalAt(link, row.TimeS));
         return [.. Enumerable.Range(0, periods).Select(period => period < start ? 0
-            : byGoal[plan.GoalAt(link, period * StepS)].MinBy(row => Math.Abs(PeriodOf(row.TimeS) - period))?.CurrentA ?? 0)];
+            : byGoal[plan.GoalAt(link, period * Experiment.PeriodS)].MinBy(row => Math.Abs(PeriodOf(row.TimeS) - period))?.CurrentA ?? 0)];
     }
 
     // By period, then by link: the mean of what the units estimated around that time.

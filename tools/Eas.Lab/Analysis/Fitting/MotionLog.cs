@@ -16,7 +16,6 @@ internal sealed class MotionLog
     // Gliders touch at 0.2 m, and the model knows no contact force.
     private const double NearContactM = 0.21;
 
-    private readonly double[] mountingsM;
     private readonly double[] varianceShares;
 
     public MotionLog(RunFolder folder, Experiment experiment, IReadOnlyList<UnitDescription> units)
@@ -55,7 +54,6 @@ internal sealed class MotionLog
             }
         }
 
-        mountingsM = [.. ends.Select((_, end) => Mounting(units[ChainModel.PlaceOf(end)], facesRight: end % 2 == 0))];
         varianceShares = [.. Ends.Select(end => Overlap(end, experiment.Filter.AveragePoints, 0))];
         SlowNoiseFactor = 1 + (2 * Ends.Sum(end => Overlap(end, experiment.Filter.AveragePoints, 1)) / varianceShares.Sum());
     }
@@ -83,15 +81,9 @@ internal sealed class MotionLog
     public IEnumerable<double> RangesM(int link) =>
         Ends[2 * link].RangeM.Zip(Ends[(2 * link) + 1].RangeM).SelectMany(pair => new[] { pair.First, pair.Second }).Where(double.IsFinite);
 
-    public double ReadingDeviationM(int end, double gapM, double noiseM) =>
-        Math.Max(0, noiseM + (PlantModel.RangeNoisePerM2 * (gapM - mountingsM[end]) * (gapM - mountingsM[end])));
-
     /// <summary>The variance of a period's range, with the sensor's rounding to millimetres.</summary>
     public double RangeVarianceM2(int end, double gapM, double noiseM) =>
-        (Math.Pow(ReadingDeviationM(end, gapM, noiseM), 2) + (1e-6 / 12)) * varianceShares[end];
-
-    private static double Mounting(UnitDescription unit, bool facesRight) =>
-        ((facesRight ? unit.RightSensor : unit.LeftSensor) ?? unit.LeftSensor ?? unit.RightSensor)?.MountingOffsetMetres ?? 0;
+        (Math.Pow(Model.ReadingDeviationM(end, gapM, noiseM), 2) + (1e-6 / 12)) * varianceShares[end];
 
     // The covariance of two windows' averages, per variance of a reading: the chance that a point of each holds the same one.
     private static double Overlap(EndSeries end, int points, int periodsApart) =>

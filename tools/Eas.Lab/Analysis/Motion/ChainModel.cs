@@ -101,4 +101,14 @@ internal sealed class ChainModel
         (double oneKg, double otherKg) = (units[link].MassKilograms, units[link + 1].MassKilograms);
         return frictionNsPerM * ((oneKg / otherKg) + (otherKg / oneKg)) / (oneKg + otherKg);
     }
+
+    /// <summary>The standard deviation of one reading of an end's sensor. It grows with the distance to the reflector.</summary>
+    /// <param name="noiseM">The same at no distance: a model's <c>range_noise_m</c>.</param>
+    public double ReadingDeviationM(int end, double gapM, double noiseM)
+    {
+        UnitDescription unit = units[PlaceOf(end)];
+        var sensor = (end % 2 == 0 ? unit.RightSensor : unit.LeftSensor) ?? unit.LeftSensor ?? unit.RightSensor;
+        double distanceM = gapM - (sensor?.MountingOffsetMetres ?? 0);
+        return Math.Max(0, noiseM + (PlantModel.RangeNoisePerM2 * distanceM * distanceM));
+    }
 }

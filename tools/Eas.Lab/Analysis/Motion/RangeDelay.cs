@@ -13,4 +13,9 @@ internal static class RangeDelay
 
     /// <summary>What moved the gap from the last row's range to this row's was mostly the force of this many rows before.</summary>
     public static readonly int Periods = 1 + (int)Math.Round(AgeS / Experiment.PeriodS);
+
+    /// <summary>The mean force between the last row's range and this row's.</summary>
+    /// <param name="force">By row. It is asked for rows before the first, too.</param>
+    public static double Acting(int row, Func<int, double> force) =>
+        double.Lerp(force(row - Periods), force(row - Periods - 1), LagS / Experiment.PeriodS);
 }
