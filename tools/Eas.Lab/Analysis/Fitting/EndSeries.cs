@@ -8,6 +8,7 @@ internal sealed class EndSeries
     // Beyond this, the rows on either side of a loss say nothing about it.
     private const int LongestBridge = 8;
     private const int StepsAround = 5;
+    private const string BrakingState = "braking";
 
     /// <param name="rows">Null where a row was lost.</param>
     /// <param name="coilsOn">The index of the first period with control.</param>
@@ -15,7 +16,7 @@ internal sealed class EndSeries
     {
         RangeM = [.. rows.Select(row => row is { Fresh: > 0, RangeM: { } range } ? range : double.NaN)];
         ReadingsPerPeriod = rows.Select(row => row?.Fresh ?? 0).Where(fresh => fresh > 0).DefaultIfEmpty(1).Average();
-        CurrentA = [.. rows.Select(row => row?.State == TelemetryRow.RunningState ? row.CurrentA : 0)];
+        CurrentA = [.. rows.Select(row => row is not null && Drives(row) ? row.CurrentA : 0)];
         DoubtA2 = new double[rows.Length];
         int before = -1;
         for (int after = 0; after <= rows.Length; after++)
@@ -25,7 +26,7 @@ internal sealed class EndSeries
                 continue;
             }
 
-            bool stopped = before >= 0 && rows[before]!.State != TelemetryRow.RunningState;
+            bool stopped = before >= 0 && !Drives(rows[before]!);
             int lost = after - before - 1;
             for (int at = Math.Max(before + 1, coilsOn); at < after && !stopped; at++)
             {
@@ -36,7 +37,7 @@ internal sealed class EndSeries
             }
 
             // A unit that stops cuts its coil at some time within the period before.
-            if (before >= 0 && after < rows.Length && rows[after]!.State != TelemetryRow.RunningState)
+            if (before >= 0 && after < rows.Length && !Drives(rows[after]!))
             {
                 DoubtA2[before] = CurrentA[before] * CurrentA[before];
             }
@@ -55,6 +56,8 @@ internal sealed class EndSeries
 
     /// <summary>The variance of <see cref="CurrentA"/>; 0 where it was reported.</summary>
     public double[] DoubtA2 { get; }
+
+    private static bool Drives(TelemetryRow row) => row.State is TelemetryRow.RunningState or BrakingState;
 
     // How far a lost amplitude may lie from the line across the loss: by the jump across it, and the steps nearby.
     private double Unrest(TelemetryRow?[] rows, int before, int after)
