@@ -41,6 +41,37 @@ public class WatchTests
         Assert.Equal(reason, Fly(name, null, trouble).Outcome.Reason);
 
     [Theory]
+    [InlineData("paper-3", 0)]
+    [InlineData("paper-3", 30)]
+    [InlineData("paper-6", 12)]
+    public void SensorsThatAreAllWildAreBlamedSoon(string name, int onsetS) => Assert.All(
+        Trial.OnAllCores(
+            Controllers.SelectMany(law => new Trial { Name = name, Controller = law, Faults = [$"sensor-wild:all@{onsetS}"] }.Seeds(2)),
+            trial => WatchedFlight.Fly(trial).Outcome),
+        outcome =>
+        {
+            // The first wild ranges may come at both ends at once.
+            Assert.Matches(onsetS == 0 ? "^sensor-erratic$" : "^(sensor-erratic|gap-jumped)$", outcome.Reason);
+            Assert.InRange(outcome.TimeS!.Value, onsetS, onsetS + 5);
+        });
+
+    [Fact]
+    public void WeakCoilsAtAWideGapAreNotBlamed()
+    {
+        var trial = new Trial
+        {
+            Name = "paper-5",
+            Change = new ExperimentOverrides { StartM = [0.502], GoalM = [0.762], DurationS = 60 }.ApplyTo,
+            PlantSettings = ["force_scale=0.8346", "air_force_n=0.0003769", "radio_loss=0.1737", "range_bend=0.3979"],
+        };
+
+        // A gap may well overshoot this far. With seed 62, it turns round so slowly that it seems to stand still.
+        Assert.All(
+            Trial.OnAllCores(Enumerable.Range(60, 6), seed => WatchedFlight.Fly(trial with { Seed = seed }).Outcome),
+            outcome => Assert.True(outcome is { Status: RunStatus.Completed } or { Reason: "off-course" }, outcome.Message));
+    }
+
+    [Theory]
     [InlineData("paper", true)]
     [InlineData("fast", false)]
     public void ALinkThatStandsStillMayBeHeldByATiltUnlessItsCoilsGaveAll(string controller, bool tilt) =>

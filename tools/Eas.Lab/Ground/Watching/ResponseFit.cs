@@ -23,44 +23,44 @@ internal sealed class ResponseFit(double dragPerS, double lessDragPerS, double m
     /// <param name="gustVariance">Of the acceleration that is new in each period.</param>
     public void Predict(double coilsMS2, double rateMS, double gustVariance) => filter.Predict([coilsMS2, 1, -rateMS], gustVariance);
 
-    /// <param name="measuredM">From where the stretch began.</param>
+    /// <param name="measuredM">From where the window began.</param>
     public void Measure(double measuredM, double varianceM2) => filter.Measure(measuredM, varianceM2);
 
-    /// <summary>The best explanation that <paramref name="rigs"/> hold.</summary>
-    public Explanation Best(Rigs rigs)
+    /// <summary>How well the best rig of <paramref name="hypothesis"/> explains it.</summary>
+    public HypothesisFit Best(Hypothesis hypothesis)
     {
-        double most = Math.Min(moreDragPerS, rigs.MostDragPerS - dragPerS);
+        double most = Math.Min(moreDragPerS, hypothesis.MostDragPerS - dragPerS);
         if (most < -lessDragPerS)
         {
-            return new Explanation(double.PositiveInfinity, false);
+            return new HypothesisFit(double.PositiveInfinity, false);
         }
 
         // The quadratic is convex. So if the best free drag is out of bounds, the best allowed one is at that bound.
         double weight = Sum(Drag, Drag) + 1e-6;
         double Reduced(int one, int other) => Sum(one, other) - (Sum(one, Drag) * Sum(other, Drag) / weight);
-        (double misfit, double scale, double tilt) = rigs.Minimise(new(
+        (double misfit, double scale, double tilt) = hypothesis.Minimise(new(
             Reduced(Data, Data), Reduced(Data, Scale), Reduced(Data, Tilt),
             Reduced(Scale, Scale), Reduced(Scale, Tilt), Reduced(Tilt, Tilt)));
         double free = -(Sum(Data, Drag) + (scale * Sum(Scale, Drag)) + (tilt * Sum(Tilt, Drag))) / weight;
         if (free < -lessDragPerS || free > most)
         {
             double drag = Math.Clamp(free, -lessDragPerS, most);
-            (misfit, scale, _) = rigs.Minimise(new(
+            (misfit, scale, _) = hypothesis.Minimise(new(
                 Sum(Data, Data) + (drag * ((2 * Sum(Data, Drag)) + (drag * Sum(Drag, Drag)))),
                 Sum(Data, Scale) + (drag * Sum(Scale, Drag)), Sum(Data, Tilt) + (drag * Sum(Tilt, Drag)),
                 Sum(Scale, Scale), Sum(Scale, Tilt), Sum(Tilt, Tilt)));
         }
 
         // A χ² has a mean of 1 for each measurement. Half as much again, and 15 for short windows, is beyond chance.
-        return new Explanation(
-            misfit + filter.LogVariances + Freedom(rigs, scale, lessDragPerS + most), misfit < (1.5 * filter.Measurements) + 15);
+        bool fits = misfit < (1.5 * filter.Measurements) + 15;
+        return new HypothesisFit(misfit + filter.LogVariances + OccamPenalty(hypothesis, scale, lessDragPerS + most), fits);
     }
 
     // Occam's razor: a value that was free, and had to come out just so, counts against an explanation. This is Laplace's
     // approximation, the logarithm of det(1 + prior covariance × information).
-    private double Freedom(Rigs rigs, double scale, double dragRange)
+    private double OccamPenalty(Hypothesis hypothesis, double scale, double dragRange)
     {
-        ReadOnlySpan<double> spreads = [0, rigs.ScaleSpread, rigs.TiltSpread(scale), dragRange / 4];
+        ReadOnlySpan<double> spreads = [0, hypothesis.ScaleSpread, hypothesis.TiltSpread(scale), dragRange / 4];
         int size = spreads.Length;
         Span<double> matrix = stackalloc double[size * size];
         for (int row = Scale; row < size; row++)

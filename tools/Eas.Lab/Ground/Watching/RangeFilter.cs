@@ -2,24 +2,31 @@ using Eas.Experiments;
 
 namespace Eas.Ground.Watching;
 
-/// <summary>Smooths one sensor's ranges and measures their scatter. It uses no force, so no fault of a coil can bend it.</summary>
-internal sealed class EndTrack
+/// <summary>
+/// An alpha-beta filter on one sensor's ranges, which also measures their scatter. It uses no force, so no fault of a coil can bend it.
+/// </summary>
+internal sealed class RangeFilter
 {
-    /// <summary>The share of a range's variance that is left in <see cref="GapM"/>.</summary>
+    /// <summary>The share of a range's variance that is left in <see cref="GapM"/>: 0.23, and more as ranges share readings.</summary>
     public const double SmoothedShare = 0.3;
 
-    private const double GapGain = 0.3;
-    private const double RateGainPerS = 0.5;
+    // Beta is about alpha² / (2 − alpha), as Benedict and Bordner give it. The filter has settled after 3 / alpha ranges.
+    private const double Alpha = 0.3;
+    private const double Beta = 0.05;
     private const int SettledRanges = 10;
+
+    // After 2 s without a range, it starts anew.
     private const int ForgottenPeriods = 20;
+
+    // The scatter is that of the last 3 s, and no less than half of a sensor's resolution.
     private const int ScatterRanges = 30;
     private const double LeastVarianceM2 = 0.5e-3 * 0.5e-3;
 
-    // One step in the ranges must not pass for scatter.
+    // One step in the ranges must not pass for scatter, so a residual counts for at most about three deviations.
     private const double LargestGrowth = 10;
 
     private int ranges;
-    private double lastSurpriseM;
+    private double lastResidualM;
 
     public bool IsKnown => ranges > 0;
 
@@ -29,11 +36,11 @@ internal sealed class EndTrack
 
     public double RateMS { get; private set; }
 
-    /// <summary>Of one period's range.</summary>
+    /// <summary>Of one period's range. It starts from a cautious 2 mm.</summary>
     public double VarianceM2 { get; private set; } = 2e-3 * 2e-3;
 
     /// <summary>How far this period's range was from where it was expected; 0 if there was none.</summary>
-    public double SurpriseM { get; private set; }
+    public double ResidualM { get; private set; }
 
     /// <summary>The newest range.</summary>
     public double RangeM { get; private set; }
@@ -50,7 +57,7 @@ internal sealed class EndTrack
     public void Step(double? rangeM)
     {
         GapM += IsRecent ? RateMS * Experiment.PeriodS : 0;
-        SurpriseM = 0;
+        ResidualM = 0;
         if (rangeM is not { } range)
         {
             Missed++;
@@ -59,21 +66,23 @@ internal sealed class EndTrack
 
         if (!IsRecent)
         {
-            (ranges, GapM, RateMS, lastSurpriseM) = (0, range, 0, 0);
+            (ranges, GapM, RateMS, lastResidualM) = (0, range, 0, 0);
         }
 
         ranges++;
         UsuallyMissed += (Missed - UsuallyMissed) / Math.Min(ranges, ScatterRanges);
-        SurpriseM = range - GapM;
-        GapM += SurpriseM * Math.Max(1.0 / ranges, Math.Min(0.8, GapGain + (0.1 * Missed)));
-        RateMS += SurpriseM * RateGainPerS;
+        ResidualM = range - GapM;
+
+        // The longer the prediction has run, the less it weighs.
+        GapM += ResidualM * Math.Max(1.0 / ranges, Math.Min(0.8, Alpha + (0.1 * Missed)));
+        RateMS += ResidualM * Beta / Experiment.PeriodS;
         if (ranges > 1)
         {
-            // The difference of two surprises is free of the lag with which the smoothing follows an acceleration.
-            double sample = Math.Min((SurpriseM - lastSurpriseM) * (SurpriseM - lastSurpriseM) / 2, LargestGrowth * VarianceM2);
+            // The difference of two residuals is free of the lag with which the smoothing follows an acceleration.
+            double sample = Math.Min((ResidualM - lastResidualM) * (ResidualM - lastResidualM) / 2, LargestGrowth * VarianceM2);
             VarianceM2 = Math.Max(LeastVarianceM2, VarianceM2 + ((sample - VarianceM2) / Math.Min(ranges + 2, ScatterRanges)));
         }
 
-        (lastSurpriseM, RangeM, Missed) = (SurpriseM, range, 0);
+        (lastResidualM, RangeM, Missed) = (ResidualM, range, 0);
     }
 }

@@ -6,10 +6,13 @@ namespace Eas.Ground.Watching;
 /// Finds a gap that stops at once while the coils push on. Friction that did not slow it before cannot do that.
 /// Either a glider has hit something, or both sensors have begun to see something that does not move.
 /// </summary>
-internal sealed class DeadStop
+internal sealed class SuddenStopDetector
 {
+    /// <summary>From this speed on, a stop is plain even after a little braking, as the fast controller gives.</summary>
+    public const double FastMS = 0.008;
+
+    // The paper's law moves a gap at 3 to 6 mm/s where the benchmark's sensors become blocked.
     private const double SlowestMS = 0.003;
-    private const double BriskMS = 0.008;
 
     // Three spans in a row are compared. A short one finds a fast gap soon, and a long one sees a slow gap through the noise.
     private static readonly int[] SpanPeriods = [12, 25];
@@ -19,7 +22,7 @@ internal sealed class DeadStop
 
     public void Add(double rangeM, double coilsMS2) => past[periods++ % past.Length] = (rangeM, coilsMS2);
 
-    public Suspicion? Fault(SensorPair sensors)
+    public Diagnosis? Fault(SensorPair sensors)
     {
         foreach (int span in SpanPeriods)
         {
@@ -49,9 +52,10 @@ internal sealed class DeadStop
         bool drivenAsBefore = way * after.CoilsMS2 > Math.Max(0.95 * way * coilsMS2, 0.5 * way * before.CoilsMS2);
 
         // A gap that was gathering speed had little to hold it back, so it needed braking. Any other needed less force, at least.
+        // The shares are empirical: they must find blocked sensors in the benchmarks, and stop none of the sound rigs.
         return Math.Abs(after.RateMS) < 0.15 * Math.Abs(rateMS)
             && way * after.CoilsMS2 > 0
-            && Braking(2 * span, way) < (Math.Abs(rateMS) > BriskMS && !drivenAsBefore ? 0.25 : 0.08) * Math.Abs(rateMS)
+            && Braking(2 * span, way) < (Math.Abs(rateMS) > FastMS && !drivenAsBefore ? 0.25 : 0.08) * Math.Abs(rateMS)
             && before.RateMS / rateMS is > 0 and var share && share < (drivenAsBefore ? 1.1 : 0.6);
     }
 

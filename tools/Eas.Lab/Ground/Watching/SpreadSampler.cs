@@ -4,10 +4,10 @@ using Eas.Runs;
 namespace Eas.Ground.Watching;
 
 /// <summary>
-/// Turns gaps and amplitudes into each link's spread: the distance from the centre of mass of all units on its left to that of all
-/// on its right. Only forces across the link change it, so each link of a chain can be judged alone. In a pair it is the gap.
+/// Turns gaps and amplitudes into each link's spread and the force that moved it, so that each link of a chain can be judged alone.
+/// <see cref="ChainModel"/> says what a spread is.
 /// </summary>
-internal sealed class ChainMotion
+internal sealed class SpreadSampler
 {
     private readonly ChainModel model;
     private readonly bool openLoop;
@@ -19,10 +19,10 @@ internal sealed class ChainMotion
 
     // By period in a ring, then by link.
     private readonly double[][] forcesN;
-    private readonly double[][] doubtsN;
+    private readonly double[][] errorsN;
     private int period;
 
-    public ChainMotion(ChainModel model, bool openLoop)
+    public SpreadSampler(ChainModel model, bool openLoop)
     {
         (this.model, this.openLoop) = (model, openLoop);
         int links = model.Links;
@@ -30,7 +30,7 @@ internal sealed class ChainMotion
         amplitudesA = new double[2 * links];
         missed = new int[2 * links];
         forcesN = [.. Enumerable.Range(0, RangeDelay.Periods + 1).Select(_ => new double[links])];
-        doubtsN = [.. Enumerable.Range(0, RangeDelay.Periods + 1).Select(_ => new double[links])];
+        errorsN = [.. Enumerable.Range(0, RangeDelay.Periods + 1).Select(_ => new double[links])];
     }
 
     /// <summary>The most periods for which any end's amplitude has not been heard.</summary>
@@ -44,8 +44,8 @@ internal sealed class ChainMotion
         double[] beforeN = forcesN[period % forcesN.Length];
         period++;
         double[] nowN = forcesN[period % forcesN.Length];
-        double[] doubtN = doubtsN[period % forcesN.Length];
-        Array.Clear(doubtN);
+        double[] errorN = errorsN[period % forcesN.Length];
+        Array.Clear(errorN);
         for (int end = 0; end < rows.Length; end++)
         {
             amplitudesA[end] = rows[end]?.CurrentA ?? amplitudesA[end];
@@ -61,12 +61,12 @@ internal sealed class ChainMotion
         {
             // A change that shows after lost rows may have come in any of them.
             double lateN = rows[end] is null ? 0 : missed[end] * Math.Abs(nowN[end / 2] - beforeN[end / 2]);
-            doubtN[end / 2] = Math.Max(doubtN[end / 2], lateN);
+            errorN[end / 2] = Math.Max(errorN[end / 2], lateN);
             missed[end] = rows[end] is null ? missed[end] + 1 : 0;
         }
     }
 
-    public Moment Of(int link, SensorPair[] gaps)
+    public SpreadSample Of(int link, SensorPair[] gaps)
     {
         (double rangeM, double varianceM2, double smoothM, double smoothM2, double rateMS) = (0, 0, 0, 0, 0);
         for (int index = 0; index < gaps.Length; index++)
@@ -80,14 +80,14 @@ internal sealed class ChainMotion
         }
 
         // In open loop the amplitudes are all that the coils will ever give.
-        double strongestN = openLoop && Math.Abs(ActingN[link]) >= Stretch.DrivenN
+        double strongestN = openLoop && Math.Abs(ActingN[link]) >= SoundLimits.DrivenN
             ? Math.Abs(ActingN[link])
             : model.StrongestN(link, gapsM[link]);
         double perNewton = model.SpreadPerNewton(link);
-        double doubtN = doubtsN[(period + 1) % doubtsN.Length][link];
-        return new Moment(
+        double errorN = errorsN[(period + 1) % errorsN.Length][link];
+        return new SpreadSample(
             gaps[link].IsMeasured ? rangeM : null, varianceM2, smoothM, Math.Sqrt(smoothM2), rateMS,
-            ActingN[link] * perNewton, doubtN * perNewton, strongestN * perNewton, perNewton);
+            ActingN[link] * perNewton, errorN * perNewton, strongestN * perNewton, perNewton);
     }
 
     /// <summary>What the coils do to the link's gap itself, which the links beside it push on too.</summary>

@@ -3,24 +3,27 @@ namespace Eas.Ground.Watching;
 /// <summary>A set of rigs: a range of force scales, each with tilts up to a bound. Tilts are accelerations.</summary>
 /// <param name="TiltPerScale">The part of the bound that grows with the scale.</param>
 /// <param name="Tilt">The part that does not.</param>
-internal readonly record struct Rigs(double LeastScale, double MostScale, double TiltPerScale, double Tilt)
+internal readonly record struct Hypothesis(double LeastScale, double MostScale, double TiltPerScale, double Tilt)
 {
+    // Five times the most that the self-test passes. It only keeps the set bounded.
     private const double LargestScale = 15;
 
     public double MostDragPerS { get; init; } = double.PositiveInfinity;
 
-    /// <summary>How widely the scale may be expected to vary.</summary>
+    /// <summary>The prior deviation of the scale: about that of rigs from half to twice the model.</summary>
     public double ScaleSpread => Math.Min(0.7, MostScale - LeastScale);
 
-    /// <summary>Coils that push the right way, and at their strongest overcome the tilt and the dry friction.</summary>
-    public static Rigs Sound(double strongestMS2) => new(0.3, LargestScale, 0.9 * strongestMS2, 0);
+    /// <summary>Coils that push the right way, and overcome the tilt and the dry friction with a tenth to spare.</summary>
+    public static Hypothesis Sound(double strongestMS2) => new(SoundLimits.LeastScale, LargestScale, 0.9 * strongestMS2, 0);
 
-    public static Rigs Working(double tiltMS2) => new(0.3, LargestScale, 0, tiltMS2);
+    /// <summary>Coils that push the right way, under no more than this tilt.</summary>
+    public static Hypothesis Working(double tiltMS2) => new(SoundLimits.LeastScale, LargestScale, 0, tiltMS2);
 
-    /// <summary>Coils that do next to nothing, or push the wrong way.</summary>
-    public static Rigs Broken(double tiltMS2) => new(-LargestScale, 0.1, 0, tiltMS2);
+    /// <summary>Coils that push the wrong way, or give at most a third of what the weakest sound ones do.</summary>
+    public static Hypothesis Broken(double tiltMS2) => new(-LargestScale, SoundLimits.LeastScale / 3, 0, tiltMS2);
 
-    public static Rigs Dead(double tiltMS2) => new(0, 0, 0, tiltMS2);
+    /// <summary>Coils that do nothing.</summary>
+    public static Hypothesis Dead(double tiltMS2) => new(0, 0, 0, tiltMS2);
 
     public double TiltSpread(double scale) => Bound(scale) / 2;
 
