@@ -173,7 +173,8 @@ public sealed class RunRecorder : IRunSink, IDisposable
     /// <summary>Closes every file, even if one fails. Only <see cref="Finish"/> reports that.</summary>
     public void Dispose()
     {
-        foreach (IDisposable? file in new IDisposable?[] { telemetry, recovered, lawForces, lawValues, brakeOrders, events, truth, waveform })
+        IDisposable?[] files = [telemetry, recovered, lawForces, lawValues, brakeOrders, events, truth, waveform];
+        foreach (IDisposable? file in files)
         {
             try
             {

@@ -8,7 +8,6 @@ internal sealed class EndSeries
     // Beyond this, the rows on either side of a loss say nothing about it.
     private const int LongestBridge = 8;
     private const int StepsAround = 5;
-    private const string BrakingState = "braking";
 
     /// <param name="rows">Null where a row was lost.</param>
     /// <param name="coilsOn">The index of the first period with control.</param>
@@ -57,7 +56,7 @@ internal sealed class EndSeries
     /// <summary>The variance of <see cref="CurrentA"/>; 0 where it was reported.</summary>
     public double[] DoubtA2 { get; }
 
-    private static bool Drives(TelemetryRow row) => row.State is TelemetryRow.RunningState or BrakingState;
+    private static bool Drives(TelemetryRow row) => row.State is TelemetryRow.RunningState or TelemetryRow.BrakingState;
 
     // How far a lost amplitude may lie from the line across the loss: by the jump across it, and the steps nearby.
     private double Unrest(TelemetryRow?[] rows, int before, int after)

@@ -7,12 +7,10 @@ namespace Eas.Ground.Flying;
 /// <summary>Acts on the <see cref="FlightWatch"/>. A gap off its course is braked. All else that it finds cuts the current.</summary>
 internal sealed class WatchMonitor(FlightWatch watch) : IFlightMonitor
 {
-    private const string OffCourse = "off-course";
-
     public void Add(TelemetryRow row) => watch.Add(row);
 
     public Outcome? Fault(FlightLog log, bool braking) =>
-        Worded(log, braking ? watch.CauseOfTooClose() : watch.Trouble) is { Reason: not OffCourse } fault ? fault : null;
+        Worded(log, braking ? watch.CauseOfTooClose() : watch.Trouble) is { Reason: not Diagnosis.OffCourse } fault ? fault : null;
 
     public Outcome? Ending(FlightLog log) => Worded(log, watch.Trouble);
 
@@ -24,7 +22,7 @@ internal sealed class WatchMonitor(FlightWatch watch) : IFlightMonitor
         }
 
         // A wrong sensor or a reversed coil can make a unit's gap guard act before the watch is sure.
-        if (outcome is { Status: RunStatus.Fault, Unit: { } unit } && watch.CauseOfTooClose() is { Reason: not OffCourse } cause
+        if (outcome is { Status: RunStatus.Fault, Unit: { } unit } && watch.CauseOfTooClose() is { } cause
             && (outcome.Reason == Reasons.Name(Reason.TooClose) || outcome.Reason == Reasons.Name(Reason.TooFar)))
         {
             string seen = outcome.Reason.Replace('-', ' ');

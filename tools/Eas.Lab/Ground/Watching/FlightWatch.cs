@@ -17,8 +17,6 @@ public sealed class FlightWatch
     // With an amplitude older than this, the force is not known: a law can turn it round in half a second.
     private const int StalePeriods = 5;
 
-    private const string BrakingState = "braking";
-
     private readonly Experiment experiment;
     private readonly LinkEnd[] ends;
     private readonly LinkWatch[] links;
@@ -59,7 +57,7 @@ public sealed class FlightWatch
     public void Add(TelemetryRow row)
     {
         int rowPeriod = PeriodOf(row.TimeS);
-        brakingPeriod = row.State == BrakingState ? Math.Min(brakingPeriod, rowPeriod) : brakingPeriod;
+        brakingPeriod = row.State == TelemetryRow.BrakingState ? Math.Min(brakingPeriod, rowPeriod) : brakingPeriod;
         while (rowPeriod >= period + WaitPeriods)
         {
             Step();
@@ -113,7 +111,7 @@ public sealed class FlightWatch
         if (!unitStopped && Fault is null)
         {
             Follow(rows);
-            unitStopped = Array.Exists(rows, row => row is { State: not (TelemetryRow.RunningState or BrakingState) });
+            unitStopped = Array.Exists(rows, row => row is { State: not (TelemetryRow.RunningState or TelemetryRow.BrakingState) });
         }
 
         Array.Clear(rows);

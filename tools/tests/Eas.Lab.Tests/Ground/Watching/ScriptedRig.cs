@@ -9,7 +9,7 @@ namespace Eas.Lab.Tests.Ground.Watching;
 /// <summary>Gives a watch the rows of gliders that follow the motion model. There is no firmware: the test sets the amplitudes.</summary>
 internal sealed class ScriptedRig
 {
-    public const string Braking = "braking";
+    public const string Braking = TelemetryRow.BrakingState;
 
     private readonly Experiment experiment;
     private readonly Random random;
