@@ -124,7 +124,11 @@ namespace Firmware.Core.Control
         {
             Period = period;
             Active = period >= Plan.ControlStartPeriod && !_released;
-            Goals.Advance(period);
+            if (period >= Goals.DuePeriod)
+            {
+                Goals.Advance(period);
+            }
+
             Stage = 0;
             _part = Asking;
             _followed = 0;

@@ -52,7 +52,9 @@ namespace Firmware.Core.Control
             long acceleration = link.AccelerationNanometresPerSecond2;
             long rate = link.RateNanometresPerSecond;
             long gap = link.GapNanometres + rate / Rate + acceleration / (2 * Rate * Rate);
-            gap = IntegerMath.Clamp(gap, SmallestGapNanometres, LargestGapNanometres);
+
+            // Here and below, the bounds are written out to save calls.
+            gap = gap < SmallestGapNanometres ? SmallestGapNanometres : gap > LargestGapNanometres ? LargestGapNanometres : gap;
             rate += acceleration / Rate;
             if (link.Fresh > 0)
             {
@@ -62,7 +64,8 @@ namespace Firmware.Core.Control
             }
 
             link.GapNanometres = gap;
-            link.RateNanometresPerSecond = IntegerMath.Clamp(rate, -FastestNanometresPerSecond, FastestNanometresPerSecond);
+            link.RateNanometresPerSecond = rate > FastestNanometresPerSecond ? FastestNanometresPerSecond
+                : rate < -FastestNanometresPerSecond ? -FastestNanometresPerSecond : rate;
         }
     }
 }

@@ -32,6 +32,9 @@ namespace Firmware.Core.Control
         private const int NoiseMicrometresPerSecond = 4000;
         private const int WidestMicrometres = StoppingDistance.OuterLimitMicrometres + 40_000;
 
+        // One deviation of the estimate of a narrow gap's rate. A gap that closes no faster counts as resting.
+        private const int RestingMicrometresPerSecond = 2000;
+
         // A wider gap is noisier and accelerates less, so the gain halves at each of these. That follows the tracking index of the
         // shipped coil and sensor.
         private const int QuarterGainMicrometres = 400_000;
@@ -47,6 +50,8 @@ namespace Firmware.Core.Control
         // By side. Gaps are in µm, and rates in µm/s.
         private readonly int[] _gaps = new int[2];
         private readonly int[] _rates = new int[2];
+        private readonly int[] _rested = new int[2];
+        private readonly int[][] _safeRates = { new int[0], new int[0] };
         private readonly StoppingDistance?[] _distances = new StoppingDistance[2];
         private readonly int _innerMicrometres;
         private readonly int _lookAheadMilliseconds;
@@ -96,7 +101,9 @@ namespace Firmware.Core.Control
         internal void CountOn(Link link, LoopPair coils, int limitMicroamps, bool inChain)
         {
             int side = (int)link.Side;
-            _distances[side] = new StoppingDistance(link, coils, limitMicroamps, inChain, _innerMicrometres);
+            StoppingDistance distance = new(link, coils, limitMicroamps, inChain, _innerMicrometres);
+            _distances[side] = distance;
+            _safeRates[side] = distance.SafeRates;
         }
 
         /// <summary>As <see cref="Takes"/>. Unless it is to judge, it only estimates.</summary>
@@ -111,6 +118,11 @@ namespace Firmware.Core.Control
             _gaps[side] = gap += surprise / divisor;
             rate += surprise * 6 / (divisor * divisor);
             _rates[side] = rate = rate > Fastest ? Fastest : rate < -Fastest ? -Fastest : rate;
+            if (rate > -RestingMicrometresPerSecond)
+            {
+                _rested[side] = gap;
+            }
+
             if (!judge)
             {
                 return false;
@@ -118,23 +130,36 @@ namespace Firmware.Core.Control
 
             if (link.GuardedPeriods == 0)
             {
+                // Calls are dear, so a look at the table settles most periods.
                 int ahead = gap + rate / 1000 * _lookAheadMilliseconds;
-                StoppingDistance? distance = _distances[side];
-
-                // A gap that opens this slowly may well be at rest.
-                if (rate is > 0 and < NoiseMicrometresPerSecond || distance == null
-                    ? ahead >= _innerMicrometres && gap <= WidestMicrometres
-                    : distance.Suffices(gap, ahead, rate))
+                int step = (ahead - _innerMicrometres) >> StoppingDistance.StepBits;
+                int[] safeRates = _safeRates[side];
+                if ((step >= 0 && step < safeRates.Length && (rate < 0 ? -rate : rate) < safeRates[step]) || !Alarms(side, ahead))
                 {
                     return false;
                 }
-
-                Danger = Danger != Reason.None ? Danger
-                    : ahead < _innerMicrometres || (rate < 0 && gap <= WidestMicrometres) ? Reason.TooClose : Reason.TooFar;
             }
 
             link.GuardedPeriods++;
             return true;
+        }
+
+        private bool Alarms(int side, int ahead)
+        {
+            int gap = _gaps[side];
+            int rate = _rates[side];
+            StoppingDistance? distance = _distances[side];
+
+            // A gap that opens this slowly may well be at rest.
+            bool safe = rate is >= 0 and < NoiseMicrometresPerSecond || distance == null
+                ? ahead >= _innerMicrometres && gap <= WidestMicrometres
+                : distance.Suffices(_rested[side], gap, ahead, rate);
+            if (!safe && Danger == Reason.None)
+            {
+                Danger = ahead < _innerMicrometres || (rate < 0 && gap <= WidestMicrometres) ? Reason.TooClose : Reason.TooFar;
+            }
+
+            return !safe;
         }
     }
 }

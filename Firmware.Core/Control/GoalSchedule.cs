@@ -5,6 +5,9 @@ namespace Firmware.Core.Control
     /// <summary>Gives a unit's links their goals: the plan's timed changes, and those that the operator makes during a run.</summary>
     public sealed class GoalSchedule
     {
+        /// <summary>No change is due before this period, which spares the loop a call in most.</summary>
+        internal int DuePeriod;
+
         private readonly FlightPlan _plan;
         private readonly Link[] _links;
         private readonly int _smallestGoalMicrometres;
@@ -51,6 +54,7 @@ namespace Firmware.Core.Control
             }
 
             _liveWaiting = true;
+            DuePeriod = NextChangePeriod();
             return true;
         }
 
@@ -74,6 +78,8 @@ namespace Firmware.Core.Control
                 _liveWaiting = false;
                 Apply(_live);
             }
+
+            DuePeriod = NextChangePeriod();
         }
 
         private bool IsSafe(GoalChange change)

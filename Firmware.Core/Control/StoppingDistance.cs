@@ -1,4 +1,5 @@
 using Firmware.Core.Control.Fast;
+using Firmware.Core.Maths;
 using Firmware.Core.Plans;
 
 namespace Firmware.Core.Control
@@ -11,8 +12,11 @@ namespace Firmware.Core.Control
     {
         public const int OuterLimitMicrometres = LinkPlan.LargestGoalMicrometres;
 
-        // Steps of 33 mm. A straight line between two entries errs towards a longer way for a gap that closes.
-        private const int StepBits = 15;
+        /// <summary>Steps of 33 mm. A straight line between two entries errs towards a longer way for a gap that closes.</summary>
+        public const int StepBits = 15;
+
+        /// <summary>By step from the inner limit: a speed that can be stopped either way from anywhere in it, in µm/s.</summary>
+        public readonly int[] SafeRates;
 
         // Inwards, the share of a pair's modelled deceleration that is counted on. Coils may be 0.7 as strong as their model.
         private const int PairPercent = 70;
@@ -21,11 +25,7 @@ namespace Firmware.Core.Control
         // A gap that has shown more is trusted with that, up to a pair's share.
         private const int ChainPercent = 30;
 
-        // Outwards no margin is taken, as it would end the fast controller's long moves. The ground keeps one from the measured force.
-        private const int OutwardPercent = 100;
-
-        // One and five deviations of the guard's estimate of a narrow gap's rate.
-        private const int RestingMicrometresPerSecond = 2000;
+        // Five deviations of the guard's estimate of a narrow gap's rate.
         private const int BriskMicrometresPerSecond = 10_000;
 
         // By step from the inner limit: the square of the speed that a pair sheds on the way there, in (µm/s)².
@@ -33,7 +33,7 @@ namespace Firmware.Core.Control
         private readonly long _outerSquare;
         private readonly int _innerMicrometres;
         private readonly int _leastPercent;
-        private long _restedAt;
+        private int _restedMicrometres;
         private long _shownPercent;
 
         /// <param name="link">With its mass and its neighbour's limit.</param>
@@ -55,30 +55,35 @@ namespace Firmware.Core.Control
             }
 
             _outerSquare = SquareAt(OuterLimitMicrometres);
+            SafeRates = new int[_squares.Length - 1];
+            for (int step = 0; step < SafeRates.Length; step++)
+            {
+                long inwards = _squares[step] * _leastPercent / 100;
+                long outwards = _outerSquare - _squares[step + 1];
+                SafeRates[step] = (int)IntegerMath.Sqrt(inwards < outwards ? inwards : outwards);
+            }
         }
 
-        /// <summary>Whether a gap stops within the limits. Call it in each period in which the gap closes.</summary>
+        /// <summary>Whether a gap stops within the limits. Call it in each period in which the gap is faster than its safe rate.</summary>
+        /// <param name="restedMicrometres">Where it last began to close.</param>
         /// <param name="gapMicrometres">Where it is.</param>
         /// <param name="aheadMicrometres">Where it will be when the braking begins.</param>
         /// <param name="rate">In µm/s; positive opens.</param>
-        public bool Suffices(int gapMicrometres, int aheadMicrometres, long rate)
+        public bool Suffices(int restedMicrometres, int gapMicrometres, int aheadMicrometres, long rate)
         {
-            long ahead = SquareAt(aheadMicrometres);
             long needed = rate * rate * 100;
-            if (rate > -RestingMicrometresPerSecond || ahead > _restedAt)
-            {
-                _restedAt = ahead;
-                _shownPercent = _leastPercent;
-            }
-            else if (rate < -BriskMicrometresPerSecond && _shownPercent < PairPercent)
+            _shownPercent = restedMicrometres == _restedMicrometres ? _shownPercent : _leastPercent;
+            _restedMicrometres = restedMicrometres;
+            if (rate < -BriskMicrometresPerSecond && _shownPercent < PairPercent)
             {
                 // What the coils did to bring a gap to this speed from rest, they can do in reverse.
-                long way = _restedAt - SquareAt(gapMicrometres);
-                long shown = way > 0 ? needed / way : 0;
-                _shownPercent = shown > PairPercent ? PairPercent : shown > _shownPercent ? shown : _shownPercent;
+                long way = SquareAt(restedMicrometres) - SquareAt(gapMicrometres);
+                _shownPercent = IntegerMath.Clamp(way > 0 ? needed / way : 0, _shownPercent, PairPercent);
             }
 
-            return ahead >= 0 && needed <= (rate < 0 ? ahead * _shownPercent : (_outerSquare - ahead) * OutwardPercent);
+            // Outwards no margin is taken, as it would end the fast controller's long moves. The ground keeps one, by the measured force.
+            long ahead = SquareAt(aheadMicrometres);
+            return ahead >= 0 && needed <= (rate < 0 ? ahead * _shownPercent : (_outerSquare - ahead) * 100);
         }
 
         // Negative inside the inner limit.

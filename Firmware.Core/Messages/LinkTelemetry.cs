@@ -1,5 +1,4 @@
 using Firmware.Core.Control;
-using Firmware.Core.Maths;
 
 namespace Firmware.Core.Messages
 {
@@ -37,7 +36,8 @@ namespace Firmware.Core.Messages
             RateMicrometresPerSecond = (int)(link.RateNanometresPerSecond / 1000);
             GoalMicrometres = link.GoalMicrometres;
             AmplitudeMicroamps = link.AmplitudeMicroamps;
-            ForceMicronewtons = (int)IntegerMath.Clamp(link.ForceNanonewtons / 1000, -LargestForce, LargestForce);
+            long force = link.ForceNanonewtons / 1000;
+            ForceMicronewtons = force > LargestForce ? LargestForce : force < -LargestForce ? -LargestForce : (int)force;
             Fresh = link.Fresh > MostFresh ? MostFresh : link.Fresh;
             Saturated = link.Saturated;
             NoteAge = link.NoteAge;
@@ -45,10 +45,7 @@ namespace Firmware.Core.Messages
 
         public void Transfer(Wire wire)
         {
-            RangeMicrometres = wire.Signed24(RangeMicrometres);
-            GapMicrometres = wire.Signed24(GapMicrometres);
-            RateMicrometresPerSecond = wire.Signed24(RateMicrometresPerSecond);
-            GoalMicrometres = wire.Signed24(GoalMicrometres);
+            wire.FourSigned24(ref RangeMicrometres, ref GapMicrometres, ref RateMicrometresPerSecond, ref GoalMicrometres);
             AmplitudeMicroamps = wire.Signed16(AmplitudeMicroamps / AmplitudeStepMicroamps) * AmplitudeStepMicroamps;
             ForceMicronewtons = wire.Signed24(ForceMicronewtons);
             int flags = wire.Unsigned8(Fresh | (Saturated ? SaturatedBit : 0) | NoteAge << NoteAgeShift);

@@ -84,6 +84,35 @@ namespace Firmware.Core.Messages
             return value;
         }
 
+        /// <summary>Four fields of three bytes each. A report has such a row for each link in every period, so it saves calls.</summary>
+        internal void FourSigned24(ref int first, ref int second, ref int third, ref int fourth)
+        {
+            if (!Writing)
+            {
+                first = Signed24(0);
+                second = Signed24(0);
+                third = Signed24(0);
+                fourth = Signed24(0);
+                return;
+            }
+
+            byte[] bytes = Bytes;
+            int at = Position;
+            Position = at + 12;
+            bytes[at] = (byte)first;
+            bytes[at + 1] = (byte)(first >> 8);
+            bytes[at + 2] = (byte)(first >> 16);
+            bytes[at + 3] = (byte)second;
+            bytes[at + 4] = (byte)(second >> 8);
+            bytes[at + 5] = (byte)(second >> 16);
+            bytes[at + 6] = (byte)third;
+            bytes[at + 7] = (byte)(third >> 8);
+            bytes[at + 8] = (byte)(third >> 16);
+            bytes[at + 9] = (byte)fourth;
+            bytes[at + 10] = (byte)(fourth >> 8);
+            bytes[at + 11] = (byte)(fourth >> 16);
+        }
+
         /// <summary>Four bytes. A value outside the range clears <see cref="InRange"/> and is returned as the minimum.</summary>
         public int Ranged(int value, int minimum, int maximum)
         {

@@ -38,8 +38,8 @@ namespace Firmware.Tests.Core
         [TestMethod]
         public void AChainIsTakenSoonerUnlessTheGapHasShownItsStrength()
         {
-            int pair = TakenAt(Examples.Pair(1, 2), 1, 340_000, -2000, Reason.TooClose);
-            Expect.Near(pair, TakenAt(Examples.Trio(), 2, 340_000, -2000, Reason.TooClose), 0);
+            int pair = TakenAt(Examples.Pair(1, 2), 1, 305_000, -2000, Reason.TooClose);
+            Expect.Near(pair, TakenAt(Examples.Trio(), 2, 305_000, -2000, Reason.TooClose), 0);
             Assert.IsTrue(GentlyTakenAt(Examples.Trio(), 2) > GentlyTakenAt(Examples.Pair(1, 2), 1) + 10_000);
         }
 

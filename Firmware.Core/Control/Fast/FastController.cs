@@ -154,7 +154,7 @@ namespace Firmware.Core.Control.Fast
         private void Steer()
         {
             _guidance.Steer();
-            int change = Goals.NextChangePeriod();
+            int change = Goals.DuePeriod;
             foreach (LedLink link in _led)
             {
                 link.Want(
