@@ -26,6 +26,8 @@ internal readonly struct UnitTrouble(UnitContact unit, double timeS)
         ? null
         : Fault(Reasons.Name(unit.BrakingFor), $"stopped: {Reasons.Explain(unit.BrakingFor)}");
 
+    public Outcome Unbraked => Fault(Silent, "heard no order to brake, and stopped. Check its radio.");
+
     public Outcome UntakenGoal => Fault(
         GoalNotTaken,
         "did not confirm the new goals in time, and neighbours must not fly to different ones. Check its radio and its minimum gap.");

@@ -73,6 +73,55 @@ public class EndingTests
         Assert.InRange(run.LastCurrentS.Values.Max(), 39.9, 40.02);
     }
 
+    // The gaps of these moves cannot be stopped within 15 s at every moment, but their law brakes in time.
+    [Theory]
+    [InlineData("paper-6", null, "0.55,0.55", 1.0, 2.35)]
+    [InlineData("paper-6", null, "0.5,0.5", 0.7, 2.35)]
+    [InlineData("paper-3", null, "0.55", 1.0, 1.0)]
+    [InlineData("paper-3", null, "0.80", 1.0, 2.35)]
+    [InlineData("paper-3", "0.85", "0.95", 1.0, 2.35)]
+    public void ALongMoveThatIsPlannedIsLeftAlone(string name, string? start, string goal, double scale, double limitA)
+    {
+        var trial = new Trial
+        {
+            Name = name,
+            PlantSettings = [FormattableString.Invariant($"force_scale={scale}")],
+            Change = experiment => ExperimentOverrides.Parse("fast", start, goal, "70").ApplyTo(experiment) with { CurrentLimitA = limitA },
+        };
+        Assert.All(trial.Seeds(3), each => Assert.Equal(Outcome.Completed, each.Fly().Outcome));
+    }
+
+    [Fact]
+    public void ARadioThatDropsOutAsTheGuardActsIsNoDeadCoil()
+    {
+        foreach (int tenths in Enumerable.Range(0, 8))
+        {
+            string fault = FormattableString.Invariant($"radio-silent:all@{3.6 + (tenths / 10.0):F1}+1.5");
+            Flown run = new Flown(OpenLoop(0.35, 2.35, 12), [fault], coastS: 10).Fly();
+
+            Assert.Equal("too-close", run.Outcome.Reason);
+            Assert.DoesNotContain(run.Events, happened => happened.Name == "braking-cut");
+            Assert.InRange(run.TrueGaps.Min(gaps => gaps[0]), 0.215, 0.3);
+        }
+    }
+
+    [Fact]
+    public void AUnitThatMissesTheOrdersEndsTheBraking()
+    {
+        Flown run = new Flown(OpenLoop(0.5, 2.35, 6), ["radio-silent:1@5.7+1.4"]).Fly();
+
+        Assert.InRange(run.LastCurrentS[2], 6, 7.6);
+        Assert.Contains("Unit 1 heard no order to brake", Warning(run, "braking-cut"));
+    }
+
+    [Theory]
+    [InlineData("radio-silent:all@0.9", "may move at any speed")]
+    [InlineData("radio-silent:all@3", "was not heard at the end")]
+    [InlineData("sensor-mirrored:1@2", "is in doubt")]
+    [InlineData("coil-reversed:1@2", "is in doubt")]
+    public void ASpeedThatIsNotKnownIsNotPassedOffAsKnown(string fault, string words) =>
+        Assert.Contains(words, Warning(new Flown(OpenLoop(0.45, 2.35, 20), [fault]).Fly(), RunWarning.LeftMoving));
+
     [Fact]
     public void BrakingOneLinkLeavesTheOtherAtRest()
     {

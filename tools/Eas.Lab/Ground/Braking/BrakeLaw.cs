@@ -16,6 +16,9 @@ internal sealed class BrakeLaw(ChainModel model, CurrentShares shares, double[] 
     // The time constant of the last part. The filter looks past the delay, so it is bounded by a force 2.5 times the expected one.
     private const double DecayS = 0.7;
 
+    // A gap that is out of room is stopped within the delay of an order. It may then bounce, but only away from the minimum.
+    private const double QuickestS = 0.25;
+
     // A gap is stopped this far above the minimum if it can be.
     private const double ClearanceM = 0.015;
     private const double LeastRoomM = 0.003;
@@ -27,6 +30,9 @@ internal sealed class BrakeLaw(ChainModel model, CurrentShares shares, double[] 
     private const double ParkRateMS = 0.01;
     private const double ParkDecayS = 2;
     private const double LastS = 4.5;
+
+    // A reversed coil would pull, so parking gains no more than this in each time constant until the force has been seen to push.
+    private const double ProbeMS = 0.7e-3;
 
     private const int Sweeps = 8;
     private const int Halvings = 10;
@@ -90,8 +96,9 @@ internal sealed class BrakeLaw(ChainModel model, CurrentShares shares, double[] 
     {
         // A link's own force opens its gap by this many times its spread.
         double leverage = OwnPerNewton(link) / model.SpreadPerNewton(link);
+        double fastestMS = chain.Proved[link] ? ParkRateMS : Math.Min(ParkRateMS, Math.Max(0, chain.RatesMS[link]) + ProbeMS);
         double wantedMS = Parks(link, chain.GapsM[link], leftS)
-            ? Math.Min(ParkRateMS, (minimumGapsM[link] + ParkM - chain.GapsM[link]) / ParkDecayS) / leverage
+            ? Math.Min(fastestMS, (minimumGapsM[link] + ParkM - chain.GapsM[link]) / ParkDecayS) / leverage
             : 0;
         return (((wantedMS - SpreadRate(link, chain.RatesMS)) / DecayS) - SpreadRate(link, chain.TiltsMS2)) / model.SpreadPerNewton(link);
     }
@@ -101,7 +108,7 @@ internal sealed class BrakeLaw(ChainModel model, CurrentShares shares, double[] 
     {
         double closingMS = -chain.RatesMS[link];
         double roomM = Math.Max(LeastRoomM, chain.GapsM[link] - minimumGapsM[link] - ClearanceM);
-        double toStopMS2 = Math.Min(closingMS / DecayS, closingMS * closingMS / (2 * roomM));
+        double toStopMS2 = Math.Min(closingMS / QuickestS, closingMS * closingMS / (2 * roomM));
         double toCoastMS2 = (closingMS - (roomM / CoastS)) / Math.Max(DecayS, leftS - (3 * DecayS));
         return closingMS * (leftS + CoastS) < roomM ? null : Math.Max(toStopMS2, toCoastMS2);
     }

@@ -30,12 +30,6 @@ internal sealed class ChainBrake : IFlightMonitor
     // The units' limit, less the time in which they hear of the stop.
     private const int MostPeriods = Brake.MostPeriods - 6;
 
-    // A gap that opens is taken from its law when it would need this long. The rest of the 15 s is for the delay and for errors.
-    private const double LongestStopS = 12;
-
-    // A law that brakes with this share of the coils' force is taken to know what it does.
-    private const double LawBrakesShare = 0.05;
-
     // The forces go by a scale between these, which span all sound rigs.
     private const double WeakestScale = 0.5;
     private const double StrongestScale = 6;
@@ -62,6 +56,7 @@ internal sealed class ChainBrake : IFlightMonitor
     private readonly ChainTracker tracker;
     private readonly CurrentShares shares;
     private readonly BrakeLaw law;
+    private readonly OpeningLimit opening;
     private readonly Link[] rightEnds;
     private readonly double[] minimumGapsM;
     private readonly double[] orderedN;
@@ -86,6 +81,7 @@ internal sealed class ChainBrake : IFlightMonitor
         double suppliedA = experiment.Controller == ControllerKind.OpenLoop ? CoilVoltage.HighestCurrentA(experiment) : double.MaxValue;
         shares = new CurrentShares([.. experiment.Units.Select((_, place) => Math.Min(suppliedA, model.LimitA(place)))], rightEnds);
         law = new BrakeLaw(model, shares, minimumGapsM);
+        opening = new OpeningLimit(model, law);
         (orderedN, leastSpreadRatesMS) = (new double[model.Links], [.. Links.Select(_ => double.PositiveInfinity)]);
         (controlStartPeriod, followed) = (plan.ControlStartPeriod, Math.Max(0, plan.ControlStartPeriod - SettlingPeriods) - 1);
     }
@@ -110,33 +106,22 @@ internal sealed class ChainBrake : IFlightMonitor
     /// <summary>The coils go off now. What the gaps do later is no longer of interest.</summary>
     public void NoteStop(int period) => lastFollowed = period + StopPeriods;
 
-    // The force fades as a gap opens, so what could be stopped in time a moment ago may soon not be.
     public Outcome? Ending(FlightLog log)
     {
-        if (!CanBrake)
+        ChainState? now = CanBrake ? Now() : null;
+        if (now is null || opening.Exceeded(now, [.. Links.Select(tracker.ForceN)], [.. Links.Select(tracker.GoalM)]) is not { } link)
         {
             return null;
         }
 
-        // Under a steady deceleration, a gap is on average a third of its rate times the stopping time further out.
-        ChainState now = Now();
-        double[] openingMS = [.. now.RatesMS.Select(rateMS => Math.Max(0, rateMS))];
-        ChainState meanwhile = now with { GapsM = [.. now.GapsM.Zip(openingMS, (gapM, rateMS) => gapM + (rateMS * LongestStopS / 3))] };
-        int link = Links.MaxBy(each => law.ImpulseNs(each, now.RatesMS) / model.StrongestN(each, meanwhile.GapsM[each]));
-        bool lawBrakes = tracker.ForceN(link) < -LawBrakesShare * model.StrongestN(link, now.GapsM[link]);
-
-        // Gaps that close gain force, so they alone never end a run. But they may ease the braking of those that open.
-        return now.RatesMS[link] < 2 * MovingMS || lawBrakes
-            || Math.Min(law.StoppingS(meanwhile), law.StoppingS(meanwhile with { RatesMS = openingMS })) < LongestStopS
-            ? null
-            : new Outcome(
-                RunStatus.Fault, Reasons.Name(Reason.TooFar),
-                Invariant($"{Name(link)} opens at {now.RatesMS[link] * 1e3:F0} mm/s at {now.GapsM[link]:F3} m, and is not being braked. ")
-                + "The force fades as a gap opens, so a moment later it could not have been stopped in 15 s. "
-                + (experiment.FlownLaw is { } own && tracker.ForceN(link) > 0
-                    ? $"{own.Name} drives it that way: check the sign of its forces, or give it more damping."
-                    : "Take smaller steps, or give the controller more damping."),
-                null, log.TimeS);
+        return new Outcome(
+            RunStatus.Fault, Reasons.Name(Reason.TooFar),
+            Invariant($"{Name(link)} opens at {now.RatesMS[link] * 1e3:F0} mm/s at {now.GapsM[link]:F3} m, and is not being braked. ")
+            + "The force fades as a gap opens, so a moment later it could not have been stopped in 15 s. "
+            + (experiment.FlownLaw is { } own && tracker.ForceN(link) > 0
+                ? $"{own.Name} drives it that way: check the sign of its forces, or give it more damping."
+                : "Take smaller steps, or use a controller that brakes earlier."),
+            null, log.TimeS);
     }
 
     /// <summary>Whether the gaps of a run that has ended must be braked before the coils go off.</summary>
@@ -151,7 +136,7 @@ internal sealed class ChainBrake : IFlightMonitor
         ChainState now = Now();
         return Array.Exists(log.Units, unit => unit.BrakingFor is Reason.TooClose or Reason.TooFar)
             || Links.Any(link => Math.Abs(now.RatesMS[link]) > RestingMS
-                || now.GapsM[link] + (BrakeLaw.CoastS * Math.Min(0, now.RatesMS[link])) < minimumGapsM[link] + (LiveGoals.MarginM / 2));
+                || now.GapsM[link] + (BrakeLaw.CoastS * Math.Min(0, now.RatesMS[link])) < minimumGapsM[link]);
     }
 
     public void Begin(FlightLog log)
@@ -204,11 +189,12 @@ internal sealed class ChainBrake : IFlightMonitor
         foreach (int link in Links)
         {
             double spreadRateMS = law.SpreadRate(link, now.RatesMS);
-            bool opposed = spreadRateMS * orderedN[link] < 0 && spreadRateMS * tracker.ForceN(link) < 0;
+            bool opposed = tracker.IsHeard(link) && spreadRateMS * orderedN[link] < 0 && spreadRateMS * tracker.ForceN(link) < 0;
             leastSpreadRatesMS[link] = opposed ? Math.Min(leastSpreadRatesMS[link], Math.Abs(spreadRateMS)) : double.PositiveInfinity;
             if (tracker.ForceScale(link) < Math.Min(DeadScale, WeakestScale - (ProofDeviations * tracker.ForceScaleDeviation(link)))
                 || Math.Abs(spreadRateMS) > leastSpreadRatesMS[link] + GrownMS)
             {
+                log.MotionInDoubt = true;
                 return new Outcome(
                     RunStatus.Fault, "not-slowing", $"{Name(link)} did not slow under its coils. Level the track, and run eas selftest.");
             }
@@ -219,9 +205,20 @@ internal sealed class ChainBrake : IFlightMonitor
 
     public Outcome Conclude(FlightLog log, Outcome outcome)
     {
-        if (tracker is { IsKnown: true, Driven: true } && Motion(Now(), MovingMS) is { Length: > 0 } motion)
+        // A law that began unheard may have done anything.
+        bool unseen = followed >= controlStartPeriod && tracker.HeardIn < controlStartPeriod;
+        string motion = tracker is { IsKnown: true, Driven: true } ? Motion(Now(), MovingMS) : "";
+        if (motion.Length > 0)
         {
-            log.Warn(new RunWarning(RunWarning.LeftMoving, $"The coils went off while the gliders moved. {motion} Catch them."));
+            string doubt = log.MotionInDoubt ? " A sensor or a coil is in doubt, so these figures may be far off."
+                : Links.All(tracker.IsHeard) ? ""
+                : " A unit was not heard at the end, so these figures may be far off.";
+            log.Warn(new RunWarning(RunWarning.LeftMoving, $"The coils went off while the gliders moved. {motion}{doubt} Catch them."));
+        }
+        else if (unseen)
+        {
+            log.Warn(new RunWarning(
+                RunWarning.LeftMoving, "No unit was heard once control had started. The gliders may move at any speed. Catch them."));
         }
 
         return outcome;
@@ -233,7 +230,8 @@ internal sealed class ChainBrake : IFlightMonitor
 
     private ChainState State((double[] GapsM, double[] RatesMS) motion) => new(
         motion.GapsM, motion.RatesMS, [.. Links.Select(tracker.TiltMS2)],
-        [.. Links.Select(link => Math.Clamp(tracker.ForceScale(link), WeakestScale, StrongestScale))]);
+        [.. Links.Select(link => Math.Clamp(tracker.ForceScale(link), WeakestScale, StrongestScale))],
+        [.. Links.Select(link => tracker.ForceScale(link) > ProofDeviations * tracker.ForceScaleDeviation(link))]);
 
     private string Name(int link) => $"Link {experiment.Units[link]}-{experiment.Units[link + 1]}";
 

@@ -45,8 +45,11 @@ internal sealed class ChainTracker
     private const double JoltS = 0.5;
     private const double FastestJoltMS = 0.02;
 
-    // With an older amplitude, a link's force is in doubt by all of its size.
-    private const int StalePeriods = 4;
+    // With an older amplitude, a link's force may even have turned round, and tells nothing of its scale.
+    private const int StalePeriods = 3;
+
+    // An error of twice the force that lasts for four periods, as one that is drawn anew in each.
+    private const double StaleError = 4;
 
     private readonly ChainModel model;
     private readonly LinkEnd[] ends;
@@ -57,6 +60,7 @@ internal sealed class ChainTracker
     private readonly double[] covariance;
     private readonly double[] scratch;
     private readonly double[] amplitudesA;
+    private readonly double?[] goalsM;
 
     // By link, at a scale of 1: the force in the period that the state begins, and in the next. Then the first one's doubt.
     private readonly double[] actingN;
@@ -70,6 +74,7 @@ internal sealed class ChainTracker
     {
         (this.model, this.ends, links) = (model, [.. ends], model.Links);
         heard = [.. this.ends.Select(_ => new End())];
+        goalsM = new double?[links];
         size = (Blocks * links) + 1;
         (state, scratch, covariance) = (new double[size], new double[size], new double[size * size]);
         (amplitudesA, actingN, nextN, doubtsN) = (new double[2 * links], new double[links], new double[links], new double[links]);
@@ -87,7 +92,14 @@ internal sealed class ChainTracker
     /// <summary>Whether any coil has been seen to carry current.</summary>
     public bool Driven { get; private set; }
 
-    public double GapM(int link) => state[At(Gap, link)];
+    /// <summary>The last period in which any row came.</summary>
+    public int HeardIn { get; private set; } = -1;
+
+    /// <summary>Whether both ends' amplitudes are recent, so that the link's force is known.</summary>
+    public bool IsHeard(int link) => Math.Max(heard[2 * link].Missed, heard[(2 * link) + 1].Missed) < StalePeriods;
+
+    /// <summary>The newest that was reported; null in open loop.</summary>
+    public double? GoalM(int link) => goalsM[link];
 
     public double TiltMS2(int link) => state[At(Tilt, link)];
 
@@ -106,7 +118,8 @@ internal sealed class ChainTracker
         {
             if (ends[end].Unit == row.Unit && ends[end].Neighbor == row.Neighbor)
             {
-                heard[end].Unread = row;
+                (heard[end].Unread, goalsM[end / 2]) = (row, row.GoalM);
+                HeardIn = Math.Max(HeardIn, (int)Math.Round(row.TimeS / Experiment.PeriodS));
                 Driven |= row.CurrentA != 0;
             }
         }
@@ -250,7 +263,7 @@ internal sealed class ChainTracker
         {
             (End each, int link) = (heard[end], end / 2);
             double doubtN = each.Unread is not null ? Math.Min(each.Missed, StalePeriods) * Math.Abs(nextN[link] - actingN[link])
-                : each.Missed >= StalePeriods ? 3 * Math.Abs(actingN[link])
+                : each.Missed >= StalePeriods ? StaleError * Math.Abs(actingN[link])
                 : 0;
             doubtsN[link] = Math.Max(doubtsN[link], Math.Max(doubtN, ForceError * Math.Abs(actingN[link])));
             (each.Missed, each.Unread) = (each.Unread is null ? each.Missed + 1 : 0, null);
@@ -259,14 +272,15 @@ internal sealed class ChainTracker
 
     private void Predict()
     {
+        double[] tellingN = [.. actingN.Select((forceN, link) => IsHeard(link) ? forceN : 0)];
         for (int row = 0; row < size; row++)
         {
-            Move(covariance, row * size, 1, actingN, isError: true);
+            Move(covariance, row * size, 1, tellingN, isError: true);
         }
 
         for (int column = 0; column < size; column++)
         {
-            Move(covariance, column, size, actingN, isError: true);
+            Move(covariance, column, size, tellingN, isError: true);
         }
 
         Move(state, 0, 1, actingN, isError: false);

@@ -34,6 +34,9 @@ internal sealed class FlightLog(Station station, FlightPlan plan, IRunSink sink)
     /// <summary>Set once the ground has begun to brake. Only then do rows go on past the run's duration.</summary>
     public bool Braked { get; set; }
 
+    /// <summary>Set once the ranges or the forces are not to be believed.</summary>
+    public bool MotionInDoubt { get; set; }
+
     /// <summary>The run's, of the latest sync.</summary>
     public int Period => station.Period - station.StartPeriod;
 

@@ -1,4 +1,5 @@
 using Eas.Runs;
+using Firmware.Core.Safety;
 
 namespace Eas.Ground.Flying;
 
@@ -16,7 +17,11 @@ internal sealed class UnitMonitor : IFlightMonitor
         }
     }
 
-    public Outcome? Fault(FlightLog log, bool braking) => FirstFault(log, log.Units);
+    // A unit that missed the orders to brake has stopped at the run's end, and the others cannot brake without it.
+    public Outcome? Fault(FlightLog log, bool braking) => FirstFault(log, log.Units)
+        ?? (braking && Array.Find(log.Units, unit => unit.State == UnitState.Stopped) is { } off
+            ? new UnitTrouble(off, log.TimeS).Unbraked
+            : null);
 
     public Outcome? Ending(FlightLog log) =>
         log.Units.Select(unit => new UnitTrouble(unit, log.TimeS).Braking).FirstOrDefault(found => found is not null);

@@ -9,8 +9,12 @@ internal sealed class WatchMonitor(FlightWatch watch) : IFlightMonitor
 {
     public void Add(TelemetryRow row) => watch.Add(row);
 
-    public Outcome? Fault(FlightLog log, bool braking) =>
-        Worded(log, braking ? watch.CauseOfTooClose() : watch.Trouble) is { Reason: not Diagnosis.OffCourse } fault ? fault : null;
+    public Outcome? Fault(FlightLog log, bool braking)
+    {
+        Outcome? found = braking ? watch.CauseOfTooClose() : watch.Trouble;
+        log.MotionInDoubt |= found is { Reason: not Diagnosis.OffCourse };
+        return Worded(log, found) is { Reason: not Diagnosis.OffCourse } fault ? fault : null;
+    }
 
     public Outcome? Ending(FlightLog log) => Worded(log, watch.Trouble);
 
