@@ -30,7 +30,7 @@ public static class Reasons
             "its coil has used up its heat budget, or may have before the unit restarted. Leave it on to cool for a few minutes.",
         Reason.HeatNotStored => "it cannot write its coil's heat to its flash, so a restart would forget it. Flash it again.",
         Reason.TooClose => "a neighbour is at the minimum gap, or was heading for it. Move the units apart.",
-        Reason.TooFar => "a neighbour was moving away too fast to be stopped within 1 m. Take smaller steps, or give the law more damping.",
+        Reason.TooFar => "a neighbour was moving away too fast to be stopped within 1 m. Take smaller steps, or a narrower goal.",
         Reason.GoalTooClose => "a goal is less than 25 mm above its minimum gap. Choose a wider goal.",
         Reason.SupplyTooLow =>
             "its amplifier lacks the voltage for these tones. Put its supply and coil into the experiment's [hardware].",

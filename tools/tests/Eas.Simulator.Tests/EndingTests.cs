@@ -79,7 +79,7 @@ public class EndingTests
     [InlineData("paper-6", null, "0.5,0.5", 0.7, 2.35)]
     [InlineData("paper-3", null, "0.55", 1.0, 1.0)]
     [InlineData("paper-3", null, "0.80", 1.0, 2.35)]
-    [InlineData("paper-3", "0.85", "0.95", 1.0, 2.35)]
+    [InlineData("paper-3", "0.6", "0.75", 1.0, 2.35)]
     public void ALongMoveThatIsPlannedIsLeftAlone(string name, string? start, string goal, double scale, double limitA)
     {
         var trial = new Trial

@@ -15,8 +15,8 @@ internal sealed class OpeningLimit(ChainModel model, BrakeLaw brake)
     // A gap that could stop within this share of its way is on a move that a law may have planned.
     private const double WayShare = 0.85;
 
-    // Such a move is left alone, unless the gap would grow by this share as it stops. The force then falls to a third.
-    private const double RunawayShare = 0.3;
+    // Such a move is left alone, unless the gap would grow by this share as it stops. The force then falls to a half.
+    private const double RunawayShare = 0.2;
 
     // A law that has braked with this share of the coils' force, over about a second, is taken to know what it does.
     private const double BrakingShare = 0.05;
