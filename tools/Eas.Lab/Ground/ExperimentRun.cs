@@ -52,7 +52,7 @@ public sealed class ExperimentRun
     {
         (this.station, this.sink, this.plan, options, leastGapM) = (station, sink, plan, new FlightOptions(), minimumGapM ?? 0);
         Goals = new LiveGoals(plan, minimumGapM ?? (new UnitSettings().MinimumGapMicrometres / 1e6));
-        goals = new GoalMonitor(Goals, plan.DurationPeriods);
+        goals = new GoalMonitor(Goals, plan);
         log = new FlightLog(station, plan, sink);
         log.EventLogged += happened => EventLogged?.Invoke(happened);
         log.Reported += (unit, report, period) => goals.Confirm(log, unit.Number, report, period);
@@ -101,6 +101,9 @@ public sealed class ExperimentRun
     /// <summary>The run's time; 0 until it starts.</summary>
     public double TimeS => log.TimeS;
 
+    /// <summary>Why the run is being braked or stopped. The outcome may yet name a better cause.</summary>
+    internal Outcome? Ending { get; private set; }
+
     /// <summary>Returns when every unit has confirmed that it is off, or has had ample time to stop by itself.</summary>
     /// <param name="cancel">The operator's stop. It cuts the current at once, also while the gaps are braked.</param>
     public Outcome Fly(CancellationToken cancel = default)
@@ -121,7 +124,7 @@ public sealed class ExperimentRun
         {
             Outcome? refusal = Refusal ?? Load(pilot) ?? Brief(pilot, cancel) ?? new Preflight(station, plan).Arm(cancel);
             (Outcome ending, bool sound) = refusal is null ? Supervise(pilot, cancel) : (refusal, false);
-            log.Add(ending);
+            log.Add(Ending = ending);
             Goals.Close();
             if (sound && brake?.IsNeeded(log) == true)
             {

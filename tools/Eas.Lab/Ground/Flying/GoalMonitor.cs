@@ -1,15 +1,19 @@
 using Eas.Runs;
 using Firmware.Core.Messages;
+using Firmware.Core.Plans;
 
 namespace Eas.Ground.Flying;
 
-/// <summary>Logs what becomes of the operator's goals, and ends the flight if a unit does not take them in time.</summary>
-internal sealed class GoalMonitor(LiveGoals goals, int durationPeriods) : IFlightMonitor
+/// <summary>Logs the planned goal changes and the operator's, and ends the flight if a unit does not take the latter in time.</summary>
+internal sealed class GoalMonitor(LiveGoals goals, FlightPlan plan) : IFlightMonitor
 {
+    private readonly Queue<GoalChange> planned = new(plan.GoalChanges.Take(plan.GoalChangeCount));
+
     /// <summary>Moves on to the log's period. Returns what to broadcast in the next, if anything.</summary>
     public GoalMessage? Advance(FlightLog log)
     {
-        if (goals.Advance(log.Period, durationPeriods) is { } change)
+        LogPlanned(log);
+        if (goals.Advance(log.Period, plan.DurationPeriods) is { } change)
         {
             log.Add("goal-requested", Describe(change));
         }
@@ -38,6 +42,22 @@ internal sealed class GoalMonitor(LiveGoals goals, int durationPeriods) : IFligh
         }
 
         return outcome;
+    }
+
+    private void LogPlanned(FlightLog log)
+    {
+        while (planned.TryPeek(out GoalChange? next) && next.Period <= log.Period)
+        {
+            var change = new Experiments.GoalChange(
+                Math.Round(next.Period * Experiments.Experiment.PeriodS, 1),
+                [.. planned.Dequeue().GoalsMicrometres.Take(plan.UnitCount - 1).Select(goal => goal / 1e6)]);
+
+            // On the units, the operator's goals win over planned ones of the same period.
+            if (goals.Pending?.TimeS != change.TimeS)
+            {
+                log.Add("planned-goal-change", Describe(change));
+            }
+        }
     }
 
     private static string Describe(Experiments.GoalChange change) =>
