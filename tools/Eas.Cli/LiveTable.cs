@@ -65,6 +65,8 @@ internal sealed class LiveTable
         });
     }
 
+    private bool IsStale(TelemetryRow row) => row.State != TelemetryRows.StoppedState && run.TimeS - row.TimeS > StaleS;
+
     private TextTable Table() => new(
         Headline,
         ["Unit", "To", "State", "Gap m", "Goal m", "Rate mm/s", "Current A", "Heat %", "Loop Hz"],
@@ -73,11 +75,12 @@ internal sealed class LiveTable
             [
                 Invariant($"{row.Unit}"), Invariant($"{row.Neighbor}"),
                 row.State == TelemetryRows.StoppedState ? row.Reason
-                    : run.TimeS - row.TimeS > StaleS ? "not heard"
+                    : IsStale(row) ? "not heard"
                     : row is { Saturated: true, State: TelemetryRow.RunningState } ? "at limit"
                     : row.State,
                 Invariant($"{row.GapM:F4}"), Invariant($"{row.GoalM:F4}"), Invariant($"{row.GapRateMS * 1e3:F1}"),
-                Invariant($"{row.CurrentA:F3}"), Invariant($"{row.CoilHeatPercent}"), Invariant($"{row.UpdateRateHz}"),
+                IsStale(row) ? "?" : Invariant($"{row.CurrentA:F3}"),
+                Invariant($"{row.CoilHeatPercent}"), Invariant($"{row.UpdateRateHz}"),
             ]),
         ],
         LabelColumns: 3);

@@ -11,12 +11,15 @@ namespace Eas.Cli;
 internal sealed class PilotView(Terminal terminal, LivePage? page) : IPilotView
 {
     private Func<string>? trial;
+    private volatile ExperimentRun? pastStart;
     private double durationS;
 
     public void Begin(SeriesProgress progress)
     {
-        trial = progress.ToString;
+        pastStart = null;
+        trial = () => (pastStart is { } run ? progress.At(Math.Min(run.TimeS, durationS)) : progress).ToString();
         page?.Trial = trial;
+        page?.Recall(progress.Warnings);
         terminal.Out.WriteLine($"{progress}.");
     }
 
@@ -34,6 +37,7 @@ internal sealed class PilotView(Terminal terminal, LivePage? page) : IPilotView
 
     public Action<Task<Outcome>> Watch(ExperimentRun run, Func<string>? approach)
     {
+        run.EventLogged += happened => pastStart = happened.Start is null ? pastStart : run;
         var table = new LiveTable(run, durationS) { Trial = trial, Approach = approach };
         page?.Watch(run, approach);
         return flight => table.Show(flight, terminal);

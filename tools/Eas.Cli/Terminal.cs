@@ -49,7 +49,14 @@ public sealed record Terminal(TextWriter Out, TextWriter Error, bool Interactive
         string prompt = $"{question} [y/N]";
         Out.Write($"{(Interactive ? Words.Wrap(prompt, Console.Profile.Width) : prompt)} ");
         Out.Flush();
-        return ReadLine()?.Trim().ToUpperInvariant() is "Y" or "YES";
+        string? answer = ReadLine();
+        if (answer is null)
+        {
+            // Nobody pressed Enter, so the prompt's line is still open.
+            Out.WriteLine();
+        }
+
+        return answer?.Trim().ToUpperInvariant() is "Y" or "YES";
     }
 
     /// <summary>The table without its title and notes.</summary>

@@ -48,9 +48,12 @@ internal static class RunCommand
             PlanCommand.Announce(experiment, terminal);
             (RunSource source, Outcome? refusal) = RadioCheck.Judge(radio, experiment.Units, terminal);
             using LivePage? page = liveOptions.Open(parsed, experiment, source, terminal);
-            if (refusal is null && !parsed.GetValue(yes) && !Confirm(radio.Station, experiment, series, piloted, page, terminal))
+            CancellationToken stop = page?.Stop ?? terminal.Stop;
+            if (refusal is null && !parsed.GetValue(yes)
+                && !Confirm(radio.Station, experiment, series, piloted, page, terminal with { Stop = stop }))
             {
-                terminal.Error.WriteLine("eas: not started. No current flowed, and nothing was written.");
+                string why = stop.IsCancellationRequested && !terminal.Stop.IsCancellationRequested ? ": STOP was pressed on the page" : "";
+                terminal.Error.WriteLine($"eas: not started{why}. No current flowed, and nothing was written.");
                 return ExitCode.RunFailed;
             }
 
@@ -64,7 +67,7 @@ internal static class RunCommand
             var folder = RunFolder.Create(directory, experiment.Name);
             terminal.Out.WriteLine($"Flying {experiment.Name} on {Where(source)}. The log goes to {folder.Path}.");
             (RunRecorder recorder, Outcome outcome) = piloted && refusal is null
-                ? pilot.Fly(experiment, folder, page?.Stop ?? terminal.Stop)
+                ? pilot.Fly(experiment, folder, stop)
                 : Fly(radio, experiment, new RunRecorder(folder, experiment, null, source), refusal, page, terminal);
             using (recorder)
             {

@@ -101,6 +101,9 @@ public sealed class LivePage : IDisposable
     /// <summary>Shows what happens between two flights.</summary>
     public void Tell(string news) => watch.Tell(news);
 
+    /// <summary>Before each trial of a series: the warnings of the trials so far, which stay on show.</summary>
+    public void Recall(IReadOnlyList<RunWarning> warnings) => watch.Recall(warnings);
+
     /// <param name="folder">Holds the report, unless it could not be written.</param>
     public void End(Outcome outcome, string folder)
     {
@@ -112,7 +115,7 @@ public sealed class LivePage : IDisposable
     /// <summary>Gives an open page a moment to learn how the run ended and to take its report, then stops serving.</summary>
     public void Dispose()
     {
-        watch.End(new Outcome(RunStatus.Refused, "not-started", "The run did not start. The terminal says why."));
+        watch.End(watch.Latest.Outcome ?? UntoldOutcome());
         watch.Close(watch.Latest.Report);
         for (long began = Stopwatch.GetTimestamp(); IsOpen && Stopwatch.GetElapsedTime(began) < LongestFarewell;)
         {
@@ -141,6 +144,11 @@ public sealed class LivePage : IDisposable
         return new Response(HttpStatusCode.OK, MediaTypes[Path.GetExtension(name)], bytes);
     }
 
+    private Outcome UntoldOutcome() =>
+        watch.HasFlown ? Outcome.Incomplete with { Message = "eas ended before its work was done. The terminal says why." }
+        : Stop.IsCancellationRequested ? Outcome.StoppedByOperator(0) with { Message = "The run was stopped before any current flowed." }
+        : new Outcome(RunStatus.Refused, "not-started", "The run did not start. The terminal says why.");
+
     private async Task<Response> AnswerAsync(Request request) => (request.Method, request.Path) switch
     {
         ("GET", "/state") => await StateAsync(request.Query),
@@ -161,7 +169,12 @@ public sealed class LivePage : IDisposable
             await Task.Delay(PollDelay, CancellationToken.None);
         }
 
-        Snapshot snapshot = watch.Latest.After(known) with { Trial = Trial?.Invoke() };
+        Snapshot snapshot = watch.Latest.After(known) with
+        {
+            Trial = Trial?.Invoke(),
+            AgeS = watch.AgeS,
+            StopAsked = Stop.IsCancellationRequested,
+        };
         return new Response(HttpStatusCode.OK, "application/json", JsonSerializer.SerializeToUtf8Bytes(snapshot, Json))
         {
             Sent = snapshot is { Over: true, Report: null } ? () => endShown.TrySetResult() : null,

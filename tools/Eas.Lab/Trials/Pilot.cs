@@ -33,7 +33,7 @@ public sealed class Pilot(Func<Station> newSession, RunSource source, IPilotView
     /// <summary>Every link must be right at once, so a longer chain gets more.</summary>
     public static int MostAttempts(Experiment experiment) => 15 + (5 * experiment.Links.Count);
 
-    /// <summary>If the start is not reached, the run is a refused one that says why.</summary>
+    /// <summary>If the start is not reached, the run is a refused one that says why, unless the operator stopped it.</summary>
     /// <returns>The run's recorder, for the caller to finish and dispose of.</returns>
     public (RunRecorder Recorder, Outcome Outcome) Fly(Experiment experiment, RunFolder folder, CancellationToken cancel)
     {
@@ -56,15 +56,16 @@ public sealed class Pilot(Func<Station> newSession, RunSource source, IPilotView
             Experiment flown = new Briefing(station, experiment, cancel).Experiment;
             var budget = HeatBudget.Of(flown, risePercent);
             var approach = new Approach(flown, station, aimM, coastS, budget);
-            if (FlyToStart(station, approach, folder, cancel) is { } failure)
+            List<RunEvent> hazards = [];
+            if (FlyToStart(station, approach, folder, hazards, cancel) is { } failure)
             {
-                return Unflown(experiment, folder, failure);
+                return Unflown(experiment, folder, failure, hazards);
             }
 
             idleUntilPercent = approach.TooWarm ? budget.MostPercent * 2 / 3 : HeatBudget.ToArmPercent;
             if (approach.TooWarm)
             {
-                view.Tell(last = $"The coils do not cool to {budget.MostPercent} % while they hold the start.");
+                CallOff($"The coils do not cool to {budget.MostPercent} % while they hold the start.");
                 continue;
             }
 
@@ -84,7 +85,10 @@ public sealed class Pilot(Func<Station> newSession, RunSource source, IPilotView
 
             recorder.Dispose();
             folder.Discard(FolderKind.Run);
-            view.Tell($"Called off, as the units may not be at the start. {last = outcome.Message}");
+            CallOff(outcome.Message, ", as the units may not be at the start");
+
+            void CallOff(string finding, string cause = "") =>
+                view.Tell($"Attempt {attempt} of {MostAttempts(experiment)} was called off{cause}. {last = finding}");
         }
 
         return Unflown(experiment, folder, new Outcome(
@@ -93,11 +97,12 @@ public sealed class Pilot(Func<Station> newSession, RunSource source, IPilotView
             + "They coast until control starts: level the track, shorten control_start_s, or widen --start-tolerance."));
     }
 
-    private (RunRecorder, Outcome) Unflown(Experiment experiment, RunFolder folder, Outcome why)
+    private (RunRecorder, Outcome) Unflown(Experiment experiment, RunFolder folder, Outcome why, List<RunEvent>? hazards = null)
     {
         var recorder = new RunRecorder(folder, experiment, null, source);
         recorder.Add(new RunEvent(0, why.Unit, why.Reason, why.Message));
-        return (recorder, why with { Status = RunStatus.Refused, TimeS = null });
+        hazards?.ForEach(hazard => recorder.Add(hazard with { TimeS = 0 }));
+        return (recorder, why with { Status = why.Status == RunStatus.Stopped ? why.Status : RunStatus.Refused, TimeS = null });
     }
 
     // Finds the units, and waits until they are cool enough to arm. Returns why they cannot fly, or null.
@@ -134,17 +139,22 @@ public sealed class Pilot(Func<Station> newSession, RunSource source, IPilotView
         }
     }
 
-    // Null once the units are let go.
-    private Outcome? FlyToStart(Station session, Approach approach, RunFolder folder, CancellationToken cancel)
+    // Null once the units are let go. Adds to the hazards.
+    private Outcome? FlyToStart(Station session, Approach approach, RunFolder folder, List<RunEvent> hazards, CancellationToken cancel)
     {
+        Action<Task<Outcome>> Watch(ExperimentRun run)
+        {
+            run.EventLogged += happened => hazards.AddRange(Hazard.IsToldBy(happened) ? [happened] : []);
+            return view.Watch(run, () => approach.Activity);
+        }
+
         string path = Enumerable.Range(1, int.MaxValue)
             .Select(copy => folder.PathOf(copy == 1 ? ApproachFolder : $"{ApproachFolder}-{copy}")).First(free => !Path.Exists(free));
         Outcome outcome;
         using (var recorder = new RunRecorder(RunFolder.Create(path, ""), approach.Experiment, null, source))
         {
-            outcome = RealTimeFlight.Fly(
-                session, approach.Experiment, recorder, new FlightOptions { Monitors = [approach] },
-                run => view.Watch(run, () => approach.Activity), cancel);
+            var options = new FlightOptions { Monitors = [approach] };
+            outcome = RealTimeFlight.Fly(session, approach.Experiment, recorder, options, Watch, cancel);
             if (outcome is { Status: RunStatus.Fault, Reason: not Outcome.LogFailed })
             {
                 recorder.Finish(outcome);

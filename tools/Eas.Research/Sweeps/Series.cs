@@ -16,6 +16,7 @@ public sealed class Series
     private readonly string? directory;
     private readonly SeriesFolder? begun;
     private readonly bool resume;
+    private readonly Dictionary<int, string> setAsideFor = [];
 
     /// <summary>Checks every case and the folder, and writes nothing.</summary>
     /// <param name="plan">From <see cref="SweepPlan.OfTrials"/>. Its source is taken from the pilot.</param>
@@ -72,7 +73,12 @@ public sealed class Series
             : RunFolder.Reopen(directory!);
         foreach (int trial in begun?.Trials.Where(trial => begun.RowOf(trial) is not { } row || !IsDone(row)) ?? [])
         {
-            begun!.SetAside(trial);
+            if (FolderKind.Run.IsIn(begun!.PathOf(trial)))
+            {
+                setAsideFor[trial] = RunFolder.Open(begun.PathOf(trial)).ReadSummary().Outcome.Reason;
+            }
+
+            begun.SetAside(trial);
         }
 
         SeriesFile.Save(folder, plan with { Source = source });
@@ -97,9 +103,13 @@ public sealed class Series
         {
             SweepCase each = folder.CaseOf(trial);
             double overheadS = overheadsS.DefaultIfEmpty(UsualOverheadS).Average();
-            progress(new SeriesProgress(
-                trial, Count, plan.Assignments(each),
-                TimeSpan.FromSeconds(open[index..].Sum(coming => folder.CaseOf(coming).Experiment.DurationS + overheadS))));
+            var left = TimeSpan.FromSeconds(open[index..].Sum(coming => folder.CaseOf(coming).Experiment.DurationS + overheadS));
+            progress(new SeriesProgress(trial, Count, plan.Assignments(each), left)
+            {
+                Warnings = WarningsOf(rows),
+                OverheadS = overheadS,
+                SetAsideFor = setAsideFor.GetValueOrDefault(trial),
+            });
 
             long began = Stopwatch.GetTimestamp();
             RunSummary summary = FlyOne(pilot, each, folder.PathOf(trial), cancel);
@@ -122,6 +132,19 @@ public sealed class Series
     }
 
     private static bool IsDone(SweepRow row) => row.Outcome.Status == RunStatus.Completed;
+
+    private static RunWarning[] WarningsOf(IEnumerable<SweepRow> rows) =>
+    [
+        .. rows.OrderBy(row => row.Seed)
+            .SelectMany(row => row.Summary!.Warnings, (row, warning) => (Trial: row.Seed, Warning: warning))
+            .GroupBy(each => each.Warning.Reason, (reason, all) =>
+            {
+                long[] trials = [.. all.Select(each => each.Trial).Distinct()];
+                string where = trials.Length == 1 ? $"In trial {trials[0]}" : $"In trials {string.Join(", ", trials)}. In the last";
+                string words = string.Join(' ', all.Where(each => each.Trial == trials[^1]).Select(each => each.Warning.Message));
+                return new RunWarning(reason, $"{where}: {words}");
+            }),
+    ];
 
     private static RunSummary FlyOne(Pilot pilot, SweepCase each, string path, CancellationToken cancel)
     {

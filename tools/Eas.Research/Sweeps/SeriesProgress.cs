@@ -1,4 +1,4 @@
-using System.Diagnostics;
+using Eas.Runs;
 
 namespace Eas.Sweeps;
 
@@ -7,12 +7,22 @@ namespace Eas.Sweeps;
 /// <param name="Left">An estimate for the rest of the series, with this trial.</param>
 public sealed record SeriesProgress(int Trial, int Count, IReadOnlyList<string> Values, TimeSpan Left)
 {
-    private readonly long began = Stopwatch.GetTimestamp();
+    /// <summary>Of the trials so far: one for each reason, which names its trials.</summary>
+    public IReadOnlyList<RunWarning> Warnings { get; internal init; } = [];
 
-    /// <summary>With the time that is left by now.</summary>
+    /// <summary>The part of <see cref="Left"/> that is allowed for this trial's way to the start.</summary>
+    internal double OverheadS { get; init; }
+
+    /// <summary>Why an earlier flight of this trial was set aside, if one was.</summary>
+    internal string? SetAsideFor { get; init; }
+
+    /// <summary>The same once the start is reached, at a time of the trial's run. Until then, no time counts as progress.</summary>
+    public SeriesProgress At(double timeS) => this with { Left = Left - TimeSpan.FromSeconds(OverheadS + timeS), OverheadS = 0 };
+
     public override string ToString()
     {
-        double minutes = Math.Max(1, Math.Ceiling((Left - Stopwatch.GetElapsedTime(began)).TotalMinutes));
-        return string.Join(", ", [$"Trial {Trial} of {Count}", .. Values, $"about {minutes} min left"]);
+        string again = SetAsideFor is null ? "" : $" (again, after {SetAsideFor})";
+        double minutes = Math.Max(1, Math.Ceiling(Left.TotalMinutes));
+        return string.Join(", ", [$"Trial {Trial} of {Count}{again}", .. Values, $"about {minutes} min left"]);
     }
 }

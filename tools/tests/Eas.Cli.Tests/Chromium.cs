@@ -9,6 +9,10 @@ internal static class Chromium
 
     private static readonly string[] Names = ["chromium", "chromium-browser", "google-chrome", "chrome.exe"];
 
+    // With these it asks no outside host.
+    private static readonly string[] Offline =
+        ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update", "--disable-sync"];
+
     public static Task<IBrowser> LaunchAsync()
     {
         string[] folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
@@ -17,11 +21,19 @@ internal static class Chromium
         Assert.True(path is not null, "CI must have Chromium on the PATH.");
 
         // Chromium's sandbox does not start as root, which is how containers run tests. It opens only our own page.
-        return Puppeteer.LaunchAsync(new LaunchOptions { ExecutablePath = path, Args = ["--no-sandbox"], Timeout = PatienceMs });
+        string[] args = Environment.IsPrivilegedProcess ? [.. Offline, "--no-sandbox"] : Offline;
+        return Puppeteer.LaunchAsync(new LaunchOptions { ExecutablePath = path, Args = args, Timeout = PatienceMs });
     }
 
     public static Task<string> TextAsync(this IPage page, string selector) =>
         page.EvaluateFunctionAsync<string>("selector => document.querySelector(selector).textContent", selector);
+
+    public static Task<string[]> TextsAsync(this IPage page, string selector) =>
+        page.EvaluateFunctionAsync<string[]>(
+            "selector => [...document.querySelectorAll(selector)].map(each => each.textContent)", selector);
+
+    public static Task CameAsync(this CancellationToken stop) =>
+        Assert.ThrowsAsync<TaskCanceledException>(() => Task.Delay(PatienceMs, stop));
 
     public static Task ShowsAsync(this IPage page, string selector, string text) => page.WaitForFunctionAsync(
         "(selector, text) => document.querySelector(selector)?.textContent.includes(text)",

@@ -59,6 +59,23 @@ public sealed class SeriesTests : IDisposable
     }
 
     [Fact]
+    public void OnlyFlownTimeIsProgressAndWarningsAreKeptByReason()
+    {
+        var rig = new PilotedRig(Quick, Bench);
+        var series = new Series(SweepPlan.OfTrials(Quick with { DurationS = 6 }, 3, []), Folder, resume: false);
+        List<SeriesProgress> told = [];
+        series.Fly(series.Begin(rig.Pilot.Source), rig.Pilot, told.Add, _ => { }, CancellationToken.None);
+
+        Assert.Equal("Trial 1 of 3, about 3 min left", told[0].ToString());
+        Assert.Equal(TimeSpan.FromSeconds(2 + (2 * (35 + 6))), told[0].At(4).Left);
+        Assert.Empty(told[0].Warnings);
+        Assert.StartsWith("In trials 1, 2. In the last: Link 1-2 ended", Assert.Single(told[2].Warnings).Message);
+
+        var aboutToFall = new SeriesProgress(1, 1, [], TimeSpan.FromMinutes(1) + TimeSpan.FromTicks(1));
+        Assert.EndsWith("about 2 min left", aboutToFall.ToString());
+    }
+
+    [Fact]
     public void TheFirstFaultEndsTheSeries()
     {
         var rig = new PilotedRig(Quick, Bench);

@@ -1,10 +1,13 @@
 // @ts-check
 /** @import {LinkHistory, Point, Snapshot} from "./types.js" */
+import { coilOf, isOld } from "./health.js";
+
 /** @typedef {{points: Point[], value: (point: Point) => number | null, colour: string, dashed?: boolean, pale?: boolean}} Trace */
 
 export const COLOURS = ["#0072b2", "#d55e00", "#009e73", "#a8478a", "#8a6d00", "#5b3fa8", "#44505e"];
 export const WINDOW_S = 300;
 const SOFT = "#5b6675";
+const COILS = { on: "#b8672e", off: "#9aa4b1", unknown: "#a82118", unheard: "#9aa4b1" };
 
 /** The newest report from either end. @param {LinkHistory} link */
 export function newest(link) {
@@ -43,11 +46,12 @@ function ticks(low, high, most) {
   return Array.from({ length: Math.floor(high / step) - first + 1 }, (_, index) => ((first + index) * step).toFixed(digits));
 }
 
-/** Draws traces over time. A lost report leaves a break.
- * @param {HTMLElement} canvas @param {Trace[]} traces @param {number} timeS @param {number} margin Above and below the values. */
-export function chart(canvas, traces, timeS, margin, windowS = WINDOW_S) {
+/** Draws traces over time. A lost report leaves a break, and the time after the run's end is shaded.
+ * @param {HTMLElement} canvas @param {Trace[]} traces @param {{nowS: number, endS: number}} time
+ * @param {number} margin Above and below the values. */
+export function chart(canvas, traces, { nowS, endS }, margin, windowS = WINDOW_S) {
   const { pen, width, height } = begin(canvas);
-  const from = Math.max(0, timeS - windowS), to = Math.max(10, timeS);
+  const from = Math.max(0, nowS - windowS), to = Math.max(10, nowS);
   let low = Infinity, high = -Infinity;
   for (const trace of traces) {
     for (const point of trace.points) {
@@ -62,6 +66,12 @@ export function chart(canvas, traces, timeS, margin, windowS = WINDOW_S) {
   high += margin;
   const x = (/** @type {number} */ time) => 44 + (time - from) / (to - from) * (width - 62);
   const y = (/** @type {number} */ value) => 8 + (high - value) / (high - low) * (height - 32);
+  if (endS < nowS) {
+    const left = x(Math.max(from, endS)), wide = x(nowS) - left, words = "after the end";
+    pen.fillStyle = "#eef0f3";
+    pen.fillRect(left, y(high), wide, y(low) - y(high));
+    if (wide > pen.measureText(words).width) label(pen, SOFT, words, left + wide / 2, y(high) + 8);
+  }
   for (const tick of ticks(low, high, 6)) {
     label(pen, SOFT, tick, 19, y(+tick));
     pen.fillStyle = "#e6eaef";
@@ -98,7 +108,7 @@ function positions(gaps) {
 
 /** @param {HTMLElement} canvas @param {Snapshot} state @param {LinkHistory[]} links */
 export function track(canvas, state, links) {
-  canvas.style.minWidth = `${state.experiment.units.length * 90}px`;
+  canvas.style.minWidth = `${state.experiment.units.length * 70}px`;
   const { pen, width } = begin(canvas);
   const latest = links.map(newest), planned = state.experiment.links;
   const places = positions(planned.map((link, index) => gapOf(state, links, index) ?? link.startM));
@@ -116,16 +126,18 @@ export function track(canvas, state, links) {
 
   pen.font = "600 13px system-ui, sans-serif";
   places.forEach((place, index) => {
-    const at = x(place), unit = state.units[index];
+    const at = x(place), coil = coilOf(state.units[index]);
     if (index < links.length) {
       const next = x(places[index + 1]), gap = gapOf(state, links, index);
-      label(pen, COLOURS[index], gap === undefined ? "–" : `${gap.toFixed(3)} m`, (at + next) / 2, 36);
+      const text = gap === undefined ? "–" : gap.toFixed(3) + (next - at > 90 ? " m" : "");
+      label(pen, isOld(state, index) ? COILS.off : COLOURS[index], text, (at + next) / 2, 36);
       pen.fillRect(at + 14, 47, next - at - 28, 2);
     }
-    pen.fillStyle = unit?.state === "running" && (unit.silentS ?? 0) < 1 ? "#b8672e" : "#9aa4b1";
+    pen.fillStyle = COILS[coil];
     pen.beginPath();
     pen.roundRect(at - 7, 14, 14, 68, 6);
     pen.fill();
+    if (coil === "unknown" || coil === "unheard") label(pen, "#fff", "?", at, 48);
     label(pen, "#323c49", `Unit ${state.experiment.units[index]}`, at, 115);
     pen.fillRect(at - 22, 81, 44, 11);
   });

@@ -1,7 +1,9 @@
 // @ts-check
 // Everything reaches the page as textContent, so no name or message is ever read as markup.
-/** @import {LinkHistory, Point, Snapshot, UnitHealth} from "./types.js" */
+/** @import {Contact, LinkHistory, Note, Point, Snapshot} from "./types.js" */
 import { COLOURS, chart, gapOf, newest, track } from "./draw.js";
+import { currentOf, figuresOf, fixed, isOld, stateOf } from "./health.js";
+import { bannerOf, clockOf, endOf, isStale, notesOf } from "./status.js";
 
 const ERROR_WINDOW_S = 30;
 
@@ -17,16 +19,15 @@ export function say(element, text, tone = "") {
   element.className = tone;
 }
 
-/** @param {string} tone @param {string} status @param {string} detail */
-export function banner(tone, status, detail) {
+/** @param {Note} banner */
+export function renderBanner({ tone, title, text }) {
   byId("banner").className = tone;
-  say(byId("status"), status);
-  say(byId("detail"), detail);
+  say(byId("status"), title);
+  say(byId("detail"), text);
 }
 
 /** Builds what stays the same through a flight. @param {Snapshot} state */
 export function build({ experiment, simulated }) {
-  document.title = `${simulated ? "Simulated: " : ""}${experiment.name} · eas live`;
   say(byId("name"), experiment.name);
   say(byId("description"), byId("description").title = experiment.description);
   say(byId("source"), simulated ? "SIMULATED" : "RIG ON A SERIAL PORT", simulated ? "simulated" : "");
@@ -46,31 +47,22 @@ export function build({ experiment, simulated }) {
 /** The changes that are not yet in force, oldest first. @param {Snapshot} state */
 export const comingGoals = state => [...state.pendingGoals ? [state.pendingGoals.goalsM] : [], ...state.waitingGoals];
 
-/** @param {Snapshot} state @param {LinkHistory[]} links */
-export function render(state, links) {
-  const { outcome, timeS, experiment, goalRange } = state;
-  if (outcome) {
-    const tone = { completed: "good", stopped: "warning" }[outcome.status] ?? "bad";
-    banner(tone, `Ended: ${outcome.status}`, outcome.message + (outcome.reason && ` (${outcome.reason})`));
-  } else if (state.phase === "braking") {
-    banner("warning", "Braking", "The run has ended, and the coils bring the gaps to rest. STOP cuts the current at once.");
-  } else if (state.approach) {
-    banner("warning", "Going to the start", state.approach);
-  } else if (state.phase === "arming") {
-    banner("warning", "Getting ready", "The units are being checked and armed. The terminal may have a question.");
-  } else if (state.phase === "stopping") {
-    banner("warning", "Stopping", "Waiting for every unit to confirm that its coil is off.");
-  } else {
-    banner("good", "Running", timeS < experiment.controlStartS ? `The coils are off until ${experiment.controlStartS} s.` : "");
-  }
+/** @param {Snapshot} state @param {LinkHistory[]} links @param {Contact} contact */
+export function render(state, links, contact) {
+  const { outcome, experiment, goalRange } = state, banner = bannerOf(state, contact), stale = isStale(state, contact);
+  renderBanner(banner);
+  renderNotes(notesOf(state, contact));
+  document.title = `${banner.title} · ${state.simulated ? "Simulated: " : ""}${experiment.name} · eas live`;
+  document.body.classList.toggle("lost", stale);
   say(byId("trial"), state.trial ?? "");
   say(byId("marks"), state.approach || !links.some(newest) ? "start puts" : "goals put");
-  say(byId("clock"), state.approach ? "" : `${timeS.toFixed(1)} of ${experiment.durationS} s`);
+  say(byId("clock"), clockOf(state));
   say(byId("range"), experiment.controller === "openLoop" ? "none in open loop" : state.trial ? "fixed in a series of trials"
     : goalRange ? `${goalRange.min} to ${goalRange.max} m; an empty field keeps its goal` : "");
-  byId("stop").toggleAttribute("disabled", outcome !== null);
+  byId("stop").classList.toggle("idle", outcome !== null);
+  byId("unwatched").hidden = outcome === null;
   const steerable = !outcome && state.phase === "running" && goalRange !== null;
-  byId("send").toggleAttribute("disabled", !steerable);
+  byId("send").toggleAttribute("disabled", !steerable || !contact.answers);
 
   links.forEach((link, index) => {
     const cells = byId("links").children[index].children, point = newest(link), input = inputs()[index];
@@ -78,15 +70,40 @@ export function render(state, links) {
     const coming = goals.filter((goal, at) => at > 0 && goal !== goals[at - 1]).map(goal => ` → ${fixed(goal, 3)}`).join("");
     const gapM = gapOf(state, links, index), { startM } = experiment.links[index];
     const astray = !point && Math.abs((gapM ?? startM) - startM) > START_TOLERANCE_M;
-    say(cells[1], fixed(gapM, 3) + (point ? "" : ` (start ${fixed(startM, 3)})`), astray ? "warning" : "");
-    say(cells[2], fixed(point?.goalM, 3) + coming, coming && "warning");
-    say(cells[3], [link.left, link.right].map(end => fixed(end.at(-1)?.currentA, 2)).join(" / "));
+    const old = gapM !== undefined && isOld(state, index), ended = outcome ?? state.ending;
+    const gap = `${old ? "was " : ""}${fixed(gapM, 3)}${point ? "" : ` (start ${fixed(startM, 3)})`}`;
+    say(cells[1], gap, astray ? "warning" : old ? "old" : "");
+    say(cells[2], fixed(point?.goalM, 3) + coming, coming ? "warning" : ended ? "old" : "");
+    const currents = [link.left, link.right].map((end, side) => stale ? "?" : currentOf(state.units[index + side], end.at(-1)));
+    say(cells[3], currents.join(" / "));
     input.disabled = !steerable;
   });
-  state.units.forEach((unit, index) =>
-    health(unit).forEach(([text, tone], column) => say(byId("health").children[index].children[column], text, tone)));
+  renderHealth(state);
   renderEvents(state);
   renderDrawings(state, links);
+}
+
+/** @param {Note[]} notes */
+function renderNotes(notes) {
+  const list = byId("warnings");
+  while (list.children.length > notes.length) list.lastChild?.remove();
+  notes.forEach(({ tone, title, text }, index) => {
+    const item = list.children[index] ?? list.appendChild(document.createElement("li"));
+    if (!item.firstChild) item.append(document.createElement("strong"), " ", document.createElement("span"));
+    item.className = tone;
+    say(item.children[0], title);
+    say(item.children[1], text);
+  });
+}
+
+/** @param {Snapshot} state */
+function renderHealth({ units }) {
+  units.forEach((unit, index) => {
+    const [number, state, ...figures] = byId("health").children[index].children;
+    say(number, `${unit.number}`);
+    say(state, ...stateOf(unit));
+    figuresOf(unit).forEach(([text, concern], column) => say(figures[column], text, concern ? "warning" : ""));
+  });
 }
 
 /** @param {Snapshot} state */
@@ -104,33 +121,18 @@ function renderDrawings(state, links) {
     { points: link.left, value, colour: COLOURS[index], dashed },
   ]);
   track(byId("track"), state, links);
-  const goals = ends(point => point.goalM, true).filter(trace => !trace.pale);
-  chart(byId("gaps"), [...goals, ...ends(point => point.gapM)], state.timeS, 0.01);
-  const errors = ends(point => point.goalM === null ? null : (point.gapM - point.goalM) * 1000);
-  chart(byId("errors"), errors, state.timeS, 0.5, ERROR_WINDOW_S);
-  chart(byId("currents"), ends(point => point.currentA), state.timeS, 0.1);
-}
 
-/** A unit's cells, each with its tone. @param {UnitHealth} unit @returns {[string, string][]} */
-function health(unit) {
-  const silent = (unit.silentS ?? 0) >= 1;
-  const failed = unit.state === "stopped" && !["completed", "ground-stop"].includes(unit.reason);
-  const state = silent ? `silent for ${fixed(unit.silentS, 0)} s` : unit.state + (unit.reason && `: ${unit.reason}`);
-  const warn = (/** @type {number | null} */ value, /** @type {number} */ from) => (value ?? 0) >= from ? "warning" : "";
-  return [
-    [`${unit.number}`, ""],
-    [state, silent || failed ? "bad" : unit.state === "running" ? "good" : ""],
-    [fixed(unit.lossPercent, 0, " %"), warn(unit.lossPercent, 10)],
-    [fixed(unit.updateRateHz, 0, " /s"), ""],
-    [fixed(unit.longestGapUs && unit.longestGapUs / 1000, 1, " ms"), ""],
-    [fixed(unit.missedPeriods, 0), warn(unit.missedPeriods, 1)],
-    [fixed(unit.heatPercent, 0, " %"), warn(unit.heatPercent, 80)],
-    [unit.fresh.join(" / ") || "–", unit.fresh.includes(0) ? "warning" : ""],
-  ];
+  // What follows the end has no goal.
+  const time = { nowS: state.timeS, endS: endOf(state) ?? Infinity };
+  const goalOf = (/** @type {Point} */ point) => point.timeS < time.endS ? point.goalM : null;
+  chart(byId("gaps"), [...ends(goalOf, true).filter(trace => !trace.pale), ...ends(point => point.gapM)], time, 0.01);
+  const errors = ends(point => {
+    const goalM = goalOf(point);
+    return goalM === null ? null : (point.gapM - goalM) * 1000;
+  });
+  chart(byId("errors"), errors, time, 0.5, ERROR_WINDOW_S);
+  chart(byId("currents"), ends(point => point.currentA), time, 0.1);
 }
-
-/** @param {number | null | undefined} value @param {number} digits */
-const fixed = (value, digits, unit = "") => typeof value === "number" ? value.toFixed(digits) + unit : "–";
 
 /** @param {string} id @param {number} cells */
 function addRow(id, cells) {

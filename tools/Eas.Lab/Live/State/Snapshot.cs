@@ -19,6 +19,9 @@ internal sealed record Snapshot(Guid Id, Experiment Experiment, bool Simulated)
     /// <summary>What is being done to reach the start; null while the experiment itself flies.</summary>
     public string? Approach { get; init; }
 
+    /// <summary>Why the units fly to this start once more, until they have reached it.</summary>
+    public string? Retry { get; init; }
+
     /// <summary>By link, the gaps that the units report before they fly.</summary>
     public IReadOnlyList<double?> StandingM { get; init; } = [];
 
@@ -32,7 +35,22 @@ internal sealed record Snapshot(Guid Id, Experiment Experiment, bool Simulated)
 
     public double TimeS { get; init; }
 
+    /// <summary>How long ago the flight last told of itself. The server answers on, even if the flight's thread stands still.</summary>
+    public double AgeS { get; init; }
+
+    /// <summary>Whether the operator has asked to stop, on any page or at the terminal.</summary>
+    public bool StopAsked { get; init; }
+
+    /// <summary>Why this flight is being braked or stopped.</summary>
+    public Outcome? Ending { get; init; }
+
     public Outcome? Outcome { get; init; }
+
+    /// <summary>This flight's.</summary>
+    public ImmutableList<RunWarning> Warnings { get; init; } = [];
+
+    /// <summary>Those of a series' earlier trials.</summary>
+    public IReadOnlyList<RunWarning> EarlierWarnings { get; init; } = [];
 
     public NumberRange? GoalRange { get; init; }
 

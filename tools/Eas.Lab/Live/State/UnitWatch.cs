@@ -12,10 +12,24 @@ internal sealed class UnitWatch(UnitContact unit)
 {
     private const int LossPeriods = 100;
 
+    // Among fewer reports, a single lost one would be a large share.
+    private const int FewestLossPeriods = 20;
+
+    // A count, not a share, so that it holds in a flight's first seconds too. At 2 % loss, one window in 30,000 has this many.
+    private const int LossyReports = 10;
+
     // A report may arrive just after the ground has moved on to the next period.
     private const int LatePeriods = 1;
 
     private readonly Queue<(int Period, int Heard)> counts = new();
+    private bool givenUp;
+
+    private string State => givenUp && unit.State != UnitState.Stopped ? "unknown"
+        : unit.BrakingFor != Reason.None ? TelemetryRow.BrakingState
+        : unit.State.ToString().ToLowerInvariant();
+
+    /// <summary>The ground no longer waits for the unit to stop, so any other state that it last reported is out of date.</summary>
+    public void GiveUp() => givenUp = true;
 
     public UnitHealth Read(int period, RunPhase phase)
     {
@@ -25,24 +39,25 @@ internal sealed class UnitWatch(UnitContact unit)
         }
 
         int[] fresh = report is TelemetryMessage telemetry ? [.. telemetry.Links.Take(telemetry.LinkCount).Select(link => link.Fresh)] : [];
+        (int lost, int due) = phase == RunPhase.Arming ? (0, 0) : CountLoss(period, report);
+        bool lossy = lost >= LossyReports;
         return new UnitHealth(
-            unit.Number, unit.BrakingFor == Reason.None ? unit.State.ToString().ToLowerInvariant() : TelemetryRow.BrakingState,
-            Reasons.Name(unit.Reason),
-            (period - unit.HeardInPeriod) * Experiment.PeriodS,
-            phase == RunPhase.Arming ? null : LossPercent(period, report), report.Updates * PhaseClock.PeriodsPerSecond,
-            report.LongestGapMicroseconds, report.MissedPeriods, report.CoilHeatPercent, fresh);
+            unit.Number, State, Reasons.Name(unit.Reason), (period - unit.HeardInPeriod) * Experiment.PeriodS,
+            lossy || due >= FewestLossPeriods ? 100 * lost / due : null, report.Updates * PhaseClock.PeriodsPerSecond,
+            report.LongestGapMicroseconds, report.MissedPeriods, report.CoilHeatPercent, fresh)
+        { Lossy = lossy };
     }
 
-    private int? LossPercent(int period, UnitReport newest)
+    private (int Lost, int Due) CountLoss(int period, UnitReport newest)
     {
-        int due = Math.Max(newest.Period, period - LatePeriods);
-        counts.Enqueue((due, unit.ReportsHeard));
-        while (counts.Count > LossPeriods)
+        int last = Math.Max(newest.Period, period - LatePeriods);
+        counts.Enqueue((last, unit.ReportsHeard));
+        while (counts.Count > LossPeriods + 1)
         {
             counts.Dequeue();
         }
 
         (int from, int heard) = counts.Peek();
-        return due > from ? Math.Clamp(100 - (100 * (unit.ReportsHeard - heard) / (due - from)), 0, 100) : null;
+        return (Math.Max(0, last - from - (unit.ReportsHeard - heard)), last - from);
     }
 }
