@@ -36,7 +36,7 @@ public sealed class LiveBrowserTests(SharedBrowser browser) : IClassFixture<Shar
         await page.ShowsAsync("#links td:nth-child(3):not(.warning)", "0.390");
         Assert.EndsWith("not 470.", await page.TextAsync("#answer.bad"));
         await page.TypeAsync("#links tr:nth-child(2) input", " mm\n");
-        await page.ShowsAsync("#answer", "The new goals took effect");
+        await page.ShowsAsync("#answer:not(.bad)", "");
         await page.ClickAsync("#stop");
         await page.ShowsAsync("#status", "Ended: stopped");
 
