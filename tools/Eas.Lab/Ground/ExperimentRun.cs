@@ -22,6 +22,9 @@ public sealed class ExperimentRun
     // A unit that has not confirmed by then has heard no sync for much longer than it takes to stop by itself.
     private const int StopPeriods = 50;
 
+    // By then the units whose radios work have heard the order to stop, and reported.
+    private const int FirstStopPeriods = 3;
+
     private readonly Station station;
     private readonly IRunSink sink;
     private readonly FlightOptions options;
@@ -140,7 +143,8 @@ public sealed class ExperimentRun
             var lost = new Outcome(
                 RunStatus.Fault, PortLost, $"{error.Message} Without syncs the units stop by themselves within 2 s.", null, TimeS);
             log.Add(lost);
-            return brake?.Conclude(log, lost) ?? lost;
+            brake?.WarnIfMoving(log);
+            return lost;
         }
         catch
         {
@@ -283,25 +287,32 @@ public sealed class ExperimentRun
 
         if (obstacle is not null)
         {
-            log.Warn(new RunWarning("braking-cut", $"The gaps were not braked to rest ({obstacle.Reason}). {obstacle.Message}"));
+            log.Warn(new RunWarning(RunWarning.BrakingCut, $"The gaps were not braked to rest ({obstacle.Reason}). {obstacle.Message}"));
         }
     }
 
     private void StopAll()
     {
         (station.Command, station.Forces, Phase) = (SyncCommand.Stop, null, RunPhase.Stopping);
-        brake?.NoteStop(log.Period);
-        for (int tries = 0; tries < StopPeriods && log.Units.Any(IsUnconfirmed); tries++)
-        {
-            Tick();
-        }
 
+        // The operator must hear of moving gliders at once, and not only after the wait for a silent unit.
+        AwaitStops(FirstStopPeriods);
+        brake?.WarnIfMoving(log);
+        AwaitStops(StopPeriods - FirstStopPeriods);
         foreach (UnitContact unit in log.Units.Where(IsUnconfirmed))
         {
             string why = new UnitTrouble(unit, TimeS).Silence(station.Period) is { } silence
                 ? $"{silence.Reason}: {silence.Message}"
-                : "It did not confirm.";
-            log.Add("stop-unconfirmed", $"{why} Without syncs a unit stops within 2 s.", unit.Number);
+                : $"Unit {unit.Number} did not confirm the stop.";
+            log.Add(new RunWarning(RunWarning.StopUnconfirmed, $"{why} Without syncs a unit stops within 2 s.").At(TimeS, unit.Number));
+        }
+    }
+
+    private void AwaitStops(int periods)
+    {
+        for (int tries = 0; tries < periods && log.Units.Any(IsUnconfirmed); tries++)
+        {
+            Tick();
         }
     }
 

@@ -11,6 +11,12 @@ public sealed record RunWarning(string Reason, string Message)
     /// <summary>The coils went off while a gap changed by over 1.5 mm/s.</summary>
     public const string LeftMoving = "left-moving";
 
+    /// <summary>A fault or the operator kept the gaps from being braked to rest.</summary>
+    public const string BrakingCut = "braking-cut";
+
+    /// <summary>A unit never answered the order to stop.</summary>
+    public const string StopUnconfirmed = "stop-unconfirmed";
+
     /// <summary>The event by which a run's sink learns of it.</summary>
     public RunEvent At(double timeS, int? unit = null) => new(timeS, unit, Reason, Message) { Warning = this };
 }

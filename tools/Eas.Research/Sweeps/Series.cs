@@ -126,12 +126,20 @@ public sealed class Series
             {
                 return (result, Outcome.StoppedByOperator(0) with { TimeS = null });
             }
+
+            // The trial's figures stand, but the rig has shown a fault since.
+            if (!cancel.IsCancellationRequested && trial != open[^1] && summary.Warnings.FirstOrDefault(IsLateFault) is { } late)
+            {
+                return (result, new Outcome(RunStatus.Fault, late.Reason, $"After trial {trial}: {late.Message}"));
+            }
         }
 
         return (result, Outcome.Completed with { Message = $"All {Count} trials are flown." });
     }
 
     private static bool IsDone(SweepRow row) => row.Outcome.Status == RunStatus.Completed;
+
+    private static bool IsLateFault(RunWarning warning) => warning.Reason is RunWarning.BrakingCut or RunWarning.StopUnconfirmed;
 
     private static RunWarning[] WarningsOf(IEnumerable<SweepRow> rows) =>
     [

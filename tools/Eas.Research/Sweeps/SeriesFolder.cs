@@ -65,7 +65,8 @@ internal sealed class SeriesFolder(string directory, SweepPlan plan)
 
     /// <summary>Whether every trial so far was refused, so that the folder holds no result.</summary>
     public bool NeverFlew() =>
-        Trials.Select(PathOf).Concat(SetAsidePaths).All(path => SummaryIn(path) is null or { Outcome.Status: RunStatus.Refused });
+        Trials.Select(PathOf).Concat(SetAsidePaths)
+            .All(path => SummaryIn(path)?.Outcome is null or { Status: RunStatus.Refused } or { Status: RunStatus.Stopped, TimeS: null });
 
     /// <summary>The sweep of the same cases, with the units as they flew.</summary>
     public SweepPlan Simulated()

@@ -97,6 +97,19 @@ public sealed class SeriesTests : IDisposable
     }
 
     [Fact]
+    public void AFaultDuringTheBrakingEndsTheSeriesAndKeepsItsTrial()
+    {
+        var rig = new PilotedRig(Quick, Bench);
+        rig.Prepared += (run, approach) => run.RowLogged += row =>
+            rig.Rig.Unit(2).Hung |= approach is null && row is { Unit: 2, State: TelemetryRow.BrakingState };
+
+        Outcome outcome = Fly(Plan(3) with { Experiments = [Quick with { DurationS = 8 }] }, rig: rig);
+
+        Assert.Equal((RunStatus.Fault, RunWarning.BrakingCut), (outcome.Status, outcome.Reason));
+        Assert.Equal(["1 completed"], Column("trial", "status"));
+    }
+
+    [Fact]
     public void ASeriesThatNeverFlewLeavesItsFolder()
     {
         SweepPlan tooClose = Plan(1, "link.start_m=0.26");

@@ -48,9 +48,6 @@ internal sealed class ChainBrake : IFlightMonitor
     // The filter settles in the second before control starts. Earlier, a hand may be placing the gliders.
     private const int SettlingPeriods = 10;
 
-    // By then the units have heard the order to stop, and reported.
-    private const int StopPeriods = 3;
-
     private readonly Experiment experiment;
     private readonly ChainModel model;
     private readonly ChainTracker tracker;
@@ -63,7 +60,7 @@ internal sealed class ChainBrake : IFlightMonitor
     private readonly double[] leastSpreadRatesMS;
     private readonly int controlStartPeriod;
     private int followed;
-    private int lastFollowed = int.MaxValue;
+    private bool over;
     private int? began;
     private int calmPeriods;
 
@@ -96,15 +93,12 @@ internal sealed class ChainBrake : IFlightMonitor
     /// <summary>Call it at the end of each period of the run.</summary>
     public void Follow(int period)
     {
-        while (followed < Math.Min(period, lastFollowed))
+        while (followed < period && !over)
         {
             tracker.DoubtScales(began is null ? 0 : ScaleDoubt);
             tracker.Step(++followed);
         }
     }
-
-    /// <summary>The coils go off now. What the gaps do later is no longer of interest.</summary>
-    public void NoteStop(int period) => lastFollowed = period + StopPeriods;
 
     public Outcome? Ending(FlightLog log)
     {
@@ -203,8 +197,16 @@ internal sealed class ChainBrake : IFlightMonitor
         return null;
     }
 
-    public Outcome Conclude(FlightLog log, Outcome outcome)
+    /// <summary>Call it as the coils have gone off. What the gaps do later is no longer followed.</summary>
+    public void WarnIfMoving(FlightLog log)
     {
+        if (over)
+        {
+            return;
+        }
+
+        over = true;
+
         // A law that began unheard may have done anything.
         bool unseen = followed >= controlStartPeriod && tracker.HeardIn < controlStartPeriod;
         string motion = tracker is { IsKnown: true, Driven: true } ? Motion(Now(), MovingMS) : "";
@@ -220,8 +222,6 @@ internal sealed class ChainBrake : IFlightMonitor
             log.Warn(new RunWarning(
                 RunWarning.LeftMoving, "No unit was heard once control had started. The gliders may move at any speed. Catch them."));
         }
-
-        return outcome;
     }
 
     private double LeftS(int period) => (began + MostPeriods - period) * Experiment.PeriodS ?? 0;

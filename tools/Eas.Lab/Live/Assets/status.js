@@ -39,7 +39,7 @@ export function notesOf(state, contact) {
     ...ofUnits(unit => unit.state === "unknown", "stop not confirmed",
       "Without syncs a unit stops within 2 s. If in doubt, press its emergency switch."),
     ...ofUnits(unit => isSilent(unit) && unit.state !== "unknown", "silent", "Nothing is known of its coil. Check its power and radio."),
-    ...warnings.map(({ reason, message }) =>
+    ...warnings.filter(({ reason }) => reason !== "stop-unconfirmed").map(({ reason, message }) =>
       reason === "left-moving" ? note("bad", "Catch the gliders", explain({ reason, message })) : note("warning", reason, message)),
     ...over && !report && outcome?.status === "completed" ? [note("warning", "No report", "The terminal says why.")] : [],
     ...retry ? [note("warning", "Trying again", retry)] : [],

@@ -86,7 +86,7 @@ internal sealed class RunWatch(Snapshot first)
                 Add(happened);
             }
 
-            if (happened.Name == Hazard.StopUnconfirmed)
+            if (happened.Name == RunWarning.StopUnconfirmed)
             {
                 GiveUp();
             }
