@@ -26,7 +26,7 @@ internal static class PaperBenchmark
                 LegMetrics[][] links =
                 [
                     .. LinkEnd.AllOf(trial.Experiment).Where(end => end.Unit == 1)
-                        .Select(end => runs.Select(run => run.Metrics.Estimate(1, end.Neighbor)!.Legs[0]).ToArray()),
+                        .Select(end => runs.Select(run => run.FirstLeg(1, end.Neighbor)).ToArray()),
                 ];
                 string Cell(Func<LegMetrics[], string> text) => string.Join(" / ", links.Select(text));
                 string Closed(Func<LegMetrics[], string> text) => trial.Experiment.Controller == ControllerKind.OpenLoop ? "" : Cell(text);
@@ -69,11 +69,11 @@ internal static class PaperBenchmark
 
     private static void PrintTransients(IEnumerable<Batch> batches)
     {
-        Markdown.Header("Experiment", "Plant", "Overshoot mm, unit 1 / 2", "Settling s", "Peak force mN", "RMS force mN");
+        Markdown.Header("Experiment", "Plant", "Overshoot mm, unit 1 / 2", "Settling s", "Peak dipole force mN", "RMS dipole force mN");
         foreach (Batch batch in batches)
         {
             string Ends(Func<LegMetrics, double?> figure, string format) => string.Join(" / ", Enumerable.Range(1, 2).Select(unit =>
-                batch.Runs.Select(run => figure(run.Metrics.Estimate(unit, 3 - unit)!.Legs[0])).Median().ToString(format, null)));
+                batch.Runs.Select(run => figure(run.FirstLeg(unit, 3 - unit))).Median().ToString(format, null)));
             Markdown.Row(
                 $"{batch.Number}", batch.Plant, Ends(leg => leg.OvershootM * 1e3, "F1"), Ends(leg => Settling(leg), "F1"),
                 Ends(leg => leg.PeakForceN * 1e3, "F2"), Ends(leg => leg.RmsForceN * 1e3, "F2"));
@@ -95,7 +95,13 @@ internal static class PaperBenchmark
 
     private static double Settling(LegMetrics leg) => leg.SettlingS ?? double.PositiveInfinity;
 
-    private sealed record Flown(Outcome Outcome, RunMetrics Metrics, OnboardRanges Ranges);
+    private sealed record Flown(Outcome Outcome, RunMetrics Metrics, OnboardRanges Ranges)
+    {
+        /// <summary>A run that ended early ranks last.</summary>
+        public LegMetrics FirstLeg(int unit, int neighbor) => Outcome.Status == RunStatus.Completed
+            ? Metrics.Estimate(unit, neighbor)!.Legs[0]
+            : new() { OvershootM = double.PositiveInfinity, MeanErrorM = double.PositiveInfinity };
+    }
 
     private sealed record Batch(int Number, string Plant, Flown[] Runs);
 }

@@ -31,7 +31,8 @@ internal static class Scores
             Cell(score => score.OvershootM * 1e3, 1),
             Cell(score => score.MeanErrorM * 1e3, 2),
             Cell(score => score.PowerW, 1),
-            $"{worst.Stops.Count} {string.Join(", ", worst.Stops.Distinct())}".Trim(),
+            $"{worst.Stops.Count} {string.Join(", ", worst.Stops.Distinct())}".Trim()
+                + string.Concat(worst.Warnings.CountBy(reason => reason).Select(same => $"; {same.Value} warned: {same.Key}")),
         ];
     }
 

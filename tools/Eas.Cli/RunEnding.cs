@@ -3,6 +3,7 @@ using Eas.Ground;
 using Eas.Live;
 using Eas.Reports;
 using Eas.Runs;
+using Eas.Sweeps;
 
 namespace Eas.Cli;
 
@@ -67,15 +68,40 @@ internal static class RunEnding
     /// <summary>For a command that keeps no record of its refusal.</summary>
     public static RefusedException Refused(Outcome refusal) => new($"refused ({refusal.Reason}). {refusal.Message}");
 
-    public static void Warn(RunWarning warning, Terminal terminal) =>
-        terminal.Error.WriteLine($"eas: warning ({warning.Reason}). {warning.Message}");
+    /// <summary>Tells again what was wrong with the runs in these folders, for a command that shows their figures.</summary>
+    public static void Recall(IEnumerable<string> directories, Terminal terminal)
+    {
+        foreach (string directory in directories)
+        {
+            string whose = $"{directory}: ";
+            if (SweepResult.IsIn(directory))
+            {
+                SweepResult result = SweepResult.Read(directory);
+                result.Warnings.ToList().ForEach(warning => Warn(warning, terminal, whose));
+                if (result.Failed > 0)
+                {
+                    terminal.Error.WriteLine($"eas: {whose}{result.Failed} of {result.Rows.Count} runs did not complete.");
+                }
+            }
+            else if (FolderKind.Of(directory) == FolderKind.Run)
+            {
+                RunSummary summary = RunFolder.Open(directory).ReadSummary();
+                summary.Warnings.ToList().ForEach(warning => Warn(warning, terminal, whose));
+                Explain(summary.Outcome, terminal, whose);
+            }
+        }
+    }
 
-    public static void Explain(Outcome outcome, Terminal terminal)
+    public static void Warn(RunWarning warning, Terminal terminal, string whose = "") =>
+        terminal.Error.WriteLine($"eas: {whose}warning ({warning.Reason}). {warning.Message}");
+
+    public static void Explain(Outcome outcome, Terminal terminal, string whose = "")
     {
         if (outcome.Status != RunStatus.Completed)
         {
             string when = outcome.TimeS is { } time ? FormattableString.Invariant($" at {time:F1} s") : "";
-            terminal.Error.WriteLine($"eas: {outcome.Status.ToString().ToLowerInvariant()}{when} ({outcome.Reason}). {outcome.Message}");
+            terminal.Error.WriteLine(
+                $"eas: {whose}{outcome.Status.ToString().ToLowerInvariant()}{when} ({outcome.Reason}). {outcome.Message}");
         }
     }
 }

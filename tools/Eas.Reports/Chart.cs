@@ -6,6 +6,10 @@ public static class Chart
     /// <summary>Okabe and Ito's colours, which colour-blind readers can tell apart.</summary>
     public static IReadOnlyList<string> Colours { get; } = ["#000000", "#0072b2", "#d55e00", "#e69f00", "#009e73", "#cc79a7"];
 
+    /// <summary>Text for a label, in which plotly reads tags and these entities. Each part gets a line.</summary>
+    public static string Label(params IEnumerable<string> lines) =>
+        string.Join("<br>", lines.Select(line => line.Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;")));
+
     public static object Of(
         string xTitle, string yTitle, IEnumerable<object> data, double[]? yRange = null, bool logY = false) => new
         {

@@ -5,28 +5,31 @@ namespace Eas.Reports;
 /// <summary>Merges the gap tables of several runs, so that the runs' figures for the same gap and goal stand together.</summary>
 internal static class ComparedMetrics
 {
-    public static TextTable Table(IReadOnlyList<(string Label, RunSummary Summary)> runs)
+    public static TextTable Table(IReadOnlyList<(string Letter, string Label, RunSummary Summary)> runs)
     {
-        Line[] lines = [.. runs.SelectMany(run => LinesOf(run.Label, run.Summary))];
+        (string Letter, string Label, TextTable Gaps)[] tables =
+        [
+            .. from run in runs let gaps = MetricsTable.ToCompare(run.Summary) where gaps is not null select (run.Letter, run.Label, gaps),
+        ];
+        Line[] lines = [.. tables.SelectMany(run => LinesOf(run.Label, run.Gaps))];
         string[] figures = [.. lines.OrderByDescending(line => line.Figures.Count).SelectMany(line => line.Figures.Keys).Distinct()];
         IEnumerable<string[]> rows = lines.GroupBy(line => (line.Link, line.Visit)).SelectMany(leg => leg
             .GroupBy(line => line.Source)
             .SelectMany(source => source)
             .Select((line, i) => (string[])
                 [i == 0 ? line.Link : "", line.Source, line.Run, .. figures.Select(name => line.Figures.GetValueOrDefault(name, ""))]));
-        return new TextTable("Gaps", ["Link", "Seen by", "Run", .. figures], [.. rows], LabelColumns: 3);
+        IEnumerable<string> notes =
+            from run in tables
+            from note in run.Gaps.Notes
+            group run.Letter by note into whose
+            select whose.Count() == tables.Length ? whose.Key : $"{string.Join(", ", whose)}: {whose.Key}";
+        return new TextTable("Gaps", ["Link", "Seen by", "Run", .. figures], [.. rows], LabelColumns: 3) { Notes = [.. notes] };
     }
 
-    private static IEnumerable<Line> LinesOf(string run, RunSummary summary)
+    private static IEnumerable<Line> LinesOf(string run, TextTable gaps)
     {
-        if (MetricsTable.For(summary) is not [var gaps, ..])
-        {
-            yield break;
-        }
-
         List<string> legs = [];
-        foreach (IReadOnlyList<string> row in gaps.Rows
-            .Where(row => !row[1].StartsWith(MetricsTable.PaperPrefix, StringComparison.Ordinal)))
+        foreach (IReadOnlyList<string> row in gaps.Rows)
         {
             if (row[0].Length > 0)
             {

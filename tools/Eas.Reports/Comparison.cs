@@ -20,13 +20,15 @@ public static class Comparison
         Array.ForEach(runs, run => RequireSharedLink(run, runs));
         var page = new HtmlPage("Runs compared");
         page.Header($"{runs.Length} runs", "", string.Join(" · ", runs.Select(run => run.Label)));
-        page.Table(Overview(runs));
-        if (ComparedMetrics.Table([.. runs.Select(run => (run.Label, run.History.Summary))]) is { Rows.Count: > 0 } metrics)
+        Array.ForEach(runs, run => AddBanners(page, run));
+        page.Table(Overview(runs), row => runs.Single(run => run.Source == row[0]).RowClass);
+        if (ComparedMetrics.Table([.. runs.Select(run => (run.Letter, run.Cell, run.Summary))]) is { Rows.Count: > 0 } metrics)
         {
-            page.Table(metrics, row => row[0].Length > 0 ? "group" : "");
+            page.Table(metrics, row => (row[0].Length > 0 ? "group " : "") + runs.Single(run => run.Cell == row[2]).RowClass);
         }
 
-        Overlay.AddTo(page, [.. runs.Select(run => (run.Label, run.History.Links))], runs.Max(run => run.History.EndS));
+        Overlay.AddTo(page, [.. runs.Select(run => run.Layer)], LinkPanel.CoilForce, runs.Max(run => run.History.EndS));
+        page.Note("A run's lines stop at its end, and a dotted upright line marks an early one. Its own report shows what followed.");
         OutputFile.Replace(path, page);
         return path;
     }
@@ -50,11 +52,21 @@ public static class Comparison
         return path;
     }
 
+    private static void AddBanners(HtmlPage page, Run run)
+    {
+        if (run.Summary.Outcome.Status != RunStatus.Completed)
+        {
+            Report.AddOutcome(page, run.Summary.Outcome, $"Run {run.Letter}. ");
+        }
+
+        Report.AddWarnings(page, run.Summary.Warnings, $"Run {run.Letter}. ");
+    }
+
     private static void RequireSharedLink(Run run, Run[] runs)
     {
-        if (run.History.Links.All(link => link.GapM.IsEmpty))
+        if (!run.History.Flight.HasRows)
         {
-            throw new InputException($"{run.Directory}: the run has no telemetry to compare. {run.History.Summary.Outcome.Message}");
+            throw new InputException($"{run.Directory}: the run has no telemetry to compare. {run.Summary.Outcome.Message}");
         }
 
         if (!runs.Any(other => other != run && other.Pairs.Intersect(run.Pairs).Any()))
@@ -79,7 +91,7 @@ public static class Comparison
 
         return new TextTable(
             "Runs",
-            ["Run", "Folder", "Experiment", "Units", "Controller", "Plant", "Outcome", "Logged s"],
+            ["Run", "Folder", "Experiment", "Units", "Controller", "Plant", "Outcome", "Flown s"],
             [.. runs.Select(run => run.Cells())],
             LabelColumns: 7)
         { Notes = notes };
@@ -87,25 +99,40 @@ public static class Comparison
 
     private sealed record Run(string Letter, string Directory, RunHistory History)
     {
-        public string Label => $"{Letter}: {SourceName.Of(History.Summary)}";
+        public RunSummary Summary => History.Summary;
 
-        public string Units => string.Join(", ", History.Summary.Experiment.Units);
+        public string Source => $"{Letter}: {SourceName.Of(Summary)}";
 
-        public string Length => Invariant($"{History.Links.Max(link => link.LastTimeS) + Experiment.PeriodS:0.0}");
+        public string Label => $"{Source}, {Controller}";
 
-        public IEnumerable<(int, int)> Pairs => History.Links.Select(link => Overlay.PairOf(link.End));
+        /// <summary>Names the run beside its figures.</summary>
+        public string Cell => string.Join('\n', [Label, .. Caveats]);
 
-        public string[] Cells()
-        {
-            RunSummary summary = History.Summary;
-            return
-            [
-                Label, Directory, summary.Experiment.Name, Units,
-                (summary.Experiment.FlownLaw?.Name ?? ControllerNames.Of(summary.Experiment.Controller))
-                    + (summary.Experiment.Tones == Tones.Flat ? ", flat tops" : ""),
-                summary.Simulation is { } simulation ? Invariant($"{simulation.Plant}, seed {simulation.Seed}") : "",
-                $"{summary.Outcome.Status} {summary.Outcome.Reason}".TrimEnd(), Length,
-            ];
-        }
+        public string RowClass => Caveats.Count > 0 ? "warned" : "";
+
+        public Overlay.Layer Layer => new(Chart.Label([Label, .. Caveats]), History.Flight.Links, History.EarlyEndS);
+
+        public string Units => string.Join(", ", Summary.Experiment.Units);
+
+        public string Length => Invariant($"{History.Flight.Links.Max(link => link.LastTimeS) + Experiment.PeriodS:0.0}");
+
+        public IEnumerable<(int, int)> Pairs => History.Flight.Links.Select(link => Overlay.PairOf(link.End));
+
+        private string Controller => RunLabels.Controller(Summary.Experiment);
+
+        private IReadOnlyList<string> Caveats => RunLabels.Caveats(Summary);
+
+        private IEnumerable<string> Plant => Summary.Simulation is not { } simulation ? [] :
+        [
+            Invariant($"{simulation.Plant}, seed {simulation.Seed}"),
+            .. simulation.PlantSettings.Select(setting => Invariant($"{setting.Key} = {setting.Value}")),
+            .. RunLabels.Injected(simulation),
+        ];
+
+        public string[] Cells() =>
+        [
+            Source, Directory, Summary.Experiment.Name, Units, Controller, string.Join('\n', Plant),
+            string.Join('\n', [$"{Summary.Outcome.Status} {Summary.Outcome.Reason}".TrimEnd(), .. RunLabels.Warnings(Summary)]), Length,
+        ];
     }
 }

@@ -45,7 +45,7 @@ public sealed class HtmlPage(string title)
     /// <summary>Code that stays folded until the reader opens it.</summary>
     public void FoldedCode(string label, string text) => Add($"<details>{Element("summary", label)}{Element("pre", text)}</details>");
 
-    /// <param name="rowClass">Gives a row's style classes: group starts a group; quoted marks the paper's figures.</param>
+    /// <param name="rowClass">Gives a row's style classes: group starts one, quoted is the paper's, warned may mislead.</param>
     public void Table(TextTable table, Func<IReadOnlyList<string>, string>? rowClass = null)
     {
         string Cells(string tag, IEnumerable<string> cells) =>

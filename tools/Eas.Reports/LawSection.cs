@@ -71,8 +71,7 @@ internal static class LawSection
             return;
         }
 
-        // Plotly reads some HTML in a title.
-        var grid = new TimeGrid([.. values.Keys.Select(name => name.Replace("&", "&amp;").Replace("<", "&lt;"))], [""]) { Digits = 15 };
+        var grid = new TimeGrid([.. values.Keys.Select(name => Chart.Label(name))], [""]) { Digits = 15 };
         foreach ((int row, PlotSeries[] byPlace) in values.Values.Index())
         {
             foreach ((int place, PlotSeries series) in byPlace.Index())

@@ -24,7 +24,13 @@ public sealed class LinkHistory(LinkEnd end)
 
     public PlotSeries CurrentA { get; } = new();
 
+    /// <summary>By the controller's own model.</summary>
     public PlotSeries ForceN { get; } = new();
+
+    /// <summary>See <see cref="CoilForceMeter"/>. It takes both ends' rows, so <see cref="Add"/> leaves it empty.</summary>
+    internal PlotSeries CoilForceN { get; } = new();
+
+    internal double FirstTimeS { get; private set; } = double.PositiveInfinity;
 
     /// <summary>Rows at other times are checked but not kept, so that a short span of a long log is not thinned.</summary>
     internal Func<double, bool> Keeps { get; init; } = _ => true;
@@ -34,6 +40,7 @@ public sealed class LinkHistory(LinkEnd end)
         LastTimeS = row.TimeS >= LastTimeS ? row.TimeS : throw new InputException(
             Invariant($"{RunFolder.TelemetryFile}: unit {row.Unit} goes back from {LastTimeS} s to {row.TimeS} s. ")
             + "Sort the rows by time_s.");
+        FirstTimeS = Math.Min(FirstTimeS, row.TimeS);
         if (!Keeps(row.TimeS))
         {
             return;

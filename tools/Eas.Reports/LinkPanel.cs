@@ -10,6 +10,7 @@ internal sealed record LinkPanel(string Name, string Title, Func<LinkHistory, Pl
     public static readonly LinkPanel Rate = new("rate", "Rate, mm/s", link => link.GapRateMS, 1e3);
     public static readonly LinkPanel Current = new("current", "Current, A", link => link.CurrentA);
     public static readonly LinkPanel Force = new("force", "Force, mN", link => link.ForceN, 1e3);
+    public static readonly LinkPanel CoilForce = new("coil-force", "Coil force, mN", link => link.CoilForceN, 1e3);
     public static readonly LinkPanel Error = new("error", "Error, mm", link => link.ErrorM, 1e3);
 
     /// <summary>The rows of the paper's figures.</summary>

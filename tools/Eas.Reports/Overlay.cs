@@ -5,26 +5,34 @@ namespace Eas.Reports;
 /// <summary>Plots several histories of the same links over one another.</summary>
 public static class Overlay
 {
-    private static readonly LinkPanel[] Panels = [LinkPanel.Gap, LinkPanel.Rate, LinkPanel.Current, LinkPanel.Force];
-
     /// <summary>A figure for each pair of units that any layer links, with a column for each of the two.</summary>
     /// <param name="layers">Plotly reads tags in a name, so names must not hold users' text.</param>
-    public static void AddTo(HtmlPage page, IReadOnlyList<(string Name, IReadOnlyList<LinkHistory> Links)> layers, double endS)
+    public static void AddTo(HtmlPage page, IReadOnlyList<(string Name, IReadOnlyList<LinkHistory> Links)> layers, double endS) =>
+        AddTo(page, [.. layers.Select(layer => new Layer(layer.Name, layer.Links))], LinkPanel.Force, endS);
+
+    /// <param name="force">Which of the forces to show.</param>
+    internal static void AddTo(HtmlPage page, IReadOnlyList<Layer> layers, LinkPanel force, double endS)
     {
+        LinkPanel[] panels = [LinkPanel.Gap, LinkPanel.Rate, LinkPanel.Current, force];
         LinkHistory[] all = [.. layers.SelectMany(layer => layer.Links)];
         foreach (LinkEnd pair in all.Where(link => !link.GapM.IsEmpty).Select(link => link.End).DistinctBy(PairOf))
         {
             var grid = new TimeGrid(
-                [.. Panels.Select(panel => panel.Title)],
+                [.. panels.Select(panel => panel.Title)],
                 [$"On unit {pair.Unit}, towards unit {pair.Neighbor}", $"On unit {pair.Neighbor}, towards unit {pair.Unit}"]);
-            foreach ((int index, (string name, IReadOnlyList<LinkHistory> links)) in layers.Index())
+            foreach ((int index, (string name, IReadOnlyList<LinkHistory> links, double? earlyEndS)) in layers.Index())
             {
                 // The first is wider, so that it still shows where a later one covers it.
                 var style = new TraceStyle(name, RunFigures.Palette[index % RunFigures.Palette.Length], Width: index == 0 ? 2.2 : 1.1);
+                if (earlyEndS is { } endedS)
+                {
+                    grid.MarkTime(endedS, style.Color);
+                }
+
                 foreach (LinkHistory link in links.Where(link => PairOf(link.End) == PairOf(pair)))
                 {
                     int column = link.End.Unit == pair.Unit ? 0 : 1;
-                    foreach ((int row, LinkPanel panel) in Panels.Index())
+                    foreach ((int row, LinkPanel panel) in panels.Index())
                     {
                         grid.Add(row, column, panel.Of(link), style, panel.Scale);
                     }
@@ -43,4 +51,7 @@ public static class Overlay
 
     /// <summary>The same for both ends of a link, whichever way round its units stand.</summary>
     internal static (int, int) PairOf(LinkEnd end) => (Math.Min(end.Unit, end.Neighbor), Math.Max(end.Unit, end.Neighbor));
+
+    /// <param name="Name">A <see cref="Chart.Label"/>.</param>
+    internal sealed record Layer(string Name, IReadOnlyList<LinkHistory> Links, double? EarlyEndS = null);
 }

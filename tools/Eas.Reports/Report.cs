@@ -18,11 +18,7 @@ public static class Report
         var page = new HtmlPage(run.Summary.Experiment.Name);
         AddHeader(page, run.Summary);
         AddOutcome(page, run.Summary.Outcome);
-        foreach (RunWarning warning in run.Summary.Warnings)
-        {
-            page.Banner("warning", $"Warning: {warning.Reason}", warning.Message);
-        }
-
+        AddWarnings(page, run.Summary.Warnings, "");
         foreach (TextTable table in MetricsTable.For(run.Summary))
         {
             page.Table(table, MetricsRowClass);
@@ -35,6 +31,7 @@ public static class Report
 
         AddLinks(page, run);
         LawSection.Add(page, folder, run);
+        AddAfter(page, run);
         AddLoops(page, run);
         AddEvents(page, [.. folder.ReadEvents().Take(MaxEvents + 1)]);
         AddRepeat(page, run.Summary);
@@ -50,8 +47,7 @@ public static class Report
         List<string> facts =
         [
             $"Units {string.Join(", ", experiment.Units)} from left to right",
-            (experiment.FlownLaw is { } law ? $"own law {law.Name}" : $"{ControllerNames.Of(experiment.Controller)} controller")
-                + $" from {Seconds(experiment.ControlStartS)}",
+            $"{RunLabels.Controller(experiment with { Tones = Tones.Sine })} from {Seconds(experiment.ControlStartS)}",
             .. experiment.Tones == Tones.Flat ? ["flat-topped tones"] : (string[])[],
             $"{Seconds(experiment.DurationS)} planned",
         ];
@@ -81,7 +77,18 @@ public static class Report
             + Invariant($"up to {unit.Limits.CurrentAmps} A · firmware {described.Firmware}");
     }
 
-    public static void AddOutcome(HtmlPage page, Outcome outcome)
+    public static void AddOutcome(HtmlPage page, Outcome outcome) => AddOutcome(page, outcome, "");
+
+    /// <param name="whose">Stands before each headline.</param>
+    public static void AddWarnings(HtmlPage page, IEnumerable<RunWarning> warnings, string whose)
+    {
+        foreach (RunWarning warning in warnings)
+        {
+            page.Banner("warning", $"{whose}Warning: {warning.Reason}", warning.Message);
+        }
+    }
+
+    internal static void AddOutcome(HtmlPage page, Outcome outcome, string whose)
     {
         string tone = outcome.Status switch
         {
@@ -92,7 +99,7 @@ public static class Report
         string reason = outcome.Reason.Length > 0 ? $": {outcome.Reason}" : "";
         string unit = outcome.Unit is null ? "" : $", unit {outcome.Unit}";
         string time = outcome.TimeS is { } timeS ? $", at {Seconds(timeS)}" : "";
-        page.Banner(tone, $"{outcome.Status}{reason}{unit}{time}", outcome.Message);
+        page.Banner(tone, $"{whose}{outcome.Status}{reason}{unit}{time}", outcome.Message);
     }
 
     private static string MetricsRowClass(IReadOnlyList<string> row) =>
@@ -101,9 +108,9 @@ public static class Report
 
     private static void AddLinks(HtmlPage page, RunHistory run)
     {
-        if (run.Links.All(link => link.GapM.IsEmpty))
+        if (!run.Flight.HasRows)
         {
-            page.Note("No telemetry was recorded, so there are no metrics or plots.");
+            page.Note($"No telemetry was recorded{(run.After.HasRows ? " before the run ended" : "")}, so it has no metrics or plots.");
             return;
         }
 
@@ -114,8 +121,18 @@ public static class Report
             page.Figure(RunFigures.Link(run, i));
         }
 
-        page.Note("A grey dotted line marks the start of control, and a red one an early end.");
-        PlotNotes.Add(page, run.Links);
+        page.Note("A grey dotted line marks the start of control, and a red one an early end. A positive force pushes apart.");
+        PlotNotes.Add(page, run.Flight.Links);
+    }
+
+    private static void AddAfter(HtmlPage page, RunHistory run)
+    {
+        if (run.After.EndS > 0)
+        {
+            page.Heading("After the run");
+            page.Note("The braking or the coast that followed the run's end. None of it counts in a metric.");
+            page.Figure(RunFigures.After(run));
+        }
     }
 
     private static void AddLoops(HtmlPage page, RunHistory run)

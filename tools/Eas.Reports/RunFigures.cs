@@ -12,18 +12,19 @@ internal static class RunFigures
     private static readonly TraceStyle Estimate = new("estimate", Palette[0]);
     private static readonly TraceStyle Goal = new("goal", "#1c232c", Steps: true, Width: 1);
     private static readonly TraceStyle Truth = new("true gap (simulator)", "#c3cad4", Width: 4);
+    private static readonly TraceStyle CoilForce = new("coil force", Palette[6], Width: 0.8);
 
     private static readonly Dictionary<LinkPanel, TraceStyle> Styles = new()
     {
         [LinkPanel.Range] = new("measurement", "#5b6675", Dots: true),
         [LinkPanel.Current] = new("current amplitude", Palette[1], Width: 1.1),
-        [LinkPanel.Force] = new("force (+ pushes apart)", Palette[2], Width: 1.1),
+        [LinkPanel.Force] = new("force by the controller's model", Palette[2], Width: 1.1),
     };
 
     /// <summary>The paper's five rows, with a column for each end of the link.</summary>
     public static object Link(RunHistory run, int linkIndex)
     {
-        LinkHistory[] ends = [.. run.Links.Where(link => link.End.LinkIndex == linkIndex)];
+        LinkHistory[] ends = [.. run.Flight.Links.Where(link => link.End.LinkIndex == linkIndex)];
         var grid = new TimeGrid(
             [.. LinkPanel.Paper.Select(panel => panel.Title)],
             [.. ends.Select(link => $"On unit {link.End.Unit}, towards unit {link.End.Neighbor}")]);
@@ -33,15 +34,41 @@ internal static class RunFigures
             {
                 if (panel == LinkPanel.Gap)
                 {
-                    grid.Add(row, column, run.TrueGapsM[linkIndex], Truth);
+                    grid.Add(row, column, run.Flight.TrueGapsM[linkIndex], Truth);
                     grid.Add(row, column, link.GoalM, Goal);
                 }
 
                 grid.Add(row, column, panel.Of(link), Styles.GetValueOrDefault(panel, Estimate), panel.Scale);
+                if (panel == LinkPanel.Force)
+                {
+                    grid.Add(row, column, link.CoilForceN, CoilForce, panel.Scale);
+                }
             }
         }
 
         return Finish(grid, run);
+    }
+
+    /// <summary>What followed the run, on axes of its own. Each link is shown as its left unit saw it.</summary>
+    public static object After(RunHistory run)
+    {
+        LinkPanel[] panels = [LinkPanel.Gap with { Title = "Gap, m" }, LinkPanel.Rate, LinkPanel.Current];
+        var grid = new TimeGrid([.. panels.Select(panel => panel.Title)], [""])
+        {
+            FromS = Math.Min(run.Flight.EndS, run.After.Links.Min(link => link.FirstTimeS)),
+            Caption = "after the run",
+        };
+        foreach (LinkHistory link in run.After.Links.DistinctBy(link => link.End.LinkIndex))
+        {
+            var style = new TraceStyle($"link {link.End.Unit}-{link.End.Neighbor}", Palette[link.End.LinkIndex % Palette.Length]);
+            grid.Add(0, 0, run.After.TrueGapsM[link.End.LinkIndex], Truth);
+            foreach ((int row, LinkPanel panel) in panels.Index())
+            {
+                grid.Add(row, 0, panel.Of(link), style, panel.Scale);
+            }
+        }
+
+        return grid.ToFigure(run.After.EndS);
     }
 
     public static object Loops(RunHistory run)
@@ -59,8 +86,9 @@ internal static class RunFigures
 
     public static object Finish(TimeGrid grid, RunHistory run)
     {
+        grid.Caption = Chart.Label([RunLabels.Controller(run.Summary.Experiment), .. RunLabels.Caveats(run.Summary)]);
         grid.MarkTime(run.Summary.Experiment.ControlStartS, "#8a94a1");
-        if (run.Summary.Outcome is { Status: not RunStatus.Completed, TimeS: { } endedS })
+        if (run.EarlyEndS is { } endedS)
         {
             grid.MarkTime(endedS, "#c0271d");
         }

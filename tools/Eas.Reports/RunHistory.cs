@@ -3,7 +3,7 @@ using Eas.Runs;
 
 namespace Eas.Reports;
 
-/// <summary>All that a report shows of a run's logs, gathered in one pass and in bounded memory.</summary>
+/// <summary>All that a report shows of a run's logs, gathered in bounded memory.</summary>
 internal sealed class RunHistory
 {
     /// <remarks>A span of time limits the series of links, true gaps and a law's values, and nothing else.</remarks>
@@ -11,37 +11,22 @@ internal sealed class RunHistory
     {
         bool InSpan(double timeS) => !(timeS < fromS || timeS > toS);
 
-        RunSummary stored = folder.ReadSummary();
-        Experiment experiment = stored.Experiment;
-        Links = [.. LinkEnd.AllOf(experiment).Select(end => new LinkHistory(end) { Keeps = InSpan })];
+        Summary = folder.ReadMeasured();
+        Experiment experiment = Summary.Experiment;
+        (Flight, After) = (new(experiment, InSpan), new(experiment, InSpan));
         Loops = [.. experiment.Units.Select(unit => new LoopHistory(unit))];
-        TrueGapsM = [.. experiment.Links.Select(_ => new PlotSeries())];
-
-        var metrics = new MetricsAccumulator(experiment);
-        foreach (GoalChange change in stored.LiveGoalChanges ?? [])
-        {
-            metrics.Follow(change);
-        }
-
-        Dictionary<(int, int), LinkHistory> links = Links.ToDictionary(link => (link.End.Unit, link.End.Neighbor));
         Dictionary<int, LoopHistory> loops = Loops.ToDictionary(loop => loop.Unit);
         foreach (TelemetryRow row in folder.ReadTelemetry())
         {
-            links.GetValueOrDefault((row.Unit, row.Neighbor))?.Add(row);
+            (row.State == TelemetryRow.RunningState ? Flight : After).Add(row);
             loops.GetValueOrDefault(row.Unit)?.Add(row);
-            metrics.Add(row);
-            EndS = Math.Max(EndS, row.TimeS + Experiment.PeriodS);
         }
 
-        foreach ((double timeS, double[] positionsM) in folder.ReadTruth(experiment.Units))
+        // The plots end where the metrics do.
+        double? lastS = Summary.Metrics!.TrueGaps.SelectMany(link => link.Legs).Max(leg => (double?)leg.EndS);
+        foreach (TruthRow truth in folder.ReadTruth(experiment.Units))
         {
-            for (int i = 0; i < TrueGapsM.Count; i++)
-            {
-                TrueGapsM[i].Add(timeS, InSpan(timeS) ? positionsM[i + 1] - positionsM[i] : null);
-            }
-
-            metrics.AddTruth(timeS, positionsM);
-            EndS = Math.Max(EndS, timeS);
+            (truth.TimeS < lastS + (Experiment.PeriodS / 2) ? Flight : After).Add(truth);
         }
 
         List<int> units = [.. experiment.Units];
@@ -54,24 +39,25 @@ internal sealed class RunHistory
 
             LawValues.GetValueOrDefault(value.Name)?[units.IndexOf(value.Unit)].Add(value.TimeS, InSpan(value.TimeS) ? value.Value : null);
         }
-
-        // A finished run keeps its own figures, which came from unrounded values and which the terminal has shown.
-        Summary = stored with { Metrics = stored.Metrics ?? metrics.Result() };
     }
 
     /// <summary>Has metrics even if the run was cut short.</summary>
     public RunSummary Summary { get; }
 
-    public IReadOnlyList<LinkHistory> Links { get; }
+    /// <summary>The run itself, as the metrics count it.</summary>
+    public ChainHistory Flight { get; }
+
+    /// <summary>The braking and the coast that followed it.</summary>
+    public ChainHistory After { get; }
 
     public IReadOnlyList<LoopHistory> Loops { get; }
-
-    /// <summary>One per link; empty series for a run on hardware.</summary>
-    public IReadOnlyList<PlotSeries> TrueGapsM { get; }
 
     /// <summary>What a law of the user's own logged: by name, and then by the unit's place.</summary>
     public OrderedDictionary<string, PlotSeries[]> LawValues { get; } = [];
 
-    /// <summary>Where the logs end.</summary>
-    public double EndS { get; }
+    /// <summary>Null for a run that completed.</summary>
+    public double? EarlyEndS => Summary.Outcome is { Status: not RunStatus.Completed } outcome ? outcome.TimeS ?? Flight.EndS : null;
+
+    /// <summary>Where a plot of the run ends. It leaves room for the mark of an early end.</summary>
+    public double EndS => Math.Max(Flight.EndS, (EarlyEndS ?? 0) * 1.02);
 }

@@ -6,6 +6,7 @@ namespace Eas.Reports;
 public sealed class TimeGrid(IReadOnlyList<string> rowTitles, IReadOnlyList<string> columnTitles)
 {
     private const int RowHeightPx = 150;
+    private const double TitleHeightPx = 26;
     private const double RowSpacing = 0.15;
     private const double ColumnSpacing = 0.025;
     private const string GridColor = "#e8ebef";
@@ -16,6 +17,12 @@ public sealed class TimeGrid(IReadOnlyList<string> rowTitles, IReadOnlyList<stri
 
     /// <summary>Digits after the point that a value keeps.</summary>
     public int Digits { get; init; } = 6;
+
+    /// <summary>Stands above the legend, as a <see cref="Chart.Label"/>.</summary>
+    internal string? Caption { get; set; }
+
+    /// <summary>Where the time axis starts.</summary>
+    internal double FromS { get; init; }
 
     /// <param name="scale">From the series' unit to the axis's.</param>
     public void Add(int row, int column, PlotSeries series, TraceStyle style, double scale = 1)
@@ -49,12 +56,24 @@ public sealed class TimeGrid(IReadOnlyList<string> rowTitles, IReadOnlyList<stri
     /// <summary>The figure for <see cref="HtmlPage.Figure"/>, with time from 0 to <paramref name="endS"/>.</summary>
     public object ToFigure(double endS)
     {
+        int panelsPx = rowTitles.Count * RowHeightPx;
         var layout = new Dictionary<string, object>
         {
-            ["height"] = (rowTitles.Count * RowHeightPx) + 120,
-            ["margin"] = new { l = 72, r = 16, t = 70, b = 50 },
+            ["height"] = panelsPx + 140,
+            ["margin"] = new { l = 72, r = 16, t = 30, b = 50 },
             ["font"] = new { family = "system-ui, sans-serif", size = 12, color = "#39424e" },
-            ["legend"] = new { orientation = "h", x = 0, y = 0.99, yref = "container", yanchor = "top", itemwidth = 40 },
+
+            // It stands on the columns' titles and grows upwards, so a legend that wraps cannot cover them.
+            ["legend"] = new
+            {
+                orientation = "h",
+                x = 0,
+                y = 1 + (TitleHeightPx / panelsPx),
+                yanchor = "bottom",
+                itemwidth = 40,
+                title = new { text = Caption, side = "top" },
+            },
+            ["showlegend"] = true,
             ["hovermode"] = "x",
             ["shapes"] = marks,
             ["annotations"] = columnTitles.Select(ColumnTitle).ToArray(),
@@ -117,7 +136,7 @@ public sealed class TimeGrid(IReadOnlyList<string> rowTitles, IReadOnlyList<stri
         domain = Domain(column, columnTitles.Count, ColumnSpacing),
         anchor = Axis("y", row, column),
         matches = row + column > 0 ? "x" : null,
-        range = new[] { 0, endS },
+        range = new[] { FromS, endS },
         showticklabels = row == rowTitles.Count - 1,
         title = row == rowTitles.Count - 1 ? new { text = "Time, s" } : null,
         exponentformat = "none",

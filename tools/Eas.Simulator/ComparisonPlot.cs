@@ -12,6 +12,7 @@ public static class ComparisonPlot
     private const int Top = 132;
     private const int Bottom = Height - 40;
     private const int BarWidth = 23;
+    private const int LineHeight = 18;
     private const int GridS = 10;
     private const string Muted = "#59636e";
 
@@ -41,15 +42,18 @@ public static class ComparisonPlot
         double topS = Math.Ceiling(longestS / GridS) * GridS;
         double Y(double seconds) => Bottom - ((Bottom - Top) * seconds / topS);
 
-        XElement plot = Element("svg", ("viewBox", $"0 0 {Width} {Height}"), ("width", Width), ("height", Height), ("role", "img"),
+        string[] caveats = [.. comparison.Caveats];
+        int height = Height + (caveats.Length * LineHeight);
+        XElement plot = Element("svg", ("viewBox", $"0 0 {Width} {height}"), ("width", Width), ("height", height), ("role", "img"),
             ("font-family", "Helvetica, Arial, sans-serif"), ("fill", "#1f2328"));
         plot.Add(
             new XElement(Svg + "title", $"{Title} (simulated)"),
             Element(
-                "rect", ("x", 0.5), ("y", 0.5), ("width", Width - 1), ("height", Height - 1), ("rx", 8),
+                "rect", ("x", 0.5), ("y", 0.5), ("width", Width - 1), ("height", height - 1), ("rx", 8),
                 ("fill", "#fff"), ("stroke", "#d1d9e0")),
             Text(Title, 20, 32, 18, "start", ("font-weight", "bold")),
             Text($"Simulated: {comparison.Method}, slowest link.", 20, 54, 13, "start", ("fill", Muted)));
+        plot.Add(caveats.Select((caveat, line) => Text(caveat, 20, Height + (line * LineHeight) + 6, 13, "start", ("fill", "#a82118"))));
         for (int seconds = 0; seconds <= topS; seconds += GridS)
         {
             plot.Add(

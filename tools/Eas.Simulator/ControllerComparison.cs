@@ -48,6 +48,14 @@ public sealed record ControllerComparison(int Seeds, IReadOnlyList<ComparedExper
 
     internal bool HasFlat => Experiments.All(row => row.Flat is not null);
 
+    /// <summary>A sentence for each reason for which runs ended early or were warned of.</summary>
+    internal IEnumerable<string> Caveats =>
+        from row in Experiments
+        from entrant in ScoresOf(row).Zip(["paper's controller", "fast", "fast with flat tops"])
+        from caveat in entrant.First.Stops.Select(reason => $"ended early with {reason}, and count as the worst")
+            .Concat(entrant.First.Warnings.Select(reason => $"had the warning {reason}")).CountBy(words => words)
+        select $"{row.Name}, {entrant.Second}: {caveat.Value} of {Seeds} runs {caveat.Key}.";
+
     public TextTable Settling() => new(
         $"Seconds to settle from the start of control (simulated: {Method})",
         [
@@ -68,6 +76,7 @@ public sealed record ControllerComparison(int Seeds, IReadOnlyList<ComparedExper
             "Settled: the slowest link's true gap stays within 7.5 mm of its first goal. Limit: the best that 2.35 A allows.",
             "The tones are sines, unless a column says flat tops.",
             "The hardware's figures are the paper's, on the units' own estimates, less the 5 s before control that they include.",
+            .. Caveats,
         ],
     };
 
@@ -83,12 +92,7 @@ public sealed record ControllerComparison(int Seeds, IReadOnlyList<ComparedExper
         ],
         LabelColumns: 1)
     {
-        Notes =
-        [
-            "Error and power are means over the run's last 30 s.",
-            .. Experiments.SelectMany(row => ScoresOf(row).SelectMany(score => score.Stops).CountBy(reason => reason)
-                .Select(stop => $"{row.Name}: {stop.Value} runs ended early with {stop.Key}, and count as the worst.")),
-        ],
+        Notes = ["Error and power are means over the run's last 30 s."],
     };
 
     /// <summary>A figure of a <see cref="Score"/> as text.</summary>

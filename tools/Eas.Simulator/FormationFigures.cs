@@ -19,8 +19,10 @@ public sealed record FormationFigures
 
     public double? MaxErrorM { get; init; }
 
-    /// <summary>The mean over the links, as in the paper's summary. So is the variance.</summary>
+    /// <summary>The mean over the links, as in the paper's summary. So are the next two.</summary>
     public double? MeanErrorM { get; init; }
+
+    public double? RmsErrorM { get; init; }
 
     public double? ErrorVarianceM2 { get; init; }
 
@@ -38,6 +40,7 @@ public sealed record FormationFigures
         OvershootM = OfAll(metrics.Links, link => link.Legs[0].OvershootM, Enumerable.Max),
         MaxErrorM = OfAll(metrics.Links, link => link.Legs[^1].MaxErrorM, Enumerable.Max),
         MeanErrorM = OfAll(metrics.Links, link => link.Legs[^1].MeanErrorM, Enumerable.Average),
+        RmsErrorM = OfAll(metrics.Links, link => link.Legs[^1].RmsErrorM, Enumerable.Average),
         ErrorVarianceM2 = OfAll(metrics.Links, link => link.Legs[^1].ErrorVarianceM2, Enumerable.Average),
         PowerW = metrics.Coils.Max(coil => (double?)coil.MeanPowerW),
         FinalGapsM = [.. metrics.TrueGaps.Select(link => link.Legs[^1].FinalGapM)],

@@ -23,6 +23,7 @@ internal static class PlotCommand
         Option<string> output = Named<string>("--out", "FILE", "The figure: a .pdf, .svg or .png file.");
         output.Required = true;
         Option<string> panels = Named<string>("--panels", "A,B", "Of a run: range, gap, rate, current, force, error, law:NAME. "
+            + "force is model-force for one run, and coil-force for several. "
             + "Of a sweep: settling, max-error, mean-error, variance, final-gap. Default: the paper's.");
         Option<string> links = Named<string>("--links", "1-2,2-1", "A column for each: the unit that logged it, then its neighbour.");
         Option<string> from = Named<string>("--from", "S", "The first second to show.");
@@ -60,6 +61,7 @@ internal static class PlotCommand
                 write(request, path);
                 return $"Figure: {path}";
             }));
+            RunEnding.Recall(request.Directories, terminal);
         });
         return command;
     }

@@ -42,6 +42,7 @@ internal static class ReportCommand
                 var (several, path) when several.Any(SweepResult.IsIn) => SweepComparison.Write(several, path),
                 var (several, path) => Comparison.Write(several, path),
             });
+            RunEnding.Recall(folders, terminal);
             terminal.Out.WriteLine($"Report: {page}");
         });
         return command;

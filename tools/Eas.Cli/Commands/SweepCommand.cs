@@ -89,6 +89,11 @@ internal static class SweepCommand
 
         SweepResult result = terminal.WithProgress("Flying", progress => sweep.Fly(jobs, progress, terminal.Stop));
         terminal.Print(result.Medians());
+        foreach (RunWarning warning in result.Warnings.ExceptBy(sweep.Warnings.Select(told => told.Reason), each => each.Reason))
+        {
+            RunEnding.Warn(warning, terminal);
+        }
+
         terminal.Out.WriteLine($"Report: {sweep.Folder.PathOf(RunFolder.ReportFile)}");
         if (result.Interrupted)
         {

@@ -8,14 +8,13 @@ internal sealed class LegAccumulator(double startS, double startGapM, double? go
 
     private readonly SteadyWindow errors = new();
     private readonly SteadyWindow differences = new();
+    private readonly Magnitudes forces = new();
+    private readonly Magnitudes coilForces = new();
     private readonly double direction = goalM < startGapM ? -1 : 1;
     private double endS;
     private double lastGapM;
     private double overshootM;
     private double? inBandSinceS;
-    private double peakForceN;
-    private double forceSquares;
-    private long forceCount;
 
     public double? GoalM => goalM;
 
@@ -25,9 +24,7 @@ internal sealed class LegAccumulator(double startS, double startGapM, double? go
         lastGapM = gapM;
         if (forceN is { } force)
         {
-            peakForceN = Math.Max(peakForceN, Math.Abs(force));
-            forceSquares += force * force;
-            forceCount++;
+            forces.Add(force);
         }
 
         if (gapM - goalM is { } error)
@@ -40,6 +37,8 @@ internal sealed class LegAccumulator(double startS, double startGapM, double? go
 
     public void AddDifference(double timeS, double differenceM) => differences.Add(timeS, differenceM);
 
+    public void AddCoilForce(double forceN) => coilForces.Add(forceN);
+
     public LegMetrics Result()
     {
         double[]? steady = errors.IsFull ? [.. errors.Values] : null;
@@ -51,9 +50,12 @@ internal sealed class LegAccumulator(double startS, double startGapM, double? go
             EndS = ToMillisecond(endS),
             SettlingS = inBandSinceS is { } since ? ToMillisecond(since) : null,
             OvershootM = goalM is null ? null : overshootM,
-            PeakForceN = forceCount > 0 ? peakForceN : null,
-            RmsForceN = forceCount > 0 ? Math.Sqrt(forceSquares / forceCount) : null,
+            PeakForceN = forces.Peak,
+            RmsForceN = forces.Rms,
+            PeakCoilForceN = coilForces.Peak,
+            RmsCoilForceN = coilForces.Rms,
             MeanErrorM = steady?.Average(Math.Abs),
+            RmsErrorM = steady is null ? null : Math.Sqrt(steady.Average(error => error * error)),
             MaxErrorM = steady?.Max(Math.Abs),
             ErrorVarianceM2 = steady?.Average(error => (error - bias) * (error - bias)),
             EndsDifferM = steady is not null && differences.Values.Any() ? differences.Values.Average() : null,
@@ -62,4 +64,21 @@ internal sealed class LegAccumulator(double startS, double startGapM, double? go
     }
 
     private static double ToMillisecond(double timeS) => Math.Round(timeS, 3);
+
+    private sealed class Magnitudes
+    {
+        private double squares;
+        private long count;
+
+        public double? Peak { get; private set; }
+
+        public double? Rms => count > 0 ? Math.Sqrt(squares / count) : null;
+
+        public void Add(double value)
+        {
+            Peak = Math.Max(Peak ?? 0, Math.Abs(value));
+            squares += value * value;
+            count++;
+        }
+    }
 }

@@ -16,12 +16,20 @@ public sealed record LegMetrics
     /// <summary>The farthest past the goal, seen from where the leg started; 0 if the gap never passed it.</summary>
     public double? OvershootM { get; init; }
 
+    /// <summary>By the controller's own model, like the next. Controllers differ in that, so compare them by the coil force.</summary>
     public double? PeakForceN { get; init; }
 
     public double? RmsForceN { get; init; }
 
-    /// <summary>The mean of |gap − goal| over the leg's last 30 s. Like the next two, null for a shorter leg.</summary>
+    /// <summary>From both ends' amplitudes and the force between two loops, like the next. It is alike for every controller.</summary>
+    public double? PeakCoilForceN { get; init; }
+
+    public double? RmsCoilForceN { get; init; }
+
+    /// <summary>The mean of |gap − goal| over the leg's last 30 s. Like the next three, null for a shorter leg.</summary>
     public double? MeanErrorM { get; init; }
+
+    public double? RmsErrorM { get; init; }
 
     public double? MaxErrorM { get; init; }
 
@@ -32,4 +40,7 @@ public sealed record LegMetrics
     public double? EndsDifferM { get; init; }
 
     public double? FinalGapM { get; init; }
+
+    /// <summary>Whether the gap came into the band so near the leg's end that it may have been on its way through.</summary>
+    internal bool SettledLate => Math.Round(EndS - SettlingS ?? double.PositiveInfinity, 3) < MetricsAccumulator.ProvingS;
 }

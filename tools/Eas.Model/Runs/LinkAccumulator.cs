@@ -53,5 +53,7 @@ internal sealed class LinkAccumulator(int unit, int neighbor)
         }
     }
 
+    public void AddCoilForce(double forceN) => leg?.AddCoilForce(forceN);
+
     public LinkMetrics Result() => new(unit, neighbor, leg is null ? [] : [.. finished, leg.Result()]);
 }

@@ -14,9 +14,12 @@ public static class MetricsTable
         new("From s", line => Cell(line.FromS, 1)),
         new("Settling s", line => line.NeverSettled ? "never" : Cell(line.Leg.SettlingS - (line.FromS ?? 0), 1)),
         new("Overshoot mm", line => Cell(line.Leg.OvershootM * 1e3, 1)),
-        new("Peak force mN", line => Cell(line.Leg.PeakForceN * 1e3, 2)),
-        new("RMS force mN", line => Cell(line.Leg.RmsForceN * 1e3, 2)),
+        new("Peak force mN", line => Cell(line.Leg.PeakForceN * 1e3, 2), IsPapersOnly: true),
+        new("RMS force mN", line => Cell(line.Leg.RmsForceN * 1e3, 2), IsPapersOnly: true),
+        new("Peak coil force mN", line => Cell(line.Leg.PeakCoilForceN * 1e3, 2)),
+        new("RMS coil force mN", line => Cell(line.Leg.RmsCoilForceN * 1e3, 2)),
         new("Mean error mm", line => Cell(line.Leg.MeanErrorM * 1e3, 2)),
+        new("RMS error mm", line => Cell(line.Leg.RmsErrorM * 1e3, 2)),
         new("Ends differ mm", line => Cell(line.Leg.EndsDifferM * 1e3, 2)),
         new("Max error mm", line => Cell(line.Leg.MaxErrorM * 1e3, 1)),
         new("Error variance mm²", line => Cell(line.Leg.ErrorVarianceM2 * 1e6, 2)),
@@ -25,13 +28,20 @@ public static class MetricsTable
 
     /// <summary>The gap table and the coil table; none for a run in which no unit ran.</summary>
     public static IReadOnlyList<TextTable> For(RunSummary summary) =>
-        summary.Metrics is { Links.Count: > 0 } metrics ? [Gaps(summary, metrics), Coils(metrics)] : [];
+        summary.Metrics is { Links.Count: > 0 } metrics ? [Gaps(summary, metrics, PaperBeside(summary)), Coils(metrics)] : [];
 
-    private static TextTable Gaps(RunSummary summary, RunMetrics metrics)
+    /// <summary>The gap table with only what can be held against another run's; null if no unit ran.</summary>
+    public static TextTable? ToCompare(RunSummary summary) =>
+        summary.Metrics is { Links.Count: > 0 } metrics ? Gaps(summary, metrics, []) : null;
+
+    private static IReadOnlyList<PaperFigure> PaperBeside(RunSummary summary) =>
+        summary.LiveGoalChanges is not [_, ..] && summary.Warnings.All(each => each.Reason != RunWarning.StartDiffers)
+            ? PaperFigures.For(summary.Experiment)
+            : [];
+
+    private static TextTable Gaps(RunSummary summary, RunMetrics metrics, IReadOnlyList<PaperFigure> paper)
     {
         Experiment experiment = summary.Experiment;
-        bool asPlanned = summary.LiveGoalChanges is not [_, ..] && summary.Warnings.All(each => each.Reason != RunWarning.StartDiffers);
-        IReadOnlyList<PaperFigure> paper = asPlanned ? PaperFigures.For(experiment) : [];
         Line[] lines =
         [
             .. Enumerable.Range(0, experiment.Links.Count).SelectMany(link => LinesOfLink(experiment, metrics, paper, link)),
@@ -42,14 +52,17 @@ public static class MetricsTable
             lines = [.. lines.Select(line => line with { FromS = StartOf(line, summary) })];
         }
 
-        Column[] columns = [.. Columns.Where(column => lines.Any(line => column.Cell(line).Length > 0))];
+        Column[] columns =
+        [
+            .. Columns.Where(column => (!column.IsPapersOnly || HasForces(paper)) && lines.Any(line => column.Cell(line).Length > 0)),
+        ];
         return new TextTable(
             "Gaps",
             ["Link", "Source", .. columns.Select(column => column.Header)],
             [.. lines.Select(line => (string[])[line.Link, line.Source, .. columns.Select(column => column.Cell(line))])],
             LabelColumns: 2)
         {
-            Notes = [.. Notes(experiment, paper)],
+            Notes = [.. GapNotes(summary, metrics), .. ForceNotes(metrics, paper)],
         };
     }
 
@@ -97,14 +110,47 @@ public static class MetricsTable
         return new Line(PaperPrefix + source + unit, figure.Metrics, figure.LegIndex, IsOurs: false);
     }
 
-    private static IEnumerable<string> Notes(Experiment experiment, IReadOnlyList<PaperFigure> paper)
+    private static IEnumerable<string> GapNotes(RunSummary summary, RunMetrics metrics)
     {
-        if (experiment.Controller != ControllerKind.OpenLoop)
+        LinkMetrics[] links = [.. metrics.Links, .. metrics.TrueGaps];
+        if (summary.Outcome.Status != RunStatus.Completed)
+        {
+            yield return "The run ended early, and its figures stop there. "
+                + $"A gap counts as settled only if it had been in the band for {MetricsAccumulator.ProvingS} s by then.";
+        }
+        else if (links.Any(link => link.Legs is [.., { SettledLate: true }]))
+        {
+            yield return $"A gap came into the band in the run's last {MetricsAccumulator.ProvingS} s, "
+                + "so it may only have been passing through. Fly for longer to be sure.";
+        }
+
+        if (links.SelectMany(link => link.Legs).Any(leg => leg is { MeanErrorM: not null, RmsErrorM: null }))
+        {
+            yield return "An RMS error is missing: the summary is from an older version, and the log does not cover the leg.";
+        }
+
+        if (summary.Experiment.Controller != ControllerKind.OpenLoop)
         {
             yield return $"Settling is to within {Cell(MetricsAccumulator.SettlingBandM * 1e3, 1)} mm, "
                 + "counted from when its goal was set: t = 0 for the first. "
                 + "Errors cover the last 30 s of a goal, and are blank for a goal held less long.";
             yield return "A unit's error is by its own sensor. The true error can be larger by as much as the ends differ.";
+        }
+    }
+
+    private static bool HasForces(IReadOnlyList<PaperFigure> paper) => paper.Any(figure => figure.Metrics.PeakForceN is not null);
+
+    private static IEnumerable<string> ForceNotes(RunMetrics metrics, IReadOnlyList<PaperFigure> paper)
+    {
+        yield return "The coil force is that between two loops with both ends' currents. It is measured alike for every controller.";
+        if (metrics.Links.SelectMany(link => link.Legs).Any(leg => leg.PeakCoilForceN is null))
+        {
+            yield return "A coil force is missing: the log does not hold both ends' rows of that leg.";
+        }
+
+        if (HasForces(paper))
+        {
+            yield return "Peak force and RMS force are by the paper's dipole formula, which gives more. Hold only those against the paper.";
         }
 
         if (paper.Any(figure => figure.Metrics.RmsForceN is not null))
@@ -121,7 +167,8 @@ public static class MetricsTable
 
     private static string Cell(double? value, int decimals) => value?.ToString($"F{decimals}", CultureInfo.InvariantCulture) ?? "";
 
-    private sealed record Column(string Header, Func<Line, string> Cell);
+    /// <param name="IsPapersOnly">Stands only beside the paper's own figure of that kind.</param>
+    private sealed record Column(string Header, Func<Line, string> Cell, bool IsPapersOnly = false);
 
     private sealed record Line(string Source, LegMetrics Leg, int LegIndex, bool IsOurs, string Link = "")
     {

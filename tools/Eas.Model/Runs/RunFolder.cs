@@ -93,6 +93,13 @@ public sealed class RunFolder
         return summary with { Experiment = summary.Experiment with { Described = [.. summary.Units.Select(ReadUnit)] } };
     }
 
+    /// <summary>The same with today's metrics, taken from the logs if the run was killed or an older version wrote it.</summary>
+    public RunSummary ReadMeasured()
+    {
+        RunSummary summary = ReadSummary();
+        return summary with { Metrics = LoggedMetrics.Complete(this, summary) };
+    }
+
     /// <summary>Streams the rows. Each reader leaves out a torn last line and takes a missing file as empty.</summary>
     public IEnumerable<TelemetryRow> ReadTelemetry() => Rows(TelemetryFile).Select(TelemetryCsv.Read);
 

@@ -165,7 +165,7 @@ public sealed class RunRecorder : IRunSink, IDisposable
     {
         Dispose();
         Outcome ending = closingFailure is null || outcome.Reason == Outcome.LogFailed ? outcome : throw closingFailure;
-        RunSummary finished = summary with { Outcome = ending, Metrics = metrics.Result() };
+        RunSummary finished = summary with { Outcome = ending, Metrics = metrics.Result(ending) };
         Folder.WriteAtomically(RunFolder.SummaryFile, SummaryJson.Write(finished));
         return finished;
     }

@@ -25,6 +25,12 @@ public sealed record BoxPlot(
     private static readonly Pen[] Boxes =
         [.. ((string[])["#a9cfe9", "#ffffff", "#d55e00"]).Select(fill => Whisker with { IsBox = true, Fill = OxyColor.Parse(fill) })];
 
+    /// <summary>By layer: what the legend says after its name.</summary>
+    public IReadOnlyList<IReadOnlyList<string>> Facts { get; init; } = [];
+
+    /// <summary>By panel: the word over its <see cref="WorstBand"/>.</summary>
+    public IReadOnlyList<string> WorstNames { get; init; } = [];
+
     public void Write(PlotRequest request, string path) => FigureFile.Write(path, request, sheet =>
     {
         if (Layers.Count > Boxes.Length)
@@ -32,9 +38,13 @@ public sealed record BoxPlot(
             throw new InputException($"{Layers.Count} sweeps are too many for one figure. Give up to {Boxes.Length}.");
         }
 
+        foreach ((int layer, string name) in Layers.Index())
+        {
+            sheet.AddLegend(Boxes[layer], name, Facts.ElementAtOrDefault(layer) ?? []);
+        }
+
         sheet.AddLegend(
         [
-            .. Boxes.Zip(Layers),
             .. Rows.Any(row => row.Boxes.Any(box => box?.Interval is not null)) ? [(Interval, IntervalName)] : Array.Empty<(Pen, string)>(),
             .. Rows.Any(row => row.Paper.Any(at => at is not null)) ? [(Paper, "the paper's hardware")] : Array.Empty<(Pen, string)>(),
         ]);
@@ -54,6 +64,8 @@ public sealed record BoxPlot(
         foreach (int[] block in Enumerable.Range(0, Panels.Count).Chunk(across))
         {
             double height = pitch * Rows.Count;
+            WorstBand?[] bands = [.. block.Select(panel => WorstBand.For([.. ValuesOf(panel)]))];
+            double above = sheet.Take(bands.Any(band => band is not null) ? Lettering.LineHeight + 1 : 0);
             double top = sheet.Take(height);
             foreach ((int row, IReadOnlyList<string> lines) in labels.Index())
             {
@@ -66,40 +78,46 @@ public sealed record BoxPlot(
             foreach ((int place, int panel) in block.Index())
             {
                 var frame = new OxyRect(left + (place * (width + Gap)), top, width, height);
-                Scale scale = Scale.Across(width, lettering, steps => Scale.Around(ValuesOf(panel), steps, Panels[panel].FromZero));
+                WorstBand? band = bands[place];
+                Scale scale = Scale.Across(width, lettering, steps => band is null
+                    ? Scale.Around(ValuesOf(panel), steps, Panels[panel].FromZero)
+                    : Scale.Between(0, band.To, steps) with { LastNumber = ValuesOf(panel).Any(double.IsFinite) ? band.From : 0 });
 
                 // The vertical axis counts points down from the frame's top.
                 var down = new LinearAxis { Minimum = 0, Maximum = height, StartPosition = 1, EndPosition = 0, IsAxisVisible = false };
                 PlotModel model = sheet.AddPanel(frame, scale.ToAxis(AxisPosition.Bottom, numbered: true), down);
-                Rows.SelectMany((row, i) => SeriesOf(row, panel, (i + 0.5) * pitch)).ToList().ForEach(model.Series.Add);
+                if (band is not null)
+                {
+                    model.Series.Add(Rectangle(new(band.From, 0, band.To, height), OxyColor.Parse(WorstBand.Colour), 0));
+                    sheet.AddText([WorstNames.ElementAtOrDefault(panel) ?? ""], new(frame.Right, above), HorizontalAlignment.Right);
+                }
+
+                Rows.SelectMany((row, i) => SeriesOf(row, panel, band, (i + 0.5) * pitch)).ToList().ForEach(model.Series.Add);
                 sheet.AddText(titles[place], new ScreenPoint(frame.Center.X, below), HorizontalAlignment.Center);
             }
         }
     }
 
-    private IEnumerable<double> ValuesOf(int panel) => Rows.SelectMany(row => row.Boxes[panel] is var box
-        ? (double?[])[box?.Least, box?.Greatest, box?.Interval?.Low, box?.Interval?.High, row.Paper[panel]]
-        : []).OfType<double>();
+    private IEnumerable<double> ValuesOf(int panel) => Rows.SelectMany(row => row.Boxes[panel] is { } box
+        ? (double?[])[box.Least, box.Lower, box.Median, box.Upper, box.Greatest, box.Interval?.Low, box.Interval?.High, row.Paper[panel]]
+        : [row.Paper[panel]]).OfType<double>();
 
-    private static IEnumerable<Series> SeriesOf(BoxCase row, int panel, double y)
+    private static RectangleBarSeries Rectangle(RectangleBarItem corners, OxyColor fill, double stroke) =>
+        new() { Items = { corners }, FillColor = fill, StrokeThickness = stroke, LabelFormatString = null };
+
+    private static IEnumerable<Series> SeriesOf(BoxCase row, int panel, WorstBand? band, double y)
     {
-        static DataPoint[] Upright(double x, double y, double half) => [new(x, y - half), new(x, y + half), DataPoint.Undefined];
+        DataPoint At(double value, double below = 0) => new(WorstBand.Place(value, band), y + below);
+        DataPoint[] Upright(double value, double half) => [At(value, -half), At(value, half), DataPoint.Undefined];
 
         if (row.Boxes[panel] is { } box)
         {
-            yield return Whisker.Line(
-                [.. Upright(box.Least, y, 2), .. Upright(box.Greatest, y, 2), new(box.Least, y), new(box.Greatest, y)]);
-            yield return new RectangleBarSeries
-            {
-                Items = { new RectangleBarItem(box.Lower, y - HalfBox, box.Upper, y + HalfBox) },
-                FillColor = Boxes[row.Layer].Fill,
-                StrokeThickness = Sheet.Rule,
-                LabelFormatString = null,
-            };
-            yield return Median.Line(Upright(box.Median, y, HalfBox));
+            yield return Whisker.Line([.. Upright(box.Least, 2), .. Upright(box.Greatest, 2), At(box.Least), At(box.Greatest)]);
+            yield return Rectangle(new(At(box.Lower).X, y - HalfBox, At(box.Upper).X, y + HalfBox), Boxes[row.Layer].Fill, Sheet.Rule);
+            yield return Median.Line(Upright(box.Median, HalfBox));
             if (box.Interval is { } interval)
             {
-                yield return Interval.Line([new(interval.Low, y + HalfBox + 2.5), new(interval.High, y + HalfBox + 2.5)]);
+                yield return Interval.Line([At(interval.Low, HalfBox + 2.5), At(interval.High, HalfBox + 2.5)]);
             }
         }
 

@@ -75,6 +75,20 @@ internal sealed class Lettering : IDisposable
         return runs;
     }
 
+    /// <summary>With a question mark for each letter that cannot be drawn: for text that no option can reword.</summary>
+    public string Drawable(string text) => string.Concat(text.EnumerateRunes().Select(letter =>
+    {
+        try
+        {
+            FontFor(letter, text);
+            return letter.ToString();
+        }
+        catch (InputException)
+        {
+            return "?";
+        }
+    }));
+
     public void Dispose() => fonts.ForEach(font => font.Dispose());
 
     private static SKFont FontOf(SKTypeface face) =>

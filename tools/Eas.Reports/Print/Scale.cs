@@ -9,6 +9,9 @@ internal sealed record Scale(double Least, double Greatest, double Step)
 {
     private static readonly double[] RoundSteps = [1, 2, 5, 10, 20];
 
+    /// <summary>Past this, the axis has no numbers.</summary>
+    public double LastNumber { get; init; } = double.PositiveInfinity;
+
     public IEnumerable<double> Ticks =>
         Enumerable.Range(0, 100).Select(i => (Math.Ceiling((Least / Step) - 1e-9) + i) * Step)
             .TakeWhile(at => at <= Greatest + (Step * 1e-9));
@@ -55,7 +58,7 @@ internal sealed record Scale(double Least, double Greatest, double Step)
         MajorGridlineStyle = LineStyle.Solid,
         MajorGridlineColor = OxyColor.FromRgb(222, 222, 222),
         MajorGridlineThickness = 0.3,
-        LabelFormatter = at => numbered ? Number(at) : "",
+        LabelFormatter = at => numbered && at <= LastNumber ? Number(at) : "",
     };
 
     private string Number(double at)

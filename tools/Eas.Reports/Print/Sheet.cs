@@ -76,6 +76,10 @@ internal sealed class Sheet(double widthMm, Lettering lettering)
         Take(3);
     }
 
+    /// <summary>The entry of a run or a sweep, on a row of its own with what must be known of it.</summary>
+    public void AddLegend(Pen pen, string name, IEnumerable<string> facts) =>
+        AddLegend([(pen, name), (Pen.None, lettering.Drawable(string.Join("; ", facts)))]);
+
     /// <summary>A pair of axes in this frame, to which the caller adds series. Their numbers stand outside it.</summary>
     public PlotModel AddPanel(OxyRect frame, Axis across, Axis up)
     {

@@ -13,6 +13,10 @@ internal sealed class RunsCsv : IDisposable
 
     private const int Digits = 6;
     private const string TrueSettling = "true_settling_s";
+    private const string RmsError = "rms_error_m";
+    private const string Warnings = "warnings";
+    private const string WarningMessages = "warning_messages";
+    private const string BetweenMessages = " | ";
 
     private static readonly Figure[] Figures =
     [
@@ -40,7 +44,7 @@ internal sealed class RunsCsv : IDisposable
         [
             "case", "experiment", .. axes.Select(axis => axis.Key), live ? "trial" : "seed", "status", "reason",
             .. figures.Select(figure => figure.Name), .. Enumerable.Range(0, links).Select(FinalGapColumn), "ended_s", "message",
-            .. live ? TrialColumns(links) : [],
+            .. live ? TrialColumns(links) : [Warnings, WarningMessages], RmsError,
         ]);
     }
 
@@ -64,12 +68,14 @@ internal sealed class RunsCsv : IDisposable
             var figures = new FormationFigures
             {
                 FinalGapsM = [.. each.Experiment.Links.Select((_, link) => csv.OptionalNumber(FinalGapColumn(link)))],
+                RmsErrorM = csv.OptionalNumber(RmsError),
             };
             return new SweepRow(
                 each,
                 (long)csv.Number("seed"),
                 new Outcome(status, csv.Text("reason"), csv.Text("message")),
-                Figures.Aggregate(figures, (read, figure) => figure.With(read, csv.OptionalNumber(figure.Name))));
+                Figures.Aggregate(figures, (read, figure) => figure.With(read, csv.OptionalNumber(figure.Name))))
+            { Warnings = csv.Has(Warnings) ? ReadWarnings(csv) : null };
         });
 
     public void Add(SweepRow row)
@@ -102,9 +108,14 @@ internal sealed class RunsCsv : IDisposable
         csv.Text(completed ? "" : row.Outcome.Message);
         if (row.Summary is { } trial)
         {
-            AddTrial(trial, row.Seed);
+            AddStart(trial);
         }
 
+        csv.Text(string.Join(' ', row.WarningReasons));
+        csv.Text(row.Summary is null
+            ? string.Join(BetweenMessages, row.Warnings?.Select(warning => warning.Message) ?? [])
+            : SeriesFolder.NameOf(row.Seed));
+        csv.Significant(row.Figures.RmsErrorM, Digits);
         csv.EndRow();
         csv.Flush();
     }
@@ -116,10 +127,17 @@ internal sealed class RunsCsv : IDisposable
     private static IEnumerable<string> TrialColumns(int links) =>
     [
         .. Enumerable.Range(1, links).SelectMany(link => (string[])[$"start_gap{link}_m", $"start_rate{link}_m_s"]),
-        "start_attempts", "warnings", "folder",
+        "start_attempts", Warnings, "folder",
     ];
 
-    private void AddTrial(RunSummary summary, long trial)
+    private static RunWarning[] ReadWarnings(CsvReader csv)
+    {
+        string[] reasons = csv.Text(Warnings).Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        string[] messages = csv.Text(WarningMessages).Split(BetweenMessages, reasons.Length);
+        return [.. reasons.Select((reason, i) => new RunWarning(reason, messages.ElementAtOrDefault(i) ?? ""))];
+    }
+
+    private void AddStart(RunSummary summary)
     {
         for (int link = 0; link < links; link++)
         {
@@ -128,8 +146,6 @@ internal sealed class RunsCsv : IDisposable
         }
 
         csv.Number(summary.Start?.Attempts);
-        csv.Text(string.Join(' ', summary.Warnings.Select(warning => warning.Reason).Distinct()));
-        csv.Text(SeriesFolder.NameOf(trial));
     }
 
     private sealed record Figure(string Name, Func<FormationFigures, double?> Of, Func<FormationFigures, double?, FormationFigures> With);

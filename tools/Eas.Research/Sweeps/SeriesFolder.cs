@@ -33,7 +33,7 @@ internal sealed class SeriesFolder(string directory, SweepPlan plan)
     /// <summary>Null unless the trial has ended by itself.</summary>
     public SweepRow? RowOf(int trial)
     {
-        if (SummaryIn(PathOf(trial)) is not { Metrics: { } metrics, Outcome: { Reason: not Outcome.OperatorStop } outcome } summary)
+        if (SummaryIn(PathOf(trial)) is not { Metrics: not null, Outcome: { Reason: not Outcome.OperatorStop } outcome } summary)
         {
             return null;
         }
@@ -51,6 +51,7 @@ internal sealed class SeriesFolder(string directory, SweepPlan plan)
             throw new InputException($"{Path.Combine(directory, SeriesFile.Name)} does not describe {PathOf(trial)}: {difference}.");
         }
 
+        RunMetrics metrics = RunFolder.Open(PathOf(trial)).ReadMeasured().Metrics!;
         double? FinalGapM(int link) => metrics.Links
             .Where(end => planned.Units.Skip(link).Take(2).Order().SequenceEqual(new[] { end.Unit, end.Neighbor }.Order()))
             .Average(end => end.Legs[^1].FinalGapM);
@@ -58,7 +59,7 @@ internal sealed class SeriesFolder(string directory, SweepPlan plan)
         {
             FinalGapsM = outcome.Status == RunStatus.Completed ? [.. planned.Links.Select((_, link) => FinalGapM(link))] : [],
         };
-        return new SweepRow(CaseOf(trial), trial, outcome, figures) { Summary = summary };
+        return new SweepRow(CaseOf(trial), trial, outcome, figures) { Summary = summary, Warnings = summary.Warnings };
     }
 
     public List<SweepRow> Rows() => [.. Trials.Select(RowOf).OfType<SweepRow>()];

@@ -10,6 +10,10 @@ namespace Eas.Sweeps;
 /// <param name="Values">By axis.</param>
 public sealed record SweepCase(int Number, Experiment Experiment, SimulationSettings Settings, IReadOnlyList<string> Values)
 {
+    internal bool HasGoal => Experiment.Controller != ControllerKind.OpenLoop;
+
+    internal string Controller => RunLabels.Controller(Experiment);
+
     public SweepRow Fly(long seed, bool averaged, CancellationToken cancel) => Fly(seed, averaged, LawConsole.Plain, cancel);
 
     public SweepRow Fly(long seed, bool averaged, LawConsole console, CancellationToken cancel)
@@ -19,6 +23,10 @@ public sealed record SweepCase(int Number, Experiment Experiment, SimulationSett
         Outcome outcome = averaged
             ? new AveragedRun(Experiment, seeded) { Cancel = cancel, LawConsole = console }.Run(sink)
             : new Simulation(Experiment, seeded) { LawConsole = console }.Run(sink, cancel);
-        return new SweepRow(this, seed, outcome, FormationFigures.Of(outcome, sink.Result()));
+        RunMetrics metrics = sink.Result();
+        return new SweepRow(this, seed, outcome, FormationFigures.Of(outcome, metrics))
+        {
+            Warnings = IgnoredGains.OfChanged(Experiment) is { } ignored ? [ignored, .. metrics.Warnings] : metrics.Warnings,
+        };
     }
 }

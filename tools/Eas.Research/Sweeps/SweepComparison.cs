@@ -1,7 +1,6 @@
 using Eas.Experiments;
 using Eas.Files;
 using Eas.Reports;
-using Eas.Runs;
 
 namespace Eas.Sweeps;
 
@@ -34,7 +33,8 @@ public static class SweepComparison
         ];
 
         var page = new HtmlPage("Trials and sweeps compared");
-        page.Header($"{sets.Length} folders", "", string.Join(" · ", sets.Zip(directories, (set, folder) => $"{set.Name}, {folder}")));
+        page.Header($"{sets.Length} folders", "", string.Join(" · ", sets.Zip(
+            directories, (set, folder) => string.Join(", ", [set.Name, folder, .. SweepCaveats.Facts(set.Result)]))));
         foreach ((int index, (string name, SweepResult result)) in sets.Index())
         {
             (string First, string This) names = (Letter(0), Letter(index));
@@ -60,10 +60,7 @@ public static class SweepComparison
         page.Figure(BoxPlots.Of(rows));
         foreach ((string name, SweepResult result) in sets)
         {
-            foreach (TextTable table in result.Tables())
-            {
-                page.Table(table with { Title = $"{name}. {table.Title}" });
-            }
+            SweepPage.AddTables(page, result, $"{name}. ");
         }
 
         OutputFile.Replace(path, page);

@@ -27,5 +27,8 @@ public sealed record SweepMetric(string Title, int Decimals, Func<FormationFigur
     /// <summary>The title with a comma before its unit, as on every axis.</summary>
     internal string AxisTitle => Title.Contains(',') ? Title : Title.Insert(Title.LastIndexOf(' '), ",");
 
-    internal string Text(double value) => value.ToString($"F{Decimals}", CultureInfo.InvariantCulture);
+    /// <summary>The word for a run that ranks last.</summary>
+    internal string Worst => this == Settling ? "never" : "failed";
+
+    internal string Text(double value) => double.IsFinite(value) ? value.ToString($"F{Decimals}", CultureInfo.InvariantCulture) : Worst;
 }

@@ -17,17 +17,19 @@ internal static class SweepPage
         bool hardware = plan.Source == RunSource.Hardware;
         page.Header(
             hardware ? "Hardware" : Simulated, hardware ? "" : "simulated",
-            plan.IsLive
+            string.Join(" · ", SweepCaveats.Facts(result).Prepend(plan.IsLive
                 ? $"{plan.Runs} trials for each case, on {(hardware ? "the track" : "a virtual rig")}"
-                : $"{how}, {plan.Settings.Plant} plant, {plan.Runs} seeds for each case");
+                : $"{how}, {plan.Settings.Plant} plant, {plan.Runs} seeds for each case")));
         AddBanners(page, result, "");
         page.Heading("Settling time and steady-state error");
         page.Note(BoxPlots.Key);
         page.Figure(BoxPlots.Of([.. result.Cases.Select(each => new BoxRow(hardware ? "Hardware" : "Simulated", result, each))]));
-        result.Tables().ToList().ForEach(table => page.Table(table));
+        AddTables(page, result, "");
         if (plan.IsLive)
         {
-            page.Table(TrialTable.Of(result));
+            HashSet<string> warned =
+                [.. result.Rows.Where(row => row.EndedEarly || row.WarningReasons.Any()).Select(row => $"{row.Seed}")];
+            page.Table(TrialTable.Of(result), row => warned.Contains(row[0]) ? "warned" : "");
             page.Heading("To set a simulation beside it");
             page.Note("In this series' folder:");
             page.Code($"eas sweep --repeat {SeriesFile.Name} --out simulated\neas report . simulated");
@@ -57,7 +59,19 @@ internal static class SweepPage
             page.Banner(
                 "bad",
                 $"{whose}{result.Failed} of {result.Rows.Count} runs did not complete",
-                "They are in no box. The reasons are under the table.");
+                $"Those that flew rank last in the boxes and medians. {string.Join(' ', SweepCaveats.Failures(result))}");
+        }
+
+        Report.AddWarnings(page, result.Warnings, whose);
+    }
+
+    /// <param name="whose">Stands before each title.</param>
+    public static void AddTables(HtmlPage page, SweepResult result, string whose)
+    {
+        foreach (TextTable table in result.Tables())
+        {
+            bool hasCaveats = table.Headers[^1] == SweepResult.CaveatsHeader;
+            page.Table(table with { Title = whose + table.Title }, row => hasCaveats && row[^1].Length > 0 ? "warned" : "");
         }
     }
 }

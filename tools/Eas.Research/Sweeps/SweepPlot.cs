@@ -38,7 +38,11 @@ public static class SweepPlot
             [.. metrics.Select(metric => (metric.AxisTitle, metric != SweepMetric.FinalGap))],
             [.. results.Select((result, i) => Letter(i) + request.LabelOf(i, simulated: result.Plan.Source != Runs.RunSource.Hardware))],
             [.. rows],
-            "95 % interval of the median").Write(request, path);
+            "95 % interval of the median")
+        {
+            Facts = [.. results.Select(SweepCaveats.Facts)],
+            WorstNames = [.. metrics.Select(metric => metric.Worst)],
+        }.Write(request, path);
     }
 
     private static SweepResult Read(string directory)
@@ -53,6 +57,7 @@ public static class SweepPlot
     [
         .. named || each.Values.Count == 0 ? (string[])[each.Experiment.Name] : [],
         .. result.Plan.Assignments(each).Select(line => line.Replace($"{OwnLaw.ParametersTable}.", "")),
+        .. result.NamesController && result.Controllers.Count() > 1 ? (string[])[each.Controller] : [],
     ]);
 
     private static BoxMark? MarkOf(SweepResult result, SweepCase each, SweepMetric metric) =>
@@ -61,12 +66,10 @@ public static class SweepPlot
             Interval = result.IntervalOf(each, metric) is var (low, high) ? (low, high) : null,
         };
 
-    // A box of the few runs that settled or completed must not pass for the whole case.
     private static string Counts(SweepResult result, SweepCase each)
     {
         (int settled, int all) = result.Count(each, SweepMetric.Settling);
-        int failed = result.Rows.Count(row => row.Case.Number == each.Number && row.Outcome.Status != Runs.RunStatus.Completed);
-        return (settled < all && each.Experiment.Links[0].GoalM is not null ? $"{settled} of {all} settled" : $"n = {all}")
-            + (failed > 0 ? $"\n{failed} ended early" : "");
+        return string.Join(
+            '\n', [settled < all && each.HasGoal ? $"{settled} of {all} settled" : $"n = {all}", .. SweepCaveats.Of(result, each)]);
     }
 }

@@ -1,4 +1,3 @@
-using Eas.Experiments;
 using Eas.Runs;
 
 namespace Eas.Sweeps;
@@ -6,6 +5,8 @@ namespace Eas.Sweeps;
 /// <summary>The runs that a sweep finished, by case and seed.</summary>
 public sealed class SweepResult(SweepPlan plan, IReadOnlyList<SweepCase> cases, IReadOnlyList<SweepRow> rows)
 {
+    internal const string CaveatsHeader = "Warnings and faults";
+
     private readonly ILookup<int, SweepRow> byCase = rows.ToLookup(row => row.Case.Number);
 
     public SweepPlan Plan => plan;
@@ -23,14 +24,26 @@ public sealed class SweepResult(SweepPlan plan, IReadOnlyList<SweepCase> cases, 
 
     public IReadOnlyList<SweepMetric> Metrics { get; } =
     [
-        .. cases.Any(HasGoal) ? SweepMetric.Paper : [],
-        .. cases.All(HasGoal) ? [] : (SweepMetric[])[SweepMetric.FinalGap],
+        .. cases.Any(each => each.HasGoal) ? SweepMetric.Paper : [],
+        .. cases.All(each => each.HasGoal) ? [] : (SweepMetric[])[SweepMetric.FinalGap],
     ];
 
     /// <summary>A series' trials that did not complete and were flown again, each with its reason.</summary>
     public IReadOnlyList<string> SetAside { get; init; } = [];
 
     public bool HasIntervals => cases.Any(each => Metrics.Any(metric => IntervalOf(each, metric) is not null));
+
+    /// <summary>The runs' warnings: one for each reason, which says how often it arose.</summary>
+    public IReadOnlyList<RunWarning> Warnings => [.. SweepCaveats.Warnings(this)];
+
+    internal IEnumerable<string> Controllers => cases.Select(each => each.Controller).Distinct();
+
+    /// <summary>False if the varied values already tell each case's controller.</summary>
+    internal bool NamesController =>
+        plan.Axes.All(axis => axis.Key != "controller") || cases.Any(each => each.Experiment.FlownLaw is not null);
+
+    private string[] NameHeaders =>
+        ["Experiment", .. plan.Axes.Select(axis => axis.Key), .. NamesController ? ["Flown by"] : (string[])[]];
 
     /// <summary>Whether a folder holds a sweep or a series of trials.</summary>
     public static bool IsIn(string directory) => FolderKind.Sweep.IsIn(directory) || FolderKind.Series.IsIn(directory);
@@ -56,109 +69,81 @@ public sealed class SweepResult(SweepPlan plan, IReadOnlyList<SweepCase> cases, 
             panel == 0 || results.Any(result => result.Rows.Any(row => metric.Of(row.Figures) is not null))),
     ];
 
-    public MedianInterval? IntervalOf(SweepCase each, SweepMetric metric) =>
-        MedianInterval.Of(byCase[each.Number].Select(row => metric.Of(row.Figures)));
+    public MedianInterval? IntervalOf(SweepCase each, SweepMetric metric) => MedianInterval.Of(Ranked(each, metric));
 
-    public Box? BoxOf(SweepCase each, SweepMetric metric) => Box.Of(byCase[each.Number].Select(row => metric.Of(row.Figures)));
+    /// <summary>A run that never settled or ended early ranks last, as infinity. So it does in <see cref="IntervalOf"/>.</summary>
+    public Box? BoxOf(SweepCase each, SweepMetric metric) => Box.Of(Ranked(each, metric));
 
     /// <summary>How many of a case's runs have a figure, and how many it has.</summary>
     public (int With, int All) Count(SweepCase each, SweepMetric metric) =>
         (byCase[each.Number].Count(row => metric.Of(row.Figures) is not null), byCase[each.Number].Count());
 
-    public TextTable Medians() => new(
+    public TextTable Medians() => WithCaveats(new(
         plan.Source switch
         {
             RunSource.Hardware => "Medians (hardware)",
             RunSource.VirtualRig => "Medians (simulated: a virtual rig)",
             _ => $"Medians (simulated: {plan.Mode} mode, {plan.Settings.Plant} plant)",
         },
-        ["Experiment", .. plan.Axes.Select(axis => axis.Key), "Runs", "Completed", "Settled", .. Metrics.Select(metric => metric.Title)],
+        [.. NameHeaders, "Runs", "Completed", "Settled", .. Metrics.Select(metric => metric.Title)],
         [.. cases.Select(Line)],
-        LabelColumns: 1 + plan.Axes.Count)
+        NameHeaders.Length)
     {
         Notes =
         [
-            "Settling is the slowest link's, to its first goal, from t = 0. Errors cover the last 30 s of the runs that completed, "
-            + "and are blank for a goal held less long.",
-            .. Warnings(),
-            .. rows.Where(row => row.Outcome.Status != RunStatus.Completed).GroupBy(row => row.Outcome.Reason)
-                .Select(same => $"{same.Key}, in {same.Count()} of {rows.Count} runs. The first: {same.First().Outcome.Message}"),
+            "Settling is the slowest link's, to its first goal, from t = 0. Errors cover the last 30 s, "
+            + "and are blank for a goal held less long. A run that never settled or ended early ranks last.",
+            .. SweepCaveats.Notes(this),
         ],
-    };
+    });
 
     /// <summary>The medians' confidence intervals.</summary>
-    public TextTable Intervals() => new(
+    public TextTable Intervals() => WithCaveats(new(
         "95 % intervals of the medians",
-        ["Experiment", .. plan.Axes.Select(axis => axis.Key), .. Metrics.Select(metric => metric.Title)],
+        [.. NameHeaders, .. Metrics.Select(metric => metric.Title)],
         [
             .. cases.Select(each => (string[])
             [
-                each.Experiment.Name, .. each.Values,
+                .. Names(each),
                 .. Metrics.Select(metric =>
                     IntervalOf(each, metric) is var (low, high) ? $"{metric.Text(low)} to {metric.Text(high)}" : ""),
             ]),
         ],
-        LabelColumns: 1 + plan.Axes.Count)
-    { Notes = [MedianInterval.Method] };
+        NameHeaders.Length)
+    { Notes = [MedianInterval.Method] });
 
     /// <summary>The medians, and their intervals if there are any.</summary>
     public IReadOnlyList<TextTable> Tables() => HasIntervals ? [Medians(), Intervals()] : [Medians()];
 
-    private static bool HasGoal(SweepCase each) => each.Experiment.Controller != ControllerKind.OpenLoop;
+    internal IEnumerable<SweepRow> RowsOf(SweepCase each) => byCase[each.Number];
 
-    private IEnumerable<string> Warnings()
+    /// <summary>
+    /// A case's figures, with infinity for each run that never settled or ended early. Left out, those would flatter it.
+    /// A final gap has no worst value, and neither has a figure that the case's runs are too short for.
+    /// </summary>
+    private IEnumerable<double?> Ranked(SweepCase each, SweepMetric metric)
     {
-        string[] changes =
-        [
-            .. plan.Settings.PlantSettings.Select(pair => FormattableString.Invariant($"{pair.Key}={pair.Value}")),
-            .. plan.Settings.Faults.Select(fault => $"the fault {fault}"),
-        ];
-        if (changes.Length > 0)
-        {
-            yield return $"The plant has {string.Join(", ", changes)}.";
-        }
-
-        int astray = rows.Count(row => row.Figures.SettlingS is not null && EndedAstray(row));
-        if (astray > 0)
-        {
-            yield return $"{astray} of the runs that settled to their first goals ended away from their last.";
-        }
-
-        foreach (IGrouping<string, RunWarning> same in rows
-            .SelectMany(row => row.Summary?.Warnings.DistinctBy(warning => warning.Reason) ?? []).GroupBy(warning => warning.Reason))
-        {
-            yield return $"Warning {same.Key}, in {same.Count()} of {rows.Count} trials. The first: {same.First().Message}";
-        }
-
-        if (SetAside.Count > 0)
-        {
-            yield return $"Not counted, and kept in {SeriesFolder.SetAsideFolder}: {string.Join(", ", SetAside)}.";
-        }
-
-        double leftover = cases.Max(each => each.Experiment.Links.Select((_, link) => Leftover.Of(each.Experiment, link)).Max());
-        if (leftover > 0)
-        {
-            yield return FormattableString.Invariant(
-                $"Links that share a frequency have a leftover force of up to {100 * leftover:F1} %. eas plan shows which.");
-        }
+        bool settles = metric == SweepMetric.Settling && each.HasGoal;
+        bool applies = settles || (metric != SweepMetric.FinalGap && Count(each, metric).With > 0);
+        return RowsOf(each).Select(row => metric.Of(row.Figures)
+            ?? (applies && row.Outcome.Status != RunStatus.Refused ? double.PositiveInfinity : null));
     }
 
-    private static bool EndedAstray(SweepRow row)
-    {
-        Experiment experiment = row.Case.Experiment;
-        double lastS = experiment.DurationS - Experiment.PeriodS;
-        return experiment.GoalChanges.Count > 0 && row.Figures.FinalGapsM
-            .Select((gapM, link) => gapM - experiment.GoalAt(link, lastS))
-            .Any(errorM => Math.Abs(errorM ?? 0) > MetricsAccumulator.SettlingBandM);
-    }
+    private string[] Names(SweepCase each) => [each.Experiment.Name, .. each.Values, .. NamesController ? [each.Controller] : (string[])[]];
 
     private string[] Line(SweepCase each) =>
     [
-        each.Experiment.Name,
-        .. each.Values,
-        $"{byCase[each.Number].Count()}",
-        $"{byCase[each.Number].Count(row => row.Outcome.Status == RunStatus.Completed)}",
-        HasGoal(each) ? $"{Count(each, SweepMetric.Settling).With}" : "",
+        .. Names(each),
+        $"{RowsOf(each).Count()}",
+        $"{RowsOf(each).Count(row => row.Outcome.Status == RunStatus.Completed)}",
+        each.HasGoal ? $"{Count(each, SweepMetric.Settling).With}" : "",
         .. Metrics.Select(metric => BoxOf(each, metric) is { } box ? metric.Text(box.Median) : ""),
     ];
+
+    /// <summary>With a last column for each case's caveats, if any case has one. The table must have a row for each case.</summary>
+    private TextTable WithCaveats(TextTable table) => !cases.Any(each => SweepCaveats.Of(this, each).Any()) ? table : table with
+    {
+        Headers = [.. table.Headers, CaveatsHeader],
+        Rows = [.. table.Rows.Zip(cases, (row, each) => (string[])[.. row, string.Join(", ", SweepCaveats.Of(this, each))])],
+    };
 }

@@ -19,11 +19,12 @@ public static class TrialTable
     {
         MeasuredStart? start = row.Summary?.Start;
         IReadOnlyList<LinkStart> links = start?.Links ?? [];
+        bool completed = row.Outcome.Status == RunStatus.Completed;
         return
         [
             Invariant($"{row.Seed}"), .. row.Case.Values,
-            row.Outcome.Status == RunStatus.Completed ? "completed" : row.Outcome.Reason,
-            Invariant($"{row.Figures.SettlingS:F1}"),
+            string.Join(", ", [completed ? "completed" : row.Outcome.Reason, .. row.WarningReasons.Select(each => $"warning: {each}")]),
+            completed && row.Case.HasGoal ? SweepMetric.Settling.Text(row.Figures.SettlingS ?? double.PositiveInfinity) : "",
             string.Join(", ", links.Zip(row.Case.Experiment.Links, (at, link) => at.OffText(link.StartM))),
             string.Join(", ", links.Select(at => at.RateText())),
             Invariant($"{start?.Attempts}"),
