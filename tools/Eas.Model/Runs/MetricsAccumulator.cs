@@ -10,7 +10,7 @@ public sealed class MetricsAccumulator(Experiment experiment)
 
     /// <summary>
     /// A gap that was in the band for less than this may have been passing through. Under the paper's controller, a swing through
-    /// the band takes about 7 s.
+    /// the band takes about 6 s.
     /// </summary>
     public const double ProvingS = 10;
 
