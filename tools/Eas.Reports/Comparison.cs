@@ -24,7 +24,11 @@ public static class Comparison
         page.Table(Overview(runs), row => runs.Single(run => run.Source == row[0]).RowClass);
         if (ComparedMetrics.Table([.. runs.Select(run => (run.Letter, run.Cell, run.Summary))]) is { Rows.Count: > 0 } metrics)
         {
-            page.Table(metrics, row => (row[0].Length > 0 ? "group " : "") + runs.Single(run => run.Cell == row[2]).RowClass);
+            IEnumerable<string> caveats =
+                runs.Where(run => run.Caveats.Count > 0).Select(run => $"{run.Letter}: {string.Join("; ", run.Caveats)}.");
+            page.Table(
+                metrics with { Notes = [.. caveats, .. metrics.Notes] },
+                row => (row[0].Length > 0 ? "group " : "") + runs.Single(run => run.Cell == row[2]).RowClass);
         }
 
         Overlay.AddTo(page, [.. runs.Select(run => run.Layer)], LinkPanel.CoilForce, runs.Max(run => run.History.EndS));
@@ -106,11 +110,16 @@ public static class Comparison
         public string Label => $"{Source}, {Controller}";
 
         /// <summary>Names the run beside its figures.</summary>
-        public string Cell => string.Join('\n', [Label, .. Caveats]);
+        public string Cell => Summary.Outcome.Status != RunStatus.Completed ? $"{Label} (ended early)"
+            : Summary.Warnings.Count > 0 ? $"{Label} (warned)"
+            : Caveats.Count > 0 ? $"{Label} (fault injected)"
+            : Label;
+
+        public IReadOnlyList<string> Caveats => RunLabels.Caveats(Summary);
 
         public string RowClass => Caveats.Count > 0 ? "warned" : "";
 
-        public Overlay.Layer Layer => new(Chart.Label([Label, .. Caveats]), History.Flight.Links, History.EarlyEndS);
+        public Overlay.Layer Layer => new(RunFigures.Legend(Label, Summary), History.Flight.Links, History.EarlyEndS);
 
         public string Units => string.Join(", ", Summary.Experiment.Units);
 
@@ -119,8 +128,6 @@ public static class Comparison
         public IEnumerable<(int, int)> Pairs => History.Flight.Links.Select(link => Overlay.PairOf(link.End));
 
         private string Controller => RunLabels.Controller(Summary.Experiment);
-
-        private IReadOnlyList<string> Caveats => RunLabels.Caveats(Summary);
 
         private IEnumerable<string> Plant => Summary.Simulation is not { } simulation ? [] :
         [

@@ -84,9 +84,13 @@ internal static class RunFigures
         return Finish(grid, run);
     }
 
+    /// <summary>A run's name with its caveats under it, in lines that fit a narrow window.</summary>
+    public static string Legend(string name, RunSummary summary) =>
+        Chart.Label([name, .. RunLabels.Caveats(summary).Chunk(2).Select(line => string.Join("; ", line))]);
+
     public static object Finish(TimeGrid grid, RunHistory run)
     {
-        grid.Caption = Chart.Label([RunLabels.Controller(run.Summary.Experiment), .. RunLabels.Caveats(run.Summary)]);
+        grid.Caption = Legend(RunLabels.Controller(run.Summary.Experiment), run.Summary);
         grid.MarkTime(run.Summary.Experiment.ControlStartS, "#8a94a1");
         if (run.EarlyEndS is { } endedS)
         {

@@ -68,7 +68,7 @@ internal sealed class RunsCsv : IDisposable
             var figures = new FormationFigures
             {
                 FinalGapsM = [.. each.Experiment.Links.Select((_, link) => csv.OptionalNumber(FinalGapColumn(link)))],
-                RmsErrorM = csv.OptionalNumber(RmsError),
+                RmsErrorM = csv.Has(RmsError) ? csv.OptionalNumber(RmsError) : null,
             };
             return new SweepRow(
                 each,
@@ -133,7 +133,7 @@ internal sealed class RunsCsv : IDisposable
     private static RunWarning[] ReadWarnings(CsvReader csv)
     {
         string[] reasons = csv.Text(Warnings).Split(' ', StringSplitOptions.RemoveEmptyEntries);
-        string[] messages = csv.Text(WarningMessages).Split(BetweenMessages, reasons.Length);
+        string[] messages = csv.Has(WarningMessages) ? csv.Text(WarningMessages).Split(BetweenMessages, reasons.Length) : [];
         return [.. reasons.Select((reason, i) => new RunWarning(reason, messages.ElementAtOrDefault(i) ?? ""))];
     }
 

@@ -15,7 +15,7 @@ public sealed class SimCommandTests : IDisposable
         (int code, string output, _) = Sim("run", "paper-6", "--duration", "8", "--waveform", "--start", "0.4,0.5", "--goal", "0.41,0.52");
 
         Assert.Equal(0, code);
-        Assert.Contains("Peak force mN", output, StringComparison.Ordinal);
+        Assert.Contains("Peak coil force mN", output, StringComparison.Ordinal);
         Assert.StartsWith(
             "time_s,unit,neighbor,state,range_m,gap_m,gap_rate_m_s,goal_m,current_a,force_n,",
             work.Read("run/telemetry.csv"),

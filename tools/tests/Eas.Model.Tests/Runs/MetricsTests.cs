@@ -34,6 +34,7 @@ public sealed class MetricsTests
             .Links[0].Legs[0];
 
         Assert.Equal(0.002, leg.MeanErrorM!.Value, 9);
+        Assert.Equal(Math.Sqrt(5e-6), leg.RmsErrorM!.Value, 9);
         Assert.Equal(0.003, leg.MaxErrorM!.Value, 9);
         Assert.Equal(4e-6, leg.ErrorVarianceM2!.Value, 12);
     }
@@ -70,6 +71,44 @@ public sealed class MetricsTests
     {
         RunMetrics metrics = Measure([Row(0, 0.4) with { CurrentA = 1 }, Row(0, 0.4) with { Neighbor = 3, CurrentA = -0.5 }]);
         Assert.Equal([new CoilMetrics(1, 8 + 2)], metrics.Coils);
+    }
+
+    // Two loops of 500 turns and 0.1 m give 0.797 of the dipoles' force at 0.45 m. A flat top at 20 Hz gives 1.59 times a sine's.
+    [Theory]
+    [InlineData(Tones.Sine, 1)]
+    [InlineData(Tones.Flat, 1.59)]
+    public void TheCoilForceComesFromBothEndsAmplitudesInOnePeriod(Tones tones, double gain)
+    {
+        var metrics = new MetricsAccumulator(Paper(3) with { Tones = tones });
+        void Add(int period, int unit, double currentA) =>
+            metrics.Add(Row(period, 0.45) with { Unit = unit, Neighbor = 3 - unit, CurrentA = currentA, ForceN = 1 });
+        Add(0, 1, 2);
+        Add(0, 2, -0.5);
+        Add(0, 2, -0.5);
+        Add(1, 1, 2.3);
+        Add(2, 2, 2.3);
+        Add(2, 1, 0);
+
+        double dipolesN = 1.5 * 4e-7 * Math.Pow(500 * Math.PI * 0.01, 2) / Math.Pow(0.45, 4) / 2;
+        Assert.Equal(2, metrics.Result().Links.Count);
+        Assert.All(metrics.Result().Links.Select(link => link.Legs[0]), leg =>
+        {
+            Assert.Equal(gain, leg.PeakCoilForceN!.Value / (0.797 * dipolesN), 0.005);
+            Assert.Equal(leg.PeakCoilForceN.Value / Math.Sqrt(2), leg.RmsCoilForceN!.Value, 12);
+        });
+    }
+
+    [Fact]
+    public void ACompletedRunSaysIfAGapHadOnlyJustComeIntoTheBand()
+    {
+        static IEnumerable<string> Notes(int periods) => MetricsTable.For(RunSummary.Begin(Paper(3), Bench) with
+        {
+            Outcome = Outcome.Completed,
+            Metrics = Measure(Enumerable.Range(0, periods).Select(i => Row(i, 0.45))),
+        })[0].Notes;
+
+        Assert.Contains(Notes(100), note => note.Contains("passing through"));
+        Assert.DoesNotContain(Notes(101), note => note.Contains("passing through"));
     }
 
     [Fact]
