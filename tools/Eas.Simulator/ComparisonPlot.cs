@@ -75,7 +75,7 @@ public static class ComparisonPlot
             {
                 double seconds = series.Seconds(row);
                 double x = middle + ((index - (shown.Length / 2.0)) * BarWidth);
-                double y = double.IsFinite(seconds) ? Y(seconds) : Bottom;
+                double y = Y(Math.Min(seconds, topS)); // Never is the longest bar.
                 plot.Add(
                     Box(x + 1, y, BarWidth - 2, Bottom - y, series.Colour),
                     Text(ControllerComparison.Figure(seconds, 1), x + (BarWidth / 2.0), y - 5, 10, "middle"));

@@ -16,6 +16,7 @@ public sealed record BoxPlot(
     private const double Gap = 12;
     private const double HalfBox = 3.5;
 
+    private static readonly OxyColor Strip = OxyColor.Parse("#fce7e5");
     private static readonly Pen Median = new(OxyColors.Black, 1.1);
     private static readonly Pen Whisker = new(OxyColors.Black, Sheet.Rule);
     private static readonly Pen Interval = new(OxyColor.Parse("#005a8e"), 1.6);
@@ -88,7 +89,7 @@ public sealed record BoxPlot(
                 PlotModel model = sheet.AddPanel(frame, scale.ToAxis(AxisPosition.Bottom, numbered: true), down);
                 if (band is not null)
                 {
-                    model.Series.Add(Rectangle(new(band.From, 0, band.To, height), OxyColor.Parse(WorstBand.Colour), 0));
+                    model.Series.Add(Rectangle(new(band.From, 0, band.To, height), Strip, 0));
                     sheet.AddText([WorstNames.ElementAtOrDefault(panel) ?? ""], new(frame.Right, above), HorizontalAlignment.Right);
                 }
 

@@ -95,14 +95,13 @@ internal static class BoxPlots
     private static object Strip(WorstBand band, SweepMetric metric, string xref) => new
     {
         type = "rect",
-        layer = "below",
         xref,
         yref = "paper",
         x0 = band.From,
         x1 = band.To,
         y0 = 0,
         y1 = 1,
-        fillcolor = WorstBand.Colour,
+        fillcolor = "rgba(209, 52, 43, 0.12)",
         line = new { width = 0 },
         label = new { text = metric.Worst, textposition = "bottom center", yanchor = "top", font = new { size = 11, color = Red } },
     };

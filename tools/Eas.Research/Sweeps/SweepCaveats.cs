@@ -57,11 +57,7 @@ internal static class SweepCaveats
                 + "so they may only have been passing through. Fly for longer to be sure.";
         }
 
-        if (rows.Any(row => row.Warnings is null))
-        {
-            yield return "The runs' warnings and RMS errors are missing: an older version flew this sweep. Repeat it to get them.";
-        }
-        else if (plan is { Averaged: true, IsLive: false })
+        if (plan is { Averaged: true, IsLive: false })
         {
             yield return "The averaged mode does not watch sensors, coils or the course, so it gives none of those warnings.";
         }

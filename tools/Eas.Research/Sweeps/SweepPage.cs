@@ -62,6 +62,13 @@ internal static class SweepPage
                 $"Those that flew rank last in the boxes and medians. {string.Join(' ', SweepCaveats.Failures(result))}");
         }
 
+        if (result.Rows.Any(row => row.Warnings is null))
+        {
+            page.Banner(
+                "warning", $"{whose}Warnings not known",
+                "The runs' warnings and RMS errors are missing: an older version flew this sweep. Repeat it to get them.");
+        }
+
         Report.AddWarnings(page, result.Warnings, whose);
     }
 

@@ -38,6 +38,17 @@ public sealed class PlotCommandTests : IDisposable
     }
 
     [Fact]
+    public void ALawsNameStaysTextAndNeverStopsAFigure()
+    {
+        using var own = new SavedRun("version-0.2.0/run-law");
+        own.Replace("summary.json", $"\"name\": \"{own.Folder.ReadSummary().Experiment.Law!.Name}\"", "\"name\": \"<b>של.py\"");
+
+        Assert.Contains(Svg(own.Root).Descendants(), element => element.Value.StartsWith("own law <b>??.py", StringComparison.Ordinal));
+        Assert.Equal(ExitCode.Success, Workspace.Eas("report", own.Root).Code);
+        Assert.Contains(@"own law \u0026lt;b\u0026gt;", own.Read("report.html"));
+    }
+
+    [Fact]
     public void ASweepSaysThatItIsSimulated()
     {
         using var sweep = new SavedRun("version-0.1.0/sweep");

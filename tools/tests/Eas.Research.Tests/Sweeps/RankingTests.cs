@@ -1,3 +1,4 @@
+using System.Xml.Linq;
 using Eas.Experiments;
 using Eas.Runs;
 using Eas.Simulator;
@@ -47,6 +48,16 @@ public class RankingTests
         const string Said = "paper-3, fast: 1 of 2 runs had the warning goal-not-reached.";
         Assert.Contains(Said, comparison.Settling().Notes);
         Assert.Contains(Said, ComparisonPlot.Draw(comparison));
+    }
+
+    [Fact]
+    public void AControllerThatNeverSettledHasTheLongestBar()
+    {
+        var quick = new Score(5, 0.001, 0.0002, 1);
+        string plot = ComparisonPlot.Draw(new(1, [new ComparedExperiment("paper-3", 14, quick, quick with { SettlingS = Never }, 4)]));
+
+        double[] heights = [.. XElement.Parse(plot).Elements().Select(each => (double?)each.Attribute("height")).OfType<double>()];
+        Assert.Equal(heights[^4..].Max(), heights[^2]);
     }
 
     /// <param name="unsettled">The status of each run without a settling time.</param>
