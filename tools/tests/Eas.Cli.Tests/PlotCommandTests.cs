@@ -43,7 +43,8 @@ public sealed class PlotCommandTests : IDisposable
         using var own = new SavedRun("version-0.2.0/run-law");
         own.Replace("summary.json", $"\"name\": \"{own.Folder.ReadSummary().Experiment.Law!.Name}\"", "\"name\": \"<b>של.py\"");
 
-        Assert.Contains(Svg(own.Root).Descendants(), element => element.Value.StartsWith("own law <b>??.py", StringComparison.Ordinal));
+        Assert.Contains("warning (goal-not-reached)", Workspace.Eas("plot", own.Root, "--out", own.PathOf("a.svg")).Error);
+        Assert.Contains("own law <b>??.py", XElement.Load(own.PathOf("a.svg")).Value);
         Assert.Equal(ExitCode.Success, Workspace.Eas("report", own.Root).Code);
         Assert.Contains(@"own law \u0026lt;b\u0026gt;", own.Read("report.html"));
     }

@@ -106,7 +106,8 @@ public sealed class SeriesTests : IDisposable
         double[] settling = [.. Rows().Select(row => row.Number("settling_s")).Order()];
         Assert.Contains(FormattableString.Invariant($">{settling[0]:F1} to {settling[^1]:F1}<"), page);
         Assert.Contains("B: simulation", page);
-        Assert.DoesNotContain("class=\"banner", page);
+        Assert.Contains("A: virtual-rig. Warning: gains-ignored", page);
+        Assert.DoesNotContain("What differs", page);
         Assert.Contains("unit 1 has 4.5 kg", Beside("shipped", [.. sweep, "--goal", "0.42"]));
         Assert.Contains("link.1.goal_m is 0.42 in A and 0.45 in B", Beside("other", sweep));
 
