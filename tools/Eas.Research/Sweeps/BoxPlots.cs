@@ -52,7 +52,8 @@ internal static class BoxPlots
             double[] values = [.. rows.Zip(hardware).SelectMany(each => Drawn(each.First, metric).Append(metric.Of(each.Second)))
                 .OfType<double>()];
             WorstBand? band = WorstBand.For(values);
-            strips.AddRange(band is null ? [] : [Strip(band, metric, $"x{axis}")]);
+            IEnumerable<double> numbers = band is not null && values.Any(double.IsFinite) ? band.Ticks : [];
+            strips.AddRange(band is null ? [] : [Strip(band, $"x{axis}")]);
             layout[$"xaxis{axis}"] = new
             {
                 // Else plotly takes the numbers for names, if the first set has no box in this panel.
@@ -60,7 +61,8 @@ internal static class BoxPlots
                 domain = new[] { panel * width, Math.Min(1, ((panel + 1) * width) - PanelGap) },
                 title = new { text = metric.AxisTitle.Replace(", ", ",<br>"), font = new { size = 12 } },
                 range = band is null ? null : new[] { 0, band.To },
-                tickvals = band is null ? null : values.Any(double.IsFinite) ? band.Ticks : [],
+                tickvals = band is null ? null : numbers.Append(band.Middle),
+                ticktext = band is null ? null : numbers.Select(at => FormattableString.Invariant($"{at:g6}")).Append(metric.Worst),
                 tickangle = 0,
                 rangemode = metric == SweepMetric.FinalGap ? "normal" : "tozero",
                 anchor = "y",
@@ -92,7 +94,7 @@ internal static class BoxPlots
         return [box?.Least, box?.Lower, box?.Median, box?.Upper, box?.Greatest, interval?.Low, interval?.High];
     }
 
-    private static object Strip(WorstBand band, SweepMetric metric, string xref) => new
+    private static object Strip(WorstBand band, string xref) => new
     {
         type = "rect",
         xref,
@@ -103,7 +105,6 @@ internal static class BoxPlots
         y1 = 1,
         fillcolor = "rgba(209, 52, 43, 0.12)",
         line = new { width = 0 },
-        label = new { text = metric.Worst, textposition = "bottom center", yanchor = "top", font = new { size = 11, color = Red } },
     };
 
     private static object Boxes(

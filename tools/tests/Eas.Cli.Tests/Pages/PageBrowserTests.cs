@@ -21,6 +21,8 @@ public sealed class PageBrowserTests(FlownFolders flown)
         }).concat(document.documentElement.scrollWidth > innerWidth ? ["the page scrolls"] : [])
         """;
 
+    private const string TableScrolls = "[...document.querySelectorAll('.table')].some(box => box.scrollWidth > box.clientWidth)";
+
     [SkippableTheory]
     [InlineData(683)]
     [InlineData(960)]
@@ -29,7 +31,11 @@ public sealed class PageBrowserTests(FlownFolders flown)
         await using IBrowser browser = await Chromium.LaunchAsync();
         foreach (string name in (string[])["cut/report.html", "runs.html", "sweeps.html"])
         {
-            Assert.Empty(await (await OpenAsync(browser, name, width)).EvaluateExpressionAsync<string[]>(Faults));
+            IPage page = await OpenAsync(browser, name, width);
+            Assert.Empty(await page.EvaluateExpressionAsync<string[]>(Faults));
+
+            // A sweep's table has a column for each varied key, so no width is sure to hold it.
+            Assert.False(name != "sweeps.html" && await page.EvaluateExpressionAsync<bool>(TableScrolls), $"A table of {name} scrolls.");
         }
     }
 
@@ -77,7 +83,7 @@ public sealed class PageBrowserTests(FlownFolders flown)
         Assert.Contains("2 warned: goal-not-reached", await TextsAsync(page, ".warned td"));
         Assert.Contains("2 warned: goal-not-reached", await page.TextAsync(".ytick text"));
         Assert.Contains("paper controller, fast controller", await page.TextAsync(".legend"));
-        Assert.Equal(["never"], await TextsAsync(page, ".shape-label-text"));
+        Assert.Equal("never", (await TextsAsync(page, ".xtick text"))[^1]);
         Assert.Equal(5, medians.Length);
         Assert.Equal([medians.Max(), medians.Max()], medians[..2]);
         Assert.True(medians[2..].Max() < medians[0]);
