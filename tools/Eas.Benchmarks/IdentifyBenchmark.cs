@@ -1,6 +1,5 @@
 using Eas.Analysis;
 using Eas.Experiments;
-using Eas.Runs;
 using Eas.Simulator;
 
 namespace Eas.Benchmarks;
@@ -10,6 +9,9 @@ internal static class IdentifyBenchmark
 {
     private const int Seeds = 20;
 
+    // Its place among the quantities.
+    private const int DryFriction = 3;
+
     private static readonly (string Name, string Controller)[] Flights =
     [
         ("to-and-fro", "fast"), ("to-and-fro", "paper"), ("paper-5", "fast"), ("paper-5", "paper"), ("paper-6", "fast"),
@@ -18,9 +20,9 @@ internal static class IdentifyBenchmark
 
     public static void Run(Trial basis)
     {
-        string[] quantities = ["Force scale", "Friction", "Range noise", "Tilt"];
+        string[] quantities = ["Force scale", "Friction", "Range noise", "Dry friction", "Tilt"];
         Markdown.Header([$"Known of {Seeds}; median (worst) error of those", .. quantities[..3]]);
-        List<(Fitted Fit, double Truth)[][]> all = [];
+        List<Found[][]> all = [];
         foreach ((int index, (string name, string controller)) in Flights.Index())
         {
             IEnumerable<Trial> trials = Enumerable.Range((index * Seeds) + 1001, Seeds)
@@ -35,13 +37,19 @@ internal static class IdentifyBenchmark
         }
 
         Markdown.Header(
-            "Quantity", "Estimates", "Truth within the margin", "Known", "Of those, within the margin", "Mean error, in margins");
+            "Quantity", "Estimates", "Truth within the margin", "The same with dry friction", "Known", "Of those, within the margin",
+            "Rough", "Of those, nearer than the default", "Mean error, in margins");
         foreach ((int quantity, string name) in quantities.Index())
         {
-            (Fitted Fit, double Truth)[] found = [.. all.SelectMany(run => run[quantity])];
-            (Fitted Fit, double Truth)[] known = Array.FindAll(found, one => one.Fit.Known);
+            Found[] found = [.. all.SelectMany(run => run[quantity])];
+            Found[] rubbed = [.. all.Where(run => run[DryFriction][0].Truth > 0).SelectMany(run => run[quantity])];
+            Found[] known = Array.FindAll(found, one => one.Fit.Known);
+            Found[] rough = Array.FindAll(found, one => !one.Fit.Known && (one.Written ?? one.Usual) != one.Usual);
+            int nearer = rough.Count(one => Math.Abs(one.Fit.Value - one.Truth) < Math.Abs(one.Usual - one.Truth));
             double bias = found.Average(one => (one.Fit.Value - one.Truth) / one.Fit.Margin);
-            Markdown.Row(name, $"{found.Length}", Covered(found), $"{known.Length}", Covered(known), $"{bias:0.00}");
+            Markdown.Row(
+                name, $"{found.Length}", Covered(found), Covered(rubbed), $"{known.Length}", Covered(known), $"{rough.Length}",
+                $"{nearer}", $"{bias:0.00}");
         }
     }
 
@@ -56,7 +64,7 @@ internal static class IdentifyBenchmark
                 Controller = "fast",
                 PlantSettings = [$"force_scale={scale}", $"friction_n_s_m={friction}", $"range_noise_m={Plant.Bench.RangeNoiseM}"],
             };
-            Identification found = Identify(plain with { Name = "to-and-fro", Seed = 0 });
+            Identification found = HiddenTrack.Identify(plain with { Name = "to-and-fro", Seed = 0 });
             var model = new PlantModel
             {
                 ForceScale = found.ForceScale.Value,
@@ -79,56 +87,33 @@ internal static class IdentifyBenchmark
         }
     }
 
-    // Tilt reaches the plant only through a model, which the fast controller is then told too. The fit is told nothing.
-    private static (Fitted Fit, double Truth)[][] FindHidden(Trial trial)
+    private static Found[][] FindHidden(Trial flight)
     {
-        var draw = new Noise(trial.Seed, "hidden plant");
-        (double scale, double friction, double noise) = (draw.Uniform(0.75, 1.25), draw.Uniform(0.05, 0.16), draw.Uniform(1e-3, 2e-3));
-        double[] tilts = [.. trial.Experiment.Links.Select(_ => draw.Uniform(-30e-6, 30e-6))];
-        Identification found = Identify(trial with
-        {
-            PlantSettings =
-            [
-                $"force_scale={scale}", $"friction_n_s_m={friction}", $"range_noise_m={noise}",
-                $"calibration_mismatch_m={draw.Uniform(-2e-3, 2e-3)}", $"radio_loss={(trial.Seed % 4 == 0 ? 0.2 : 0.02)}",
-            ],
-            Change = experiment => experiment with { Model = new PlantModel { TiltMPerS2 = tilts } },
-        });
+        var track = new HiddenTrack(flight.Seed);
+        Identification found = HiddenTrack.Identify(track.Carrying(flight));
+        (PlantModel truth, PlantModel? written) = (track.Truth(found.Experiment), HiddenTrack.Written(found));
+        Found[] One(Fitted fit, Func<PlantModel, double?> value, double usual) =>
+            [new Found(fit, value(truth)!.Value, usual, written is null ? null : value(written))];
         return
         [
-            [(found.ForceScale, scale)],
-            [(found.FrictionNsPerM, friction)],
-            [(found.RangeNoiseM, noise)],
-            [.. found.TiltMPerS2.Zip(tilts)],
+            One(found.ForceScale, model => model.ForceScale, Plant.Bench.ForceScale),
+            One(found.FrictionNsPerM, model => model.FrictionNsPerM, Plant.Bench.FrictionNsPerM),
+            One(found.RangeNoiseM, model => model.RangeNoiseM, Plant.Bench.RangeNoiseM),
+            One(found.DryFrictionN, model => model.DryFrictionN, 0),
+            [.. found.TiltMPerS2.SelectMany((tilt, link) => One(tilt, model => model.TiltMPerS2?[link], 0))],
         ];
     }
 
-    private static Identification Identify(Trial trial)
-    {
-        DirectoryInfo scratch = Directory.CreateTempSubdirectory("eas-identify");
-        try
-        {
-            // The summary gets none of the plant's settings.
-            var settings = new SimulationSettings { Plant = trial.Plant, Seed = trial.Seed };
-            using (var recorder = new RunRecorder(RunFolder.Create(scratch.FullName, trial.Name), trial.Experiment, settings))
-            {
-                recorder.Finish(trial.Build().Run(recorder));
-            }
-
-            return new Identification(RunFolder.Open(scratch.FullName), []);
-        }
-        finally
-        {
-            scratch.Delete(recursive: true);
-        }
-    }
-
-    private static string Errors(IEnumerable<(Fitted Fit, double Truth)> found)
+    private static string Errors(IEnumerable<Found> found)
     {
         double[] percents = [.. found.Where(one => one.Fit.Known).Select(one => 100 * Math.Abs((one.Fit.Value / one.Truth) - 1)).Order()];
         return percents.Length == 0 ? "0" : $"{percents.Length}; {percents[percents.Length / 2]:0.0} ({percents[^1]:0.0}) %";
     }
 
-    private static string Covered((Fitted Fit, double Truth)[] found) =>
+    private static string Covered(Found[] found) =>
         $"{100.0 * found.Count(one => Math.Abs(one.Fit.Value - one.Truth) <= one.Fit.Margin) / found.Length:0} %";
+
+    /// <param name="Usual">What holds without a model.</param>
+    /// <param name="Written">What the model file has.</param>
+    private sealed record Found(Fitted Fit, double Truth, double Usual, double? Written);
 }

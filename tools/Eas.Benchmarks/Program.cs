@@ -15,6 +15,7 @@ internal static class Program
         ["tracks"] = TrackBenchmark.Run,
         ["identify"] = IdentifyBenchmark.Run,
         ["model"] = IdentifyBenchmark.RunWithModel,
+        ["predict"] = PredictBenchmark.Run,
         ["law"] = _ => LawBenchmark.Run(),
         ["law-live"] = _ => LawBenchmark.RunLive(),
         ["replay"] = ReplayBenchmark.Run,

@@ -140,6 +140,7 @@ public sealed record Plant
         NearField = NearField || model.ForceScale is not null,
         ForceScale = model.ForceScale ?? ForceScale,
         FrictionNsPerM = model.FrictionNsPerM ?? FrictionNsPerM,
+        NonlinearFriction = NonlinearFriction with { CoulombN = model.DryFrictionN ?? NonlinearFriction.CoulombN },
         TiltMPerS2 = model.TiltMPerS2,
         RangeNoiseM = model.RangeNoiseM ?? RangeNoiseM,
         RangeNoisePerM2 = model.RangeNoiseM is null ? RangeNoisePerM2 : PlantModel.RangeNoisePerM2,

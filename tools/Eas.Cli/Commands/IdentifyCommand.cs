@@ -22,7 +22,7 @@ internal static class IdentifyCommand
         };
         var command = new Command(
             "identify",
-            "Fits force scale, friction, tilt and sensor noise to a run's telemetry, and writes them for --model."
+            "Fits force scale, viscous and dry friction, tilt and sensor noise to a run's telemetry, and writes them for --model."
             + "\nExample: eas identify runs/first --out track.toml") { directory, output, units };
         command.SetAction(parsed => Run(
             RunFolder.Open(parsed.GetRequiredValue(directory)), parsed.GetValue(output), parsed.GetValue(units) ?? [], terminal));

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Eas.Analysis.Fitting;
 using Eas.Files;
 
 namespace Eas.Analysis;
@@ -6,10 +7,13 @@ namespace Eas.Analysis;
 /// <summary>One fitted quantity.</summary>
 /// <param name="Margin">Half the width of its 95 % interval.</param>
 /// <param name="Range">What a model file can hold.</param>
-/// <param name="Doubt">Why the value is not to be used; null if it is known.</param>
+/// <param name="Doubt">Why the value is not known; null if it is.</param>
 public sealed record Fitted(double Value, double Margin, NumberRange Range, string? Doubt)
 {
     public bool Known => Doubt is null;
+
+    /// <summary>Whether the value goes into a model: it is known, or it is rough but should predict better than the default.</summary>
+    internal bool Kept => Doubt is null or Standard.Rough;
 
     /// <summary>For the model file. A value just outside the range, such as a friction a little below zero, is at its edge.</summary>
     public string ValueText => Text(Math.Clamp(Value, Range.Min, Range.Max));

@@ -1,6 +1,5 @@
 using Eas.Analysis.Fitting;
 using Eas.Experiments;
-using Eas.Files;
 using Eas.Runs;
 using MathNet.Numerics.Distributions;
 
@@ -20,6 +19,20 @@ public sealed class Identification
     // An average has from 5/18 to 6/18 of a reading's variance, by where the readings fall in its window. No row says where.
     private const double WindowDoubt = 0.045;
 
+    // The filter only approximates a glider that sticks and slips. With this factor, the margins hold in the benchmark "identify".
+    private const double StickingDoubt = 2;
+
+    // What is called known must be within 5 % and 20 %, and the truth lies beyond a 95 % margin now and then. The floors of friction
+    // and tilt are forces below the bench plant's gusts of 0.3 mN.
+    private static readonly Standard ScaleStandard =
+        new(ExperimentLimits.ForceScale, LikelihoodFit.Default(LikelihoodFit.Scale), 0.04, 0, TooLittleMotion);
+    private static readonly Standard FrictionStandard =
+        new(ExperimentLimits.FrictionNsPerM, LikelihoodFit.Default(LikelihoodFit.Friction), 0.15, 0.005, TooLittleMotion);
+    private static readonly Standard DryStandard = new(ModelFile.DryFrictionRange, 0, 0.15, 0.1e-3, TooLittleMotion);
+    private static readonly Standard TiltStandard = new(ExperimentLimits.TiltMPerS2, 0, 0.2, 15e-6, TooShort);
+    private static readonly Standard NoiseStandard =
+        new(ExperimentLimits.RangeNoiseM, LikelihoodFit.Default(LikelihoodFit.Noise), 0.2, 0.1e-3, TooShort);
+
     /// <param name="unitFiles">To use in place of the run's own record of those units.</param>
     /// <param name="progress">Takes a share from 0 to 1.</param>
     public Identification(RunFolder folder, IEnumerable<string> unitFiles, Action<double>? progress = null)
@@ -30,41 +43,35 @@ public sealed class Identification
         var units = RunUnits.Of(Experiment, unitFiles);
         var log = new MotionLog(folder, Experiment, [.. units.Select(described => described.Unit)]);
 
-        // The number of steps is not known beforehand. About ten is usual.
+        // The number of steps is not known beforehand. About thirty is usual.
         double left = 1;
-        LikelihoodFit fit = LikelihoodFit.Of(log, () => progress?.Invoke(1 - (left *= 0.8)));
+        var fits = new RivalFits(log, () => progress?.Invoke(1 - (left *= 0.93)));
+        LikelihoodFit fit = fits.Best;
         List<Innovation> innovations = fit.Filter.Innovations;
         int wild = innovations.Count(innovation => innovation.Wild);
         (double drift, double driftByChance) = Drift(innovations, log.SlowNoiseFactor);
         Explained = fit.Converged && drift < MostDrift + driftByChance && wild < MostWildShare * innovations.Count;
 
-        Fitted Judge(double value, double variance, NumberRange range, double share, double floor, string lack)
+        Fitted Judge(Func<LikelihoodFit, double> of, double variance, Standard standard)
         {
             // What rests on motion is as uncertain as the gusts are strong, and their strength is itself an estimate.
-            double freedom = range == ExperimentLimits.RangeNoiseM ? innovations.Count : fit.AirFreedom;
+            (double freedom, double widening) = standard == NoiseStandard ? (innovations.Count, 1)
+                : (fit.AirFreedom, fit.Premise.Dry ? StickingDoubt : 1);
             double margin = StudentT.InvCDF(0, 1, freedom, 0.975) * Math.Sqrt(variance * log.SlowNoiseFactor * Math.Max(1, drift));
-            string? doubt = !Explained ? Misfit
-                : value + margin < range.Min || value - margin > range.Max ? $"outside a model's {range}"
-                : margin <= Math.Max(share * Math.Abs(value), floor) ? null
-                : lack;
-            return new Fitted(value, margin, range, doubt);
+            Fitted judged = standard.Judge(of(fit), Math.Max(margin * widening, fits.Disagreement(of)));
+            return Explained ? judged : judged with { Doubt = Misfit };
         }
 
-        Fitted Searched(int index, NumberRange range, double share, double floor, string lack) =>
-            Judge(fit.Values[index], fit.Variance(index), range, share, floor, lack);
+        Fitted Searched(int index, Standard standard) => Judge(any => any.Values[index], fit.Variance(index), standard);
 
-        // What is called known must be within 5 % and 20 %, and the truth lies beyond a 95 % margin now and then.
-        ForceScale = Searched(LikelihoodFit.Scale, ExperimentLimits.ForceScale, 0.04, 0, TooLittleMotion);
-        FrictionNsPerM = Searched(LikelihoodFit.Friction, ExperimentLimits.FrictionNsPerM, 0.15, 0.005, TooLittleMotion);
-        TiltMPerS2 =
-        [
-            .. Experiment.Links.Select((_, link) =>
-                Judge(fit.Filter.TiltMPerS2(link), fit.TiltVariance(link), ExperimentLimits.TiltMPerS2, 0.2, 15e-6, TooShort)),
-        ];
+        ForceScale = Searched(LikelihoodFit.Scale, ScaleStandard);
+        FrictionNsPerM = Searched(LikelihoodFit.Friction, FrictionStandard);
+        DryFrictionN = Searched(LikelihoodFit.Dry, DryStandard);
+        TiltMPerS2 = [.. Experiment.Links.Select((_, link) => Judge(any => any.TiltMPerS2(link), fit.TiltVariance(link), TiltStandard))];
 
         double[] gapsM = [.. Experiment.Links.Select((_, link) => log.RangesM(link).Average())];
         double VarianceAt(double noiseM) => log.Ends.Select((_, end) => log.RangeVarianceM2(end, gapsM[end / 2], noiseM)).Average();
-        Fitted noise = Searched(LikelihoodFit.Noise, ExperimentLimits.RangeNoiseM, 0.2, 0.1e-3, TooShort);
+        Fitted noise = Searched(LikelihoodFit.Noise, NoiseStandard);
         double readingM = log.Ends.Select((_, end) => log.Model.ReadingDeviationM(end, gapsM[end / 2], noise.Value)).Average();
         RangeNoiseM = noise with { Margin = double.Hypot(noise.Margin, WindowDoubt * readingM) };
         RangeVarianceM2 = new Fitted(
@@ -90,6 +97,9 @@ public sealed class Identification
     public Fitted ForceScale { get; }
 
     public Fitted FrictionNsPerM { get; }
+
+    /// <summary>0 unless the run shows some.</summary>
+    public Fitted DryFrictionN { get; }
 
     public IReadOnlyList<Fitted> TiltMPerS2 { get; }
 

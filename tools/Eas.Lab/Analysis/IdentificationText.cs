@@ -32,6 +32,7 @@ public static class IdentificationText
         [
             ("Force scale", found.ForceScale),
             ("Friction, N·s/m", found.FrictionNsPerM),
+            ("Dry friction, N", found.DryFrictionN),
             .. found.TiltMPerS2.Select((tilt, link) => ($"Tilt {units[link]}-{units[link + 1]}, m/s²", tilt)),
             ("Range noise, m", found.RangeNoiseM),
             ("Sensor variance V, m²", found.RangeVarianceM2),
@@ -51,30 +52,32 @@ public static class IdentificationText
         };
     }
 
-    /// <summary>What is not known is only a comment. Null if nothing is known.</summary>
+    /// <summary>What is neither known nor rough is only a comment, or 0 in the list of tilts. Null if nothing is left.</summary>
     public static string? File(Identification found)
     {
         (string Key, string Meaning, IReadOnlyList<Fitted> Fits)[] entries =
         [
             (ModelFile.ForceScaleKey, "True force per force of two ideal coaxial loops.", [found.ForceScale]),
             (ModelFile.FrictionKey, "Drag on a glider per speed.", [found.FrictionNsPerM]),
+            (ModelFile.DryFrictionKey, "Drag on a glider at any speed. Only the simulator uses it.", [found.DryFrictionN]),
             (ModelFile.TiltKey,
                 $"Steady acceleration of each gap between units {string.Join(", ", found.Experiment.Units)}; positive opens it.",
                 found.TiltMPerS2),
             (ModelFile.RangeNoiseKey, "A reading's deviation is this, plus 0.01 x (the sensor's distance in m)^2.", [found.RangeNoiseM]),
         ];
         string origin = found.Source == RunSource.Hardware ? "a run on hardware" : "a simulated run";
-        return !entries.Any(entry => entry.Fits.All(fit => fit.Known)) ? null
+        return !entries.Any(entry => entry.Fits.Any(fit => fit.Kept)) ? null
             : $"# Fitted by eas identify to {origin}. Use it with --model. Margins are 95 % intervals.\nformat = {ModelFile.Format}\n"
                 + string.Concat(entries.Select(entry => $"\n# {entry.Meaning}\n{Line(entry.Key, entry.Fits)}\n"));
     }
 
     private static string Line(string key, IReadOnlyList<Fitted> fits)
     {
-        string values = string.Join(", ", fits.Select(fit => fit.ValueText));
-        string margins = string.Join(", ", fits.Select(fit => fit.Text(fit.Margin)));
-        return fits.FirstOrDefault(fit => !fit.Known) is { } unknown
-            ? $"# {key} is not known: {unknown.Doubt}."
-            : $"{key} = {(key == ModelFile.TiltKey ? $"[{values}]" : values)}  # +/- {margins}";
+        string values = string.Join(", ", fits.Select(fit => fit.Kept ? fit.ValueText : "0"));
+        string margins = string.Join(", ", fits.Select(fit =>
+            fit.Kept ? $"+/- {fit.Text(fit.Margin)}{(fit.Known ? "" : " (rough)")}" : "not known"));
+        return fits.Any(fit => fit.Kept)
+            ? $"{key} = {(key == ModelFile.TiltKey ? $"[{values}]" : values)}  # {margins}"
+            : $"# {key} is not known: {fits[0].Doubt}.";
     }
 }

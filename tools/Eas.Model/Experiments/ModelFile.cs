@@ -10,10 +10,14 @@ public static class ModelFile
     public const int Format = 1;
     public const string ForceScaleKey = "force_scale";
     public const string FrictionKey = "friction_n_s_m";
+    public const string DryFrictionKey = "friction_coulomb_n";
     public const string TiltKey = "tilt_m_s2";
     public const string RangeNoiseKey = "range_noise_m";
 
-    public static IReadOnlyList<string> Keys { get; } = [ForceScaleKey, FrictionKey, TiltKey, RangeNoiseKey];
+    public static IReadOnlyList<string> Keys { get; } = [ForceScaleKey, FrictionKey, DryFrictionKey, TiltKey, RangeNoiseKey];
+
+    /// <summary>As far as the simulator goes.</summary>
+    public static NumberRange DryFrictionRange { get; } = new(0, 0.1, "N");
 
     /// <summary>The experiment with this file's model in place of its own.</summary>
     public static Experiment Apply(string path, Experiment experiment) =>
@@ -27,7 +31,7 @@ public static class ModelFile
         string? tilts = model.TiltMPerS2 is { } known
             ? $"[{string.Join(", ", known.Select(tilt => tilt.ToString(CultureInfo.InvariantCulture)))}]"
             : null;
-        object?[] values = [model.ForceScale, model.FrictionNsPerM, tilts, model.RangeNoiseM];
+        object?[] values = [model.ForceScale, model.FrictionNsPerM, model.DryFrictionN, tilts, model.RangeNoiseM];
         return Keys.Zip(values).Where(pair => pair.Second is not null).Select(pair => Invariant($"{pair.First} = {pair.Second}"));
     }
 
@@ -37,6 +41,7 @@ public static class ModelFile
         {
             ForceScale = table.OptionalNumber(ForceScaleKey, ExperimentLimits.ForceScale),
             FrictionNsPerM = table.OptionalNumber(FrictionKey, ExperimentLimits.FrictionNsPerM),
+            DryFrictionN = table.OptionalNumber(DryFrictionKey, DryFrictionRange),
             TiltMPerS2 = table.Has(TiltKey) ? table.Numbers(TiltKey, ExperimentLimits.TiltMPerS2) : null,
             RangeNoiseM = table.OptionalNumber(RangeNoiseKey, ExperimentLimits.RangeNoiseM),
         };

@@ -14,6 +14,11 @@ public sealed record PlantModel
     [JsonPropertyName(ModelFile.FrictionKey)]
     public double? FrictionNsPerM { get; init; }
 
+    /// <summary>Coulomb friction on each glider. The fast controller has no term for it.</summary>
+    [JsonPropertyName(ModelFile.DryFrictionKey)]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? DryFrictionN { get; init; }
+
     /// <summary>By link: the steady acceleration of the gap. Positive opens it.</summary>
     [JsonPropertyName(ModelFile.TiltKey)]
     public IReadOnlyList<double>? TiltMPerS2 { get; init; }

@@ -1,4 +1,5 @@
 using Eas.Analysis;
+using Eas.Boards;
 using Eas.Experiments;
 using Eas.Ground;
 using Eas.Runs;
@@ -22,7 +23,7 @@ public sealed class IdentifyCommandTests : IDisposable
         File.Delete(Path.Combine(run, RunFolder.TruthFile));
         Assert.Equal(ExitCode.Success, Workspace.Eas("identify", run).Code);
         string path = Path.Combine(run, IdentificationText.DefaultFile);
-        PlantModel model = ModelFile.Apply(path, ExperimentSource.Load("paper-3")).Model!;
+        PlantModel model = Written(run, "paper-3");
         Assert.Equal(0.8, model.ForceScale!.Value, 0.8 * 0.05);
         Assert.Equal(0.15, model.FrictionNsPerM!.Value, 0.15 * 0.2);
         Assert.Equal(1.3e-3, model.RangeNoiseM!.Value, 0.3e-3);
@@ -31,6 +32,61 @@ public sealed class IdentifyCommandTests : IDisposable
         (int code, _, string error) = Workspace.Eas("identify", run);
         Assert.Equal((ExitCode.BadInput, "mine"), (code, File.ReadAllText(path)));
         Assert.Contains("--out", error);
+    }
+
+    // A model that gives each gap a drag of its own finds 0.125 here.
+    [Fact]
+    public void UnlikeMassesLeaveTheFrictionUnbiased()
+    {
+        double[] massesKg = [2.9, 3.1, 4.4];
+        Experiment chain = ExperimentSource.Load("paper-6");
+        chain = new ExperimentOverrides { Controller = ControllerKind.Fast }.ApplyTo(chain).WithUnits(
+        [
+            .. chain.AllUnits().Select(unit =>
+                new DescribedUnit(unit with { MassKilograms = massesKg[unit.Number - 1] }, "a test", IsFinal: true)),
+        ]) with
+        {
+            GoalChanges = [new(25, [0.35, 0.36]), new(50, [0.47, 0.36]), new(75, [0.35, 0.47])],
+            DurationS = 100,
+        };
+        var settings = new SimulationSettings
+        {
+            Plant = Plant.BenchName,
+            Seed = 1,
+            PlantSettings = PlantSetting.Parse(["friction_n_s_m=0.14", "air_force_n=0.0001"]),
+        };
+        using (var recorder = new RunRecorder(RunFolder.Create(workspace.PathOf("run"), chain.Name), chain, settings))
+        {
+            recorder.Finish(new Simulation(chain, settings).Run(recorder));
+        }
+
+        Fitted friction = new Identification(RunFolder.Open(workspace.PathOf("run")), []).FrictionNsPerM;
+        Assert.True(friction.Known);
+        Assert.Equal(0.14, friction.Value, 0.006);
+    }
+
+    [Fact]
+    public void ARoughTiltIsKeptBesideOneThatIsNotKnown()
+    {
+        string run = Fly("paper-6 --controller fast --duration 22 --model", Write("format = 1\ntilt_m_s2 = [-2e-4, 0]"));
+        Assert.Matches("Tilt 2-1, m/s² +rough", Workspace.Eas("identify", run).Out);
+        IReadOnlyList<double> tilts = Written(run, "paper-6").TiltMPerS2!;
+        Assert.Equal(-2e-4, tilts[0], 1e-4);
+        Assert.Equal(0, tilts[1], 1e-4);
+    }
+
+    [Theory]
+    [InlineData("to-and-fro --duration 65", "paper-3")]
+    [InlineData("paper-6 --controller fast --duration 40", "paper-6")]
+    public void DryFrictionIsFittedAndIsNotTakenForATilt(string flight, string alike)
+    {
+        string run = Fly($"{flight} --plant-set friction_coulomb_n=0.002 --plant-set tilt_force_n=0");
+        Assert.Equal(ExitCode.Success, Workspace.Eas("identify", run).Code);
+        PlantModel model = Written(run, alike);
+        Assert.Equal(0.002, model.DryFrictionN!.Value, 0.0006);
+        Assert.All(model.TiltMPerS2 ?? [], tilt => Assert.Equal(0, tilt, 5e-5));
+        Plant plant = Plant.Named(Plant.BenchName, ExperimentSource.Load(alike) with { Model = model });
+        Assert.Equal(model.DryFrictionN, plant.NonlinearFriction.CoulombN);
     }
 
     [Fact]
@@ -103,6 +159,9 @@ public sealed class IdentifyCommandTests : IDisposable
         Assert.Equal(ExitCode.BadInput, code);
         Assert.Contains(words, error);
     }
+
+    private static PlantModel Written(string run, string experiment) =>
+        ModelFile.Apply(Path.Combine(run, IdentificationText.DefaultFile), ExperimentSource.Load(experiment)).Model!;
 
     private string Write(string model)
     {

@@ -11,8 +11,9 @@ internal sealed class LikelihoodFit
     public const int Scale = 0;
     public const int Friction = 1;
     public const int Noise = 2;
+    public const int Dry = 3;
 
-    private const int Air = 3;
+    private const int Air = 4;
     private const int MostSteps = 40;
     private const int MostHalvings = 10;
     private const double Nudge = 1e-5;
@@ -24,23 +25,29 @@ internal sealed class LikelihoodFit
     private const double SmallStep = 0.05 * 0.05;
 
     // Priors so wide that they only keep what a run cannot tell finite. The gusts are searched by their logarithm.
-    private static readonly Vector<double> Usual = CreateVector.Dense([1, 0.08, 1.3e-3, Math.Log(0.3e-3)]);
-    private static readonly Vector<double> Spread = CreateVector.Dense([3, 2, 0.02, 1.5]);
+    private static readonly Vector<double> Usual = CreateVector.Dense([1, 0.08, 1.3e-3, 0, Math.Log(0.3e-3)]);
+    private static readonly Vector<double> Spread = CreateVector.Dense([3, 2, 0.02, 0.01, 1.5]);
 
     private readonly MotionLog log;
-    private readonly bool jolted;
     private ChainFilter[] nudged = [];
     private Matrix<double> covariance = CreateMatrix.Dense<double>(Usual.Count, Usual.Count);
 
     /// <param name="stepped">Called after each step of the search.</param>
-    private LikelihoodFit(MotionLog log, bool jolted, Vector<double> start, Action stepped)
+    public LikelihoodFit(MotionLog log, Premise premise, Vector<double> start, Action stepped)
     {
-        (this.log, this.jolted, Values) = (log, jolted, start);
+        (this.log, Premise, Values) = (log, premise, start);
         Filter = Pass(Values);
         for (int steps = 1; ; steps++)
         {
             Vector<double> downhill = Linearise();
             Vector<double> step = covariance * downhill;
+            if (!premise.Dry || Values[Dry] + step[Dry] < 0)
+            {
+                // The best step among those that end without dry friction.
+                step -= covariance.Column(Dry) * ((Values[Dry] + step[Dry]) / Variance(Dry));
+                step[Dry] = -Values[Dry];
+            }
+
             stepped();
             if (step * downhill < SmallStep || steps == MostSteps || !Descend(step))
             {
@@ -49,6 +56,8 @@ internal sealed class LikelihoodFit
             }
         }
     }
+
+    public Premise Premise { get; }
 
     public Vector<double> Values { get; private set; }
 
@@ -62,32 +71,32 @@ internal sealed class LikelihoodFit
     /// <summary>How many samples the gusts' strength is worth. Few, in a short run: gusts show only over seconds.</summary>
     public double AirFreedom => Math.Max(LeastFreedom, 1 / (2 * Variance(Air)));
 
-    private double Cost => CostOf(Values, Filter);
+    /// <summary>The negative logarithm of the likelihood, less a constant.</summary>
+    public double Cost => CostOf(Values, Filter);
 
-    /// <summary>The likelier of a smooth start and a jolted one.</summary>
-    public static LikelihoodFit Of(MotionLog log, Action stepped)
-    {
-        // With strong gusts, the filter follows the gliders even while the force scale is far off.
-        Vector<double> start = Usual.Clone();
-        start[Air] += 3;
-        var jolted = new LikelihoodFit(log, jolted: true, start, stepped);
-        var smooth = new LikelihoodFit(log, jolted: false, jolted.Values, stepped);
-        return smooth.Cost <= jolted.Cost ? smooth : jolted;
-    }
+    /// <summary>Where to begin a search.</summary>
+    public static Vector<double> Start(double dryFrictionN, double airForceN) =>
+        Usual.MapIndexed((index, usual) => index switch { Air => Math.Log(airForceN), Dry => dryFrictionN, _ => usual });
+
+    /// <summary>What the simulator and the fast controller take without a model.</summary>
+    public static double Default(int index) => Usual[index];
 
     public double Variance(int index) => covariance[index, index];
+
+    public double TiltMPerS2(int link) => Filter.Estimate.TiltMPerS2(link);
 
     public double TiltVariance(int link)
     {
         Vector<double> slope = CreateVector.Dense(
-            Usual.Count, index => (nudged[index].TiltMPerS2(link) - Filter.TiltMPerS2(link)) / (Nudge * Spread[index]));
-        return Filter.TiltVariance(link) + (slope * covariance * slope);
+            Usual.Count, index => (nudged[index].Estimate.TiltMPerS2(link) - TiltMPerS2(link)) / (Nudge * Spread[index]));
+        return Filter.Estimate.TiltVariance(link) + (slope * covariance * slope);
     }
 
     private static double CostOf(Vector<double> values, ChainFilter filter) =>
         filter.Innovations.Sum(innovation => innovation.Cost) + (Math.Pow(((values - Usual) / Spread).L2Norm(), 2) / 2);
 
-    private ChainFilter Pass(Vector<double> at) => new(log, new Guess(at[Scale], at[Friction], at[Noise], Math.Exp(at[Air]), jolted));
+    private ChainFilter Pass(Vector<double> at) =>
+        new(log, new Guess(at[Scale], at[Friction], at[Dry], at[Noise], Math.Exp(at[Air])), Premise);
 
     // Sets the covariance, and returns the gradient of the log-likelihood.
     private Vector<double> Linearise()

@@ -46,6 +46,8 @@ internal sealed class ChainModel
     /// <summary>Where an end's unit stands.</summary>
     public static int PlaceOf(int end) => (end + 1) / 2;
 
+    public double MassKg(int place) => units[place].MassKilograms;
+
     /// <summary>The most current that a unit may drive. A unit with two links shares it between them.</summary>
     public double LimitA(int place) => Math.Min(currentLimitA, units[place].Limits.CurrentAmps);
 
@@ -93,14 +95,6 @@ internal sealed class ChainModel
 
     /// <summary>A link's spread is the sum of all gaps, each times this weight. Its own gap has the weight 1.</summary>
     public double SpreadWeight(int link, int gap) => gap < link ? leftKg[gap] / leftKg[link] : rightKg[gap] / rightKg[link];
-
-    /// <summary>A gap's deceleration per rate, from viscous friction on each of its gliders.</summary>
-    public double DragPerS(int link, double frictionNsPerM)
-    {
-        // Of two gliders that push each other, the lighter moves faster, and so meets more of the friction.
-        (double oneKg, double otherKg) = (units[link].MassKilograms, units[link + 1].MassKilograms);
-        return frictionNsPerM * ((oneKg / otherKg) + (otherKg / oneKg)) / (oneKg + otherKg);
-    }
 
     /// <summary>The standard deviation of one reading of an end's sensor. It grows with the distance to the reflector.</summary>
     /// <param name="noiseM">The same at no distance: a model's <c>range_noise_m</c>.</param>
