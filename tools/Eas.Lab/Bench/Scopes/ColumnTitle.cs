@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace Eas.Bench.Scopes;
 
-/// <summary>A column's name and unit, from titles such as CH1V, CH 1 (V), Time [ms], C1 in V, t/ms, I(L1) and current1_a.</summary>
+/// <summary>A column's name and unit, from titles such as CH1V, CH 1 (V), Time [ms], t/ms, I(L1), current1_a and I (mA) coil.</summary>
 /// <param name="Unit">'s', 'V', 'A', <see cref="Foreign"/>, or null where the file does not say.</param>
 /// <param name="Factor">Turns the column's numbers into that unit.</param>
 internal sealed partial record ColumnTitle(string Text, string Name, char? Unit, double Factor)
@@ -46,7 +46,14 @@ internal sealed partial record ColumnTitle(string Text, string Name, char? Unit,
             return new ColumnTitle(text, text, listed?.Unit ?? kind, listed?.Factor ?? 1);
         }
 
-        (char Unit, double Factor)? unit = own ?? listed ?? (text.Length > 2 || text is "ms" or "us" or "mV" or "mA" ? UnitOf(text) : null);
+        // Only a unit in brackets at the end is surer than one within.
+        if ((own is null or (Foreign, _) || text is not [.., ')' or ']']) && WithInnerUnit(text, own) is { } inner)
+        {
+            return inner;
+        }
+
+        bool mayBeUnit = text.Length > 2 || text is "ms" or "us" or "\u00B5s" or "ns" or "mV" or "mA";
+        (char Unit, double Factor)? unit = own ?? listed ?? (mayBeUnit ? UnitOf(text) : null);
         return new ColumnTitle(text, own is null || name.Length == 0 ? text : name, unit?.Unit, unit?.Factor ?? 1);
     }
 
@@ -65,7 +72,8 @@ internal sealed partial record ColumnTitle(string Text, string Name, char? Unit,
             _ => 1e-6,
         };
         return match.Success ? (match.Groups["s"].Success ? 's' : match.Groups["v"].Success ? 'V' : 'A', factor)
-            : text is "min" or "minutes" ? ('s', 60)
+            : text is "min" or "minute" or "minutes" ? ('s', 60)
+            : text is "hour" or "hours" ? ('s', 3600)
             : unknown || ForeignUnit().IsMatch(text) ? (Foreign, 1)
             : null;
     }
@@ -80,14 +88,34 @@ internal sealed partial record ColumnTitle(string Text, string Name, char? Unit,
 
     public bool IsCalled(string choice) => Key(choice) == Key(Name) || Key(choice) == Key(Text);
 
+    // Two units that differ leave it unknown. A bare word gives way to a unit at the end.
+    private static ColumnTitle? WithInnerUnit(string text, (char Unit, double Factor)? atEnd)
+    {
+        Match[] found = [.. InnerUnit().Matches(text).Where(match => UnitOf(match.Value) is not null)];
+        if (found.Length == 0 || text.AsSpan().ContainsAny('=', ':') || (atEnd is not null && text[found[0].Index] is not ('(' or '[')))
+        {
+            return null;
+        }
+
+        (char unit, double factor) =
+            found.Select(match => UnitOf(match.Value)!.Value).Distinct().ToArray() is [var only] ? only : (Foreign, 1);
+        string name = $"{text[..found[0].Index].TrimEnd(' ', '_')}{text[(found[0].Index + found[0].Length)..]}";
+        return new ColumnTitle(text, name.Trim(' ', '_'), unit, factor);
+    }
+
     private static string Key(string name) => name.Replace(" ", "").ToUpperInvariant();
 
     [GeneratedRegex(@"^(?<name>.*?)(\((?<unit>[^()]+)\)|\[(?<unit>[^\[\]]+)\]|((^|[ _])in[ _]|/ ?|, ?)(?<unit>[^\W_]+)"
         + @"|(?<loose>[_ ])(?<unit>[^\W_]+)|(?<=\d)(?<unit>m?[VA]))$")]
     private static partial Regex UnitSuffix();
 
+    // In brackets, or a word that cannot be a channel's letter. After a number, as in "CH1 50 mV range", it is a setting's.
+    [GeneratedRegex(@"(\([^()]+\)|\[[^\[\]]+\])(?!$)"
+        + @"|(?<=[ _/])(?<![ _(\[][\d.,]+[ _])([mun\u00B5\u03BC][sVAva]|V|(?i:volts|amps))(?=[ _])")]
+    private static partial Regex InnerUnit();
+
     [GeneratedRegex(@"^(?<prefix>[kmnpu\u00B5\u03BC]|kilo|milli|micro|nano|pico)?"
-        + @"((?<s>s|secs?|seconds?|sekunden?)|(?<v>v|volts?)|(?<a>a|amps?|amp[eè]res?))( dc)?$")]
+        + @"((?<s>s|secs?|seconds?|sekunden?)|(?<v>v|volts?)|(?<a>a|amps?|amp[eè]res?))(\sdc|(?<!^a)dc)?$")]
     private static partial Regex UnitName();
 
     [GeneratedRegex(@"^(db\w*|%|divs?|[mk]?w|[km]?hz|counts?|codes?|lsb|adc|raw)$")]
@@ -100,7 +128,8 @@ internal sealed partial record ColumnTitle(string Text, string Name, char? Unit,
     [GeneratedRegex(@"^((?<volts>v)\(.+\)|i[a-z]?\(.+\)|.+#branch)$", AnyCase)]
     private static partial Regex Simulated();
 
-    [GeneratedRegex(@"^(t|x|x-axis|x_value|tout|time|time ?stamp|zeit|temps|tiempo|tempo|tijd|tid|czas|время|时间|時間|시간)$", AnyCase)]
+    [GeneratedRegex(@"^(t|x|x-axis|x_value|tout|time|time ?stamp|fraction|sub-?seconds?"
+        + @"|zeit|temps|tiempo|tempo|tijd|tid|czas|время|时间|時間|시간)$", AnyCase)]
     private static partial Regex TimeName();
 
     [GeneratedRegex(@"^(index|idx|(sample|point)s?([ _]?(number|index|no\.?|#))?|sequence|counter|nr\.?|no\.?|time ?[(\[]samples[)\]])$",

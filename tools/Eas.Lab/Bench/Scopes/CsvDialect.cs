@@ -14,12 +14,14 @@ internal sealed partial class CsvDialect(char separator)
     /// <summary>Commas come last, because beside any other separator they are decimal commas.</summary>
     public static CsvDialect Detect(IReadOnlyList<string> lines)
     {
-        string[] last = [.. lines.TakeLast(TailLines)];
+        string[] plain = [.. lines.Where(line => !CommentStart().IsMatch(line))];
+        string[] last = [.. plain.TakeLast(TailLines)];
         bool Most(Func<string, bool> test) => last.Count(test) * 2 > last.Length;
 
         // One column with decimal commas looks like two of whole numbers, but those are never written as -0 or 05.
-        return new(last.All(OneDecimalComma().IsMatch) && lines.Where(line => OneDecimalComma().IsMatch(line)).Any(NoWholeNumbers().IsMatch)
-            ? ';'
+        bool oneColumn = (last.All(IsNumber) && HasOneTitle(plain))
+            || (last.All(OneDecimalComma().IsMatch) && plain.Where(line => OneDecimalComma().IsMatch(line)).Any(NoWholeNumbers().IsMatch));
+        return new(oneColumn ? ';'
             : Most(SpacedDecimalCommas().IsMatch) ? ' ' : "\t;,".FirstOrDefault(mark => Most(line => line.Contains(mark)), ' '));
     }
 
@@ -60,6 +62,11 @@ internal sealed partial class CsvDialect(char separator)
     }
 
     public static ReadOnlySpan<char> Cell(ReadOnlySpan<char> line, Range range) => line[range].Trim().Trim('"').Trim();
+
+    /// <summary>Whether a line is a comment. Above the samples it may hold settings or titles, and among them it takes no time.</summary>
+    public bool IsComment(ReadOnlySpan<char> line) =>
+        line is not [>= '0' and <= '9' or '-', ..] && line.TrimStart(" \t\"") is [('#' or '%' or '/' or ';') and var mark, ..]
+        && ((mark == ';' && separator != ';') || CommentStart().IsMatch(line));
 
     /// <summary>Finds the cells, and returns their count without the empty ones at the end.</summary>
     public int Split(ReadOnlySpan<char> line, Span<Range> cells)
@@ -102,11 +109,20 @@ internal sealed partial class CsvDialect(char separator)
         return [.. cells.Take(Split(line, cells)).Select(range => Cell(line, range).ToString())];
     }
 
+    // Whether the line above the numbers is the title of a single channel, whatever spaces it has.
+    private static bool HasOneTitle(string[] lines) => lines.LastOrDefault(line => !IsNumber(line)) is { } title
+        && !title.AsSpan().ContainsAny("\t;,") && !HeaderSettings.IsSetting(title)
+        && ColumnTitle.Parse(title.Trim(' ', '"'), "").Unit is 'V' or 'A';
+
     [GeneratedRegex(@"^ *([-+]?\d+(,\d+)?([eE][-+]?\d+)? +)+[-+]?\d+,\d+([eE][-+]?\d+)? *$")]
     private static partial Regex SpacedDecimalCommas();
 
     [GeneratedRegex(@"^ *[-+]?\d+(,\d+)?([eE][-+]?\d+)? *$")]
     private static partial Regex OneDecimalComma();
+
+    // A spreadsheet's errors, such as #N/A and #DIV/0!, stand for values. A semicolon and a word cannot be a row of samples.
+    [GeneratedRegex(@"^[\s""]*(#(?!N/[AVD]\b|NV\b|[A-Z/0]+[!?])|%|//|; *\p{L}{2}[^;]*$)")]
+    private static partial Regex CommentStart();
 
     [GeneratedRegex(@"-0,|,0\d")]
     private static partial Regex NoWholeNumbers();

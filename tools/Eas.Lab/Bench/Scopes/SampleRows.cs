@@ -12,6 +12,8 @@ internal sealed class SampleRows(string path, ScopeLayout layout, Channel curren
     private const double CoarsestRounding = 0.006;
 
     private readonly Range[] cells = new Range[CsvDialect.MostColumns];
+    private readonly UnitColumn?[] units = [.. Enumerable.Range(0, layout.Width).Select(layout.UnitsOf)];
+    private readonly SplitTime? split = current.Axis is { Column: { } last, IsTimeOfDay: false } ? layout.SplitTimeOf(last) : null;
     private SampleColumn times = new();
     private double lowest = double.PositiveInfinity;
     private double highest = double.NegativeInfinity;
@@ -45,7 +47,7 @@ internal sealed class SampleRows(string path, ScopeLayout layout, Channel curren
         foreach ((int number, string line) in lines)
         {
             lineNumber = number;
-            if (number < layout.FirstDataLine || (cellCount = layout.Dialect.Split(line, cells)) == 0)
+            if (number < layout.FirstDataLine || layout.Dialect.IsComment(line) || (cellCount = layout.Dialect.Split(line, cells)) == 0)
             {
                 continue;
             }
@@ -57,6 +59,7 @@ internal sealed class SampleRows(string path, ScopeLayout layout, Channel curren
             }
 
             double time = Time(line, current, rows);
+            time = split?.Next(CoarseTime(line), time) ?? time;
             double value = Number(line, current.Column);
             double command = reference is null ? 0 : Number(line, reference.Column);
             if (reference is not null && reference.Axis != current.Axis && Math.Abs(Time(line, reference, rows) - time) > 1e-6)
@@ -75,6 +78,10 @@ internal sealed class SampleRows(string path, ScopeLayout layout, Channel curren
                 (lowest, highest) = (Math.Min(lowest, value), Math.Max(highest, value));
                 AllWhole = AllWhole && !line.AsSpan(cells[current.Column]).ContainsAny(".,eE");
             }
+            else if (IsProse(line))
+            {
+                throw Error("the line is not a sample. Delete it, or start it with # to make it a comment.");
+            }
         }
 
         List<string> notes = rows > times.Count ? [$"Rows left out for an empty cell: {rows - times.Count}."] : [];
@@ -89,9 +96,24 @@ internal sealed class SampleRows(string path, ScopeLayout layout, Channel curren
 
     private double Time(ReadOnlySpan<char> line, Channel channel, int row) => channel.Axis switch
     {
-        { Column: { } column, IsTimeOfDay: true } axis => axis.StartS + TimeOfDay(line, column),
+        { Column: { } column, IsTimeOfDay: true } axis => SplitTime.Elapsed(axis.StartS + TimeOfDay(line, column)),
         var axis => axis.StartS + (axis.StepS * (axis.Column is { } column ? Number(line, column) : row)),
     };
+
+    // A row with an empty cell still takes its time. A remark that lacks the cell must not.
+    private bool IsProse(string line) => !cells.Take(cellCount).Select(range => CsvDialect.Cell(line, range).ToString())
+        .Any(cell => CsvDialect.IsNumber(cell) || (current.Axis.IsTimeOfDay && CsvDialect.TryTimeOfDay(cell, out _)));
+
+    private double CoarseTime(ReadOnlySpan<char> line)
+    {
+        double seconds = 0;
+        foreach ((int column, double? unitS) in split!.Coarser)
+        {
+            seconds += unitS is { } unit ? unit * Math.Floor(Number(line, column)) : Math.Floor(TimeOfDay(line, column));
+        }
+
+        return seconds;
+    }
 
     private double TimeOfDay(ReadOnlySpan<char> line, int column) =>
         column < cellCount && CsvDialect.TryTimeOfDay(line[cells[column]], out double seconds)
@@ -122,9 +144,16 @@ internal sealed class SampleRows(string path, ScopeLayout layout, Channel curren
         firstPointLine = firstPointLine == 0 && cell.Contains('.') ? lineNumber : firstPointLine;
         firstCommaLine = firstCommaLine == 0 && cell.Contains(',') ? lineNumber : firstCommaLine;
         return firstPointLine == 0 || firstCommaLine == 0
-            ? value
+            ? units[column] is { } beside ? value * Factor(line, beside) : value
             : throw Error($"\"{cell}\" is ambiguous: line {firstPointLine} has a point in a number and line {firstCommaLine} a comma. "
                 + "Save the file with one decimal mark and no thousands separators.");
+    }
+
+    private double Factor(ReadOnlySpan<char> line, UnitColumn beside)
+    {
+        ReadOnlySpan<char> cell = beside.Column < cellCount ? CsvDialect.Cell(line, cells[beside.Column]) : [];
+        return beside.Factor(cell) ?? throw Error(
+            $"the unit in column {beside.Column + 1} changes from \"{beside.Text}\" to \"{cell}\". Correct or delete the line.");
     }
 
     private void CheckOrder(double before, double time)

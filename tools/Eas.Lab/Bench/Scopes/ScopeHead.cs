@@ -15,7 +15,7 @@ internal sealed class ScopeHead
     private const int MostNumericHeaderRows = 10;
 
     private readonly string path;
-    private readonly List<(int Line, string[] Cells)> rows;
+    private readonly List<(int Line, string[] Cells, bool IsComment)> rows;
     private readonly int firstData;
 
     // The cells of a row of samples, up to the last that is filled.
@@ -25,10 +25,11 @@ internal sealed class ScopeHead
     {
         this.path = path;
         Dialect = CsvDialect.Detect([.. lines.Select(line => line.Text)]);
-        rows = [.. lines.Select(line => (line.Number, Dialect.Split(line.Text))).Where(row => row.Item2.Length > 0)];
+        rows = [.. lines.Select(line => (line.Number, Dialect.Split(line.Text), Dialect.IsComment(line.Text)))];
+        rows.RemoveAll(row => row.Cells.Length == 0);
 
         // The last rows show what a row of samples looks like.
-        string[][] tail = [.. rows.TakeLast(3).Select(row => row.Cells).Where(cells => cells.Any(CsvDialect.IsNumber))];
+        string[][] tail = [.. Uncommented(0).TakeLast(3).Where(cells => cells.Any(CsvDialect.IsNumber))];
         Margin = tail.Select(cells => cells.TakeWhile(cell => cell.Length == 0).Count()).DefaultIfEmpty().Max();
         filled = tail.Select(cells => cells.Length).DefaultIfEmpty().Max();
         firstData = tail.Length == 0 ? -1 : FindFirstData(tail);
@@ -38,7 +39,7 @@ internal sealed class ScopeHead
                 + "Export the waveform as CSV, with times.");
         }
 
-        Samples = [.. rows.Skip(firstData).Select(row => row.Cells)];
+        Samples = [.. Uncommented(firstData)];
         (Titles, Units) = FindTitles();
         Settings = new HeaderSettings([
             .. rows.Take(firstData).Select(row => row.Cells).Where(cells => cells != Units && cells != Titles),
@@ -83,6 +84,8 @@ internal sealed class ScopeHead
     private static bool NamesChannel(string[] cells) =>
         cells.Any(cell => !CsvDialect.IsNumber(cell) && ColumnTitle.Parse(cell, "").Number is not null);
 
+    private IEnumerable<string[]> Uncommented(int first) => rows.Skip(first).Where(row => !row.IsComment).Select(row => row.Cells);
+
     private int FindFirstData(string[][] tail)
     {
         // Before the first number stand empty cells, dates or times of day. A header's row has a word there.
@@ -92,17 +95,18 @@ internal sealed class ScopeHead
         bool IsData(string[] cells) => cells.Length >= Math.Min(filled, key + 2) && CsvDialect.IsNumber(At(cells, key))
             && cells.Take(key).Select(Leads).All(fits => fits);
 
-        int first = rows.FindIndex(row => IsData(row.Cells));
+        int first = rows.FindIndex(row => !row.IsComment && IsData(row.Cells));
         if (first < 0)
         {
             return first;
         }
 
         // A few rows of numbers are part of the header if titles follow them.
-        int titles = rows.FindIndex(first, row => !row.Cells.Any(CsvDialect.IsNumber) && (NamesAxis(row.Cells) || NamesChannel(row.Cells)));
+        int titles = rows.FindIndex(
+            first, row => !row.IsComment && !row.Cells.Any(CsvDialect.IsNumber) && (NamesAxis(row.Cells) || NamesChannel(row.Cells)));
         if (titles > 0 && titles - first <= MostNumericHeaderRows && !rows.Take(first).Any(row => NamesAxis(row.Cells)))
         {
-            return rows.FindIndex(titles, row => IsData(row.Cells));
+            return rows.FindIndex(titles, row => !row.IsComment && IsData(row.Cells));
         }
 
         // Columns may be titled 0, 1, 2. That is no sample if the next row is no later.
@@ -127,7 +131,9 @@ internal sealed class ScopeHead
         string[][] header = [.. rows.Take(firstData).Select(row => row.Cells).Reverse()];
         string[][] above = [.. header.Where(cells =>
             cells.Length >= Math.Min(filled, Margin + 2) && (!CsvDialect.IsNumber(cells[0]) || cells.Any(IsUnit)))];
-        if (above is [var damaged, var titled, ..] && damaged.Length == filled && damaged.Skip(Margin + 1).All(IsFigure) && filled > 1
+        string[][] outsideRemarks = [.. above.Where(cells => !(cells[0].StartsWith('#') && HeaderSettings.IsSetting(cells[0])))];
+        if (outsideRemarks is [var damaged, var titled, ..] && damaged.Length == filled && filled > 1
+            && damaged.Skip(Margin + 1).All(IsFigure)
             && damaged.Skip(Margin + 1).Any(CsvDialect.IsNumber) && !HeaderSettings.IsSetting(damaged[0]) && !IsSetting(titled)
             && (NamesAxis(titled) || NamesChannel(titled) || titled.Any(IsUnit)))
         {
@@ -138,6 +144,7 @@ internal sealed class ScopeHead
         // Above a setting, only a row that plainly holds titles or units is taken for them.
         int nearest = Array.FindIndex(header, IsSetting) is >= 0 and var found ? found : header.Length;
         bool IsPlain(string[] cells) => cells.Length == filled && !Is(cells[0], "Source") && (cells.All(IsUnit)
+            || (filled > 1 && cells.All(cell => NamesChannel([cell])))
             || cells.Count(cell => ColumnTitle.Parse(cell, "").Unit is not null) > 1
             || (NamesAxis(cells) && !cells.Any(cell => char.IsDigit(cell.FirstOrDefault()))));
         above = [.. above.Where(cells => !IsSetting(cells) && (Array.IndexOf(header, cells) < nearest || IsPlain(cells))), [], []];

@@ -15,6 +15,7 @@ internal sealed class ScopeLayout
     private readonly double? givenStepS;
     private readonly Dictionary<int, double[]> numbers;
     private readonly ColumnTitle[] titles;
+    private readonly Dictionary<int, UnitColumn> unitColumns = [];
 
     /// <param name="lines">The first <see cref="HeadLines"/> that are not blank.</param>
     /// <param name="sampleRateHz">As the user gave it.</param>
@@ -34,6 +35,11 @@ internal sealed class ScopeLayout
             .ToDictionary(column => column, column => head.Samples
                 .Select(cells => CsvDialect.TryNumber(At(cells, column), out double value) ? value : double.NaN)
                 .Where(double.IsFinite).ToArray());
+        foreach (UnitColumn units in Enumerable.Range(0, Width).Select(column => UnitColumn.At(head, column)).OfType<UnitColumn>())
+        {
+            Attach(units);
+        }
+
         Channels = FindChannels();
     }
 
@@ -48,6 +54,48 @@ internal sealed class ScopeLayout
     public IReadOnlyList<Channel> Channels { get; }
 
     public List<string> Notes { get; } = [];
+
+    /// <summary>Null if that column's unit does not stand in each row.</summary>
+    public UnitColumn? UnitsOf(int column) => unitColumns.GetValueOrDefault(column);
+
+    /// <summary>Null if no coarser part of a time stands just before that column of times.</summary>
+    public SplitTime? SplitTimeOf(int column)
+    {
+        List<(int Column, double? UnitS)> parts = [];
+        for (int before = column - 1; before >= 0 && parts is not [(_, null), ..]; before--)
+        {
+            if (CsvDialect.TryTimeOfDay(At(head.Samples[0], before), out _))
+            {
+                parts.Insert(0, (before, null));
+            }
+            else if (numbers.ContainsKey(before) && titles[before].IsTime && titles[before].Factor > titles[before + 1].Factor)
+            {
+                parts.Insert(0, (before, titles[before].Factor));
+            }
+            else
+            {
+                break;
+            }
+        }
+
+        return parts.Count > 0 ? new SplitTime(parts) : null;
+    }
+
+    // Units follow their numbers. They may also go before them, where the numbers on the left cannot have such a unit.
+    private void Attach(UnitColumn units)
+    {
+        (char unit, double factor) = units.Unit;
+        bool Takes(int column) => numbers.ContainsKey(column) && !unitColumns.ContainsKey(column) && !titles[column].IsIndex
+            && (unit == 's' ? !IsNamedChannel(column) : unit == ColumnTitle.Foreign || !titles[column].IsTime);
+        int owner = Takes(units.Column - 1) ? units.Column - 1 : units.Column + 1;
+        if (Takes(owner))
+        {
+            titles[owner] = titles[owner].Unit is null || (titles[owner].Unit, titles[owner].Factor) == (unit, factor)
+                ? titles[owner] with { Unit = unit, Factor = factor }
+                : throw Error($"the column \"{titles[owner].Text}\" has the unit \"{units.Text}\" beside it. Delete the wrong one.");
+            unitColumns[owner] = units;
+        }
+    }
 
     private ColumnTitle Title(string text, string unit) => ColumnTitle.Parse(
         text, unit, text.Length > 1 && head.Titles.Contains($"{text[..^1]}B", StringComparer.OrdinalIgnoreCase));
@@ -82,6 +130,7 @@ internal sealed class ScopeLayout
                 : head.Units[column];
             string listed = head.Settings.Name(place, valueColumns.Length) ?? $"CH{place + 1}";
             ColumnTitle title = Title(titles[column].Text is { Length: > 0 } given ? given : listed, unit);
+            title = UnitsOf(column)?.Unit is var (beside, factor) ? title with { Unit = beside, Factor = factor } : title;
             TimeAxis axis = common ?? AxisOf(timeColumns.LastOrDefault(other => other < column, timeColumns[0]));
             return new Channel(
                 alike ? title with { Name = Title(listed, "").Name } : title, column, axis,

@@ -90,10 +90,22 @@ public sealed class ScopeFileTests : IDisposable
     [InlineData("time,i_a\n0,1\n1,-inf\n", "line 3: \"-inf\" marks a point beyond")]
     [InlineData("time,i_a\n0,1\n1,2\n0,1\n", "line 4: time goes back")]
     [InlineData("time,i_a\n1,1\n1,2\n1,1\n", "line 3: the time repeats")]
+    [InlineData("time,i_a\n0,1\n#N/A,2\n2,1\n3,1\n", "line 3: \"#N/A\" in column 1 is not a number")]
+    [InlineData("time,value,unit\n0,1,A\n1,2,V\n", "line 3: the unit in column 3 changes from \"A\" to \"V\"")]
     [InlineData("X,CH1,\nSequence,Ampere,\n0,1,\n1,2,\n", "line 3: the samples are counted")]
     [InlineData("X,CH1,Start,Increment\nSequence,Ampere,0,0\n0,1\n", "increment must be a positive")]
     public void WhatIsUnclearIsRefusedWithItsCause(string text, string cause) =>
         Assert.Contains(cause, Assert.Throws<InputException>(() => Read(text, new ProbeSettings())).Message);
+
+    [Fact]
+    public void AnEmptyCellTakesItsTimeAndARemarkIsRefused()
+    {
+        var probe = new ProbeSettings { Channel = "2", SampleRateHz = 1 };
+        Assert.Equal([0, 2, 3], Read("CH1V,CH2A\n1,1\n1,\n1,2\n1,3\n", probe).TimeS);
+        Assert.Contains(
+            "line 3: the line is not a sample",
+            Assert.Throws<InputException>(() => Read("CH1V,CH2A\n1,1\npaused\n1,2\n1,3\n", probe)).Message);
+    }
 
     [Fact]
     public void ALongFileKeepsEverySampleInOrder()
