@@ -33,7 +33,8 @@ public static class TomlFile
         DocumentSyntax document;
         try
         {
-            document = SyntaxParser.Parse(text, fileName, validate: true);
+            // The parser crashes on a text that ends within an escape such as \u00B5.
+            document = SyntaxParser.Parse(text + "\n", fileName, validate: true);
         }
         catch (Tomlyn.TomlException error)
         {
@@ -88,7 +89,8 @@ public static class TomlFile
             case ArraySyntax array:
                 return array.Items.Select(item => new TomlEntry(ValueOf(item.Value!, owner, key), LineOf(item.Value!))).ToList();
             case IntegerValueSyntax integer:
-                return integer.Value;
+                // The parser wraps 0x, 0o and 0b numbers from 2⁶³ on round to negative ones.
+                return integer.Value < 0 && integer.Token?.Text is ['0', ..] ? (object)(double)(ulong)integer.Value : integer.Value;
             case FloatValueSyntax number:
                 return number.Value;
             case BooleanValueSyntax flag:

@@ -43,6 +43,12 @@ public sealed class CsvWriter : IDisposable
         }
 
         long scale = PowersOfTen[decimals];
+        if (Math.Abs(number) * scale >= long.MaxValue)
+        {
+            file.Write(number.ToString("g17", CultureInfo.InvariantCulture));
+            return;
+        }
+
         long scaled = (long)Math.Round(Math.Abs(number) * scale);
         if (number < 0 && scaled != 0)
         {
@@ -62,23 +68,27 @@ public sealed class CsvWriter : IDisposable
         file.Write(digits[..length]);
     }
 
-    /// <summary>For a number of any size; a very small or large one gets an exponent. Null leaves the cell empty.</summary>
+    /// <summary>For a number of any size; a very small or large one gets an exponent. Null and NaN leave the cell empty.</summary>
     public void Significant(double? value, int digits)
     {
         StartCell();
-        file.Write(value?.ToString($"g{digits}", CultureInfo.InvariantCulture));
+        file.Write(value is { } number && double.IsFinite(number) ? number.ToString($"g{digits}", CultureInfo.InvariantCulture) : null);
     }
 
     public void Text(string text)
     {
         StartCell();
-        string cell = text.ReplaceLineEndings(" ");
+
+        // U+FFFD stands for bytes that could not be decoded, as in a law's output. A reader would take it for a wrongly saved file.
+        string cell = text.ReplaceLineEndings(" ").Replace('\uFFFD', '?');
         if (cell.Length > 0 && GuardedStarts.Contains(cell[0]))
         {
             cell = "'" + cell;
         }
 
-        file.Write(cell.AsSpan().ContainsAny(',', '"', ';') ? $"\"{cell.Replace("\"", "\"\"")}\"" : cell);
+        // A reader trims the spaces around a cell, but not those within its quotes.
+        bool quoted = cell.AsSpan().ContainsAny(',', '"', ';') || cell.AsSpan().Trim().Length < cell.Length;
+        file.Write(quoted ? $"\"{cell.Replace("\"", "\"\"")}\"" : cell);
     }
 
     public void EndRow()

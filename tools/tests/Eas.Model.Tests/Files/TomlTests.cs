@@ -32,6 +32,7 @@ public sealed class TomlTests
     [InlineData("x = 1\nx = 2", "t, line 2")]
     [InlineData("x = 0,5", "decimal point")]
     [InlineData("x = \u22121", "typographic")]
+    [InlineData("x = \"C:\\", "t, line 1")]
     [InlineData("x = ", "t, line 1")]
     public void BadValuesAreNamed(string text, string expected) =>
         Assert.Contains(expected, Refusal(() => TomlFile.Parse(text, "t").WholeNumber("x", Digit)));
