@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using Eas.Simulator;
+using PuppeteerSharp;
 
 namespace Eas.Cli.Tests;
 
@@ -38,6 +39,26 @@ public sealed class BenchCommandTests : IDisposable
         Assert.Equal(3, code);
         Assert.Contains(cause, output);
         Assert.Matches(limitA > 0 ? @"20 Hz +(20\.0|19\.9)\d\d +1\.000" : @"20 Hz +- +1\.000", output);
+    }
+
+    [SkippableFact]
+    public async Task ARowThatFailsLooksUnlikeEveryRowThatPasses()
+    {
+        Workspace.Eas("bench", Export(0.8, "1"), "--tone", "20:1", "--probe-scale", "10", "--reference", "2", "--out", work.PathOf("out"));
+        await using IBrowser browser = await Chromium.LaunchAsync();
+        IPage page = await browser.NewPageAsync();
+        await page.GoToAsync(new Uri(work.PathOf("out/bench.html")).AbsoluteUri, Chromium.PatienceMs);
+        Task<string[]> ColoursAsync(string word, string property) => page.EvaluateFunctionAsync<string[]>(
+            "(word, property) => [...document.querySelectorAll('tbody tr')].filter(row => row.cells[1].textContent === word)"
+                + ".map(row => getComputedStyle(row)[property])",
+            word, property);
+
+        foreach (string property in (string[])["color", "backgroundColor"])
+        {
+            (string[] failed, string[] passed) = (await ColoursAsync("FAIL", property), await ColoursAsync("pass", property));
+            Assert.True(failed.Length > 0 && passed.Length > 0);
+            Assert.Empty(failed.Intersect(passed));
+        }
     }
 
     [Fact]

@@ -1,5 +1,6 @@
 using Eas.Bench.Analysis;
 using Eas.Reports;
+using Eas.Runs;
 
 namespace Eas.Bench.Output;
 
@@ -23,13 +24,15 @@ internal static class BenchPage
         page.Header(badge, badgeClass, result.Source);
         int passed = result.Checks.Count(check => check.Verdict == Verdict.Pass);
         page.Banner(ToneOf(result.Verdict), BenchText.Headline(result), $"{passed} of {result.Checks.Count} checks passed.");
-        foreach ((Verdict verdict, string checks, string text) in BenchText.Advice(result))
+        foreach ((Verdict verdict, string names, string text) in BenchText.Advice(result))
         {
-            page.Banner(ToneOf(verdict), checks, text);
+            page.Banner(ToneOf(verdict), names, text);
         }
 
         page.Table(BenchText.Tones(result));
-        page.Table(BenchText.Checks(result));
+        TextTable checks = BenchText.Checks(result);
+        Dictionary<IReadOnlyList<string>, Check> shown = checks.Rows.Zip(result.Checks).ToDictionary();
+        page.Table(checks, row => shown[row].Verdict is var verdict and not Verdict.Pass ? ToneOf(verdict) : "");
         page.Heading("Spectrum");
         page.Figure(SpectrumFigure(result));
         page.Heading("Waveform");
