@@ -65,14 +65,18 @@ public sealed class IdentifyCommandTests : IDisposable
         Assert.Equal(0.14, friction.Value, 0.006);
     }
 
-    [Fact]
-    public void ARoughTiltIsKeptBesideOneThatIsNotKnown()
+    // So short a flight leaves some tilts known, some rough and some untold, by the seed.
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(3)]
+    public void ATiltIsKeptWhateverIsKnownOfTheOthers(int seed)
     {
-        string run = Fly("paper-6 --controller fast --duration 22 --model", Write("format = 1\ntilt_m_s2 = [-2e-4, 0]"));
-        Assert.Matches("Tilt 2-1, m/s² +rough", Workspace.Eas("identify", run).Out);
+        string run = Fly($"paper-6 --controller fast --duration 40 --seed {seed} --model", Write("format = 1\ntilt_m_s2 = [-1e-4, 0]"));
+        Assert.Equal(ExitCode.Success, Workspace.Eas("identify", run).Code);
         IReadOnlyList<double> tilts = Written(run, "paper-6").TiltMPerS2!;
-        Assert.Equal(-2e-4, tilts[0], 1e-4);
-        Assert.Equal(0, tilts[1], 1e-4);
+        Assert.Equal(-1e-4, tilts[0], 4e-5);
+        Assert.Equal(0, tilts[1], 4e-5);
     }
 
     [Theory]
