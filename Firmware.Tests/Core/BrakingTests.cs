@@ -30,8 +30,10 @@ namespace Firmware.Tests.Core
             Order(unit, 700, -900);
             unit.Pass(4);
             ExpectBraking(unit, Reason.GroundStop, 700_000, -900_000);
+            Assert.AreEqual(5, unit.Flight.Controller.Links[0].NoteAge);
             unit.Pass(1);
             ExpectBraking(unit, Reason.GroundStop, 0, 0);
+            Assert.AreEqual(0, unit.Flight.Controller.Links[0].NoteAge);
         }
 
         [TestMethod]

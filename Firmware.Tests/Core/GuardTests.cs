@@ -14,6 +14,7 @@ namespace Firmware.Tests.Core
         public void AClosingGapIsTakenWhereItsCoilsCanJustStopIt()
         {
             Expect.Near(297_000, TakenAt(Examples.Pair(1, 2), 1, 450_000, -3000, Reason.TooClose), 3000);
+            Expect.Near(356_000, TakenAt(Examples.Pair(1, 2), 1, 600_000, -4500, Reason.TooClose), 5000);
             Expect.Near(258_000, TakenAt(Examples.Pair(1, 2), 1, 290_000, -500, Reason.TooClose), 1000);
         }
 
@@ -75,6 +76,52 @@ namespace Firmware.Tests.Core
 
                 Assert.AreEqual((int)Reason.None, (int)controller.BrakingFor);
             }
+        }
+
+        [TestMethod]
+        public void AGapInsideTheLimitIsTakenEvenAsItOpens()
+        {
+            FlightPlan plan = Examples.Pair(1, 2);
+            plan.ControlStartPeriod = 20;
+            Assert.AreEqual(231_000, TakenAt(plan, 1, 210_000, 1000, Reason.TooClose));
+        }
+
+        [TestMethod]
+        public void AWiderGapIsFollowedMoreSlowlyAndAStaleRangeNotAtAll()
+        {
+            int[] gaps = { 300_000, 500_000, 800_000 };
+            for (int index = 0; index < gaps.Length; index++)
+            {
+                GapGuard guard = new(Examples.Settings(1), 0);
+                Link link = Examples.LinkAt(gaps[index]);
+                link.RangeMicrometres = gaps[index];
+                guard.Takes(link);
+                link.RangeMicrometres += 6400;
+                link.Fresh = 0;
+                guard.Takes(link);
+                Assert.AreEqual(gaps[index] * 1000L, guard.GapNanometres(link));
+
+                link.Fresh = 1;
+                guard.Takes(link);
+                Assert.AreEqual((gaps[index] + (3200 >> index)) * 1000L, guard.GapNanometres(link));
+                Assert.AreEqual(9_600_000L >> (2 * index), guard.RateNanometresPerSecond(link));
+            }
+        }
+
+        [TestMethod]
+        public void ItsOwnBrakingIsASpringThatOnlyPushesUntilTheGapIsSafe()
+        {
+            GapGuard guard = new(Examples.Settings(1), 0);
+            Link link = Examples.LinkAt(250_000);
+            link.RangeMicrometres = 250_000;
+            link.Fresh = 3;
+            Assert.IsFalse(guard.IsUrgent(link));
+            Assert.IsTrue(guard.Takes(link) && guard.IsUrgent(link) && !guard.EndsRun(link));
+
+            // 0.1 /s² over the 60 mm to the gap that it holds.
+            Assert.AreEqual(6_000_000_000_000, guard.Demand(link));
+            link.RangeMicrometres = 260_000;
+            Assert.IsTrue(guard.Takes(link) && !guard.IsUrgent(link));
         }
 
         [TestMethod]

@@ -28,7 +28,7 @@ public sealed class Identification
         new(ExperimentLimits.ForceScale, LikelihoodFit.Default(LikelihoodFit.Scale), 0.04, 0, TooLittleMotion);
     private static readonly Standard FrictionStandard =
         new(ExperimentLimits.FrictionNsPerM, LikelihoodFit.Default(LikelihoodFit.Friction), 0.15, 0.005, TooLittleMotion);
-    private static readonly Standard DryStandard = new(ModelFile.DryFrictionRange, 0, 0.15, 0.1e-3, TooLittleMotion);
+    private static readonly Standard DryStandard = new(ExperimentLimits.DryFrictionN, 0, 0.15, 0.1e-3, TooLittleMotion);
     private static readonly Standard TiltStandard = new(ExperimentLimits.TiltMPerS2, 0, 0.2, 15e-6, TooShort);
     private static readonly Standard NoiseStandard =
         new(ExperimentLimits.RangeNoiseM, LikelihoodFit.Default(LikelihoodFit.Noise), 0.2, 0.1e-3, TooShort);

@@ -25,11 +25,16 @@ public static class ReplayFiles
             result = replay.Run((logged, replayed) =>
             {
                 WriteRow(csv, logged, replayed);
-                int end = Array.FindIndex(log, link => (link.End.Unit, link.End.Neighbor) == (logged.Unit, logged.Neighbor));
-                log[end].Add(logged);
-                again[end].Add(replayed);
-                endS = logged.TimeS + Experiment.PeriodS;
                 progress(logged.TimeS);
+
+                // The page compares the law's work, which ends with the run.
+                if (logged.State == TelemetryRow.RunningState)
+                {
+                    int end = Array.FindIndex(log, link => (link.End.Unit, link.End.Neighbor) == (logged.Unit, logged.Neighbor));
+                    log[end].Add(logged);
+                    again[end].Add(replayed);
+                    endS = logged.TimeS + Experiment.PeriodS;
+                }
             });
         });
 

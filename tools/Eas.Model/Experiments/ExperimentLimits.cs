@@ -33,6 +33,7 @@ public static class ExperimentLimits
     public static NumberRange AmplitudeA { get; } = new(-HardwareRanges.MostCurrentA, HardwareRanges.MostCurrentA, "A");
     public static NumberRange ForceScale { get; } = new(0.3, 3);
     public static NumberRange FrictionNsPerM { get; } = new(0, 2, "N·s/m");
+    public static NumberRange DryFrictionN { get; } = new(0, 0.1, "N");
     public static NumberRange TiltMPerS2 { get; } = new(-0.01, 0.01, "m/s²");
     public static NumberRange RangeNoiseM { get; } = new(0, 0.02, "m");
 

@@ -16,9 +16,6 @@ public static class ModelFile
 
     public static IReadOnlyList<string> Keys { get; } = [ForceScaleKey, FrictionKey, DryFrictionKey, TiltKey, RangeNoiseKey];
 
-    /// <summary>As far as the simulator goes.</summary>
-    public static NumberRange DryFrictionRange { get; } = new(0, 0.1, "N");
-
     /// <summary>The experiment with this file's model in place of its own.</summary>
     public static Experiment Apply(string path, Experiment experiment) =>
         experiment with { Model = Read(TomlFile.Load(path).RequireFormat(Format).AllowOnly(["format", .. Keys]), experiment.Links.Count) };
@@ -41,7 +38,7 @@ public static class ModelFile
         {
             ForceScale = table.OptionalNumber(ForceScaleKey, ExperimentLimits.ForceScale),
             FrictionNsPerM = table.OptionalNumber(FrictionKey, ExperimentLimits.FrictionNsPerM),
-            DryFrictionN = table.OptionalNumber(DryFrictionKey, DryFrictionRange),
+            DryFrictionN = table.OptionalNumber(DryFrictionKey, ExperimentLimits.DryFrictionN),
             TiltMPerS2 = table.Has(TiltKey) ? table.Numbers(TiltKey, ExperimentLimits.TiltMPerS2) : null,
             RangeNoiseM = table.OptionalNumber(RangeNoiseKey, ExperimentLimits.RangeNoiseM),
         };

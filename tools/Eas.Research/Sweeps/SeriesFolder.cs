@@ -67,7 +67,7 @@ internal sealed class SeriesFolder(string directory, SweepPlan plan)
     /// <summary>Whether every trial so far was refused, so that the folder holds no result.</summary>
     public bool NeverFlew() =>
         Trials.Select(PathOf).Concat(SetAsidePaths)
-            .All(path => SummaryIn(path)?.Outcome is null or { Status: RunStatus.Refused } or { Status: RunStatus.Stopped, TimeS: null });
+            .All(path => SummaryIn(path)?.Outcome is null or { Status: RunStatus.Refused } or { TimeS: null, Status: RunStatus.Stopped });
 
     /// <summary>The sweep of the same cases, with the units as they flew.</summary>
     public SweepPlan Simulated()

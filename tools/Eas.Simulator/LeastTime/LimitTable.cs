@@ -25,7 +25,7 @@ public static class LimitTable
             : "not found";
         string[][] rows = Trial.OnAllCores<(double[] From, double[] To), string[]>(
             moves, move => [Gaps(move.From), Gaps(move.To), .. shapes.Select(shaped => Cell(shaped, move))], cancel);
-        string plant = experiment.Model is null ? "the bench plant" : "the bench plant with the model's force and friction";
+        string plant = experiment.Model is null ? "the bench plant" : "the bench plant with the model's force and viscous friction";
         return new TextTable(
             "Least time to settle that the current limit allows", ["From m", "To m", "Sines s", "Flat tops s"], rows, LabelColumns: 2)
         {

@@ -12,7 +12,7 @@ public sealed class FolderKindTests : IDisposable
     public void Dispose() => workspace.Dispose();
 
     [Theory]
-    [InlineData("a run", "sim paper-6 --duration 6 --waveform")]
+    [InlineData("a run", "sim paper-6 --duration 9 --waveform")]
     [InlineData("a run in three dimensions", "sim tetrahedron --duration 1")]
     [InlineData("a sweep", "sweep paper-6 --runs 1 --mode averaged --duration 6")]
     public void AKindListsTheFilesThatItsCommandWrites(string name, string command)

@@ -95,7 +95,7 @@ public sealed class SimCommandTests : IDisposable
     [InlineData("--fault", "hang", "KIND:UNIT@START")]
     [InlineData("--fault", "hnag:1@5", "hang")]
     [InlineData("--fault", "hang:3@5", "one of 1, 2")]
-    [InlineData("--fault", "hang:1@500", "0 to 120")]
+    [InlineData("--fault", "hang:1@500", "0 to 135")]
     [InlineData("--fault", "hang:1@5+-1", "length")]
     [InlineData("--goal", "0.4,0.5", "one gap per link")]
     [InlineData("--sead", "1", "--sead")]

@@ -63,7 +63,7 @@ public sealed class TomlPropertyTests : IDisposable
         static Gen<double?> Maybe(NumberRange range) =>
             Gen.Select(Gen.Bool, Gen.Double[range.Min, range.Max], (has, value) => has ? value : (double?)null);
         Gen.Select(
-            Gen.Double[0.3, 3], Maybe(ExperimentLimits.FrictionNsPerM), Maybe(ModelFile.DryFrictionRange),
+            Gen.Double[0.3, 3], Maybe(ExperimentLimits.FrictionNsPerM), Maybe(ExperimentLimits.DryFrictionN),
             Maybe(ExperimentLimits.RangeNoiseM), Gen.Double[-0.01, 0.01].Array[2]).ForAll(100, drawn =>
         {
             (double scale, double? friction, double? dry, double? noise, double[] tilts) = drawn;
