@@ -380,7 +380,7 @@ public sealed class ExperimentRun
     {
         (RecallMessage Request, int Unit)? recall = command is null && Phase != RunPhase.Stopping ? log.UrgentRecall() : null;
         station.Tick(command ?? recall?.Request, recall?.Unit ?? Protocol.AllUnits);
-        brake?.Follow(log.Period);
+        brake?.Follow(log);
         Progressed?.Invoke();
         log.Flush();
     }

@@ -62,6 +62,13 @@ public sealed class UnitContact(int number)
 
     internal void Take(UnitReport report, int period)
     {
+        // A unit can fall so far behind at once that it is given up before it has sent several reports.
+        if (Report is { } last && report is RunReport { StopReason: Reason.None } && report.MissedPeriods > last.MissedPeriods
+            && report.Period - last.Period > 2 * OverloadedPeriodsPerReport)
+        {
+            overloadedIn = period;
+        }
+
         Report = report;
         HeardInPeriod = period;
         ReportsHeard++;

@@ -25,8 +25,10 @@ public class RangeDriftTests
     [Fact]
     public void ThePlantsSettingScalesWhatASensorReads()
     {
+        // With no control, the sensors are read at the same moments whatever they read, and so drift along the same path.
         static double DifferenceM(double drift) =>
-            new Flown(Flown.Short("paper-3", 32), plantSet: [$"range_drift={drift}"]).Fly().Result().Links[0].Legs[0].EndsDifferM!.Value;
+            new Flown(Flown.Short("paper-3", 32) with { ControlStartS = 32 }, plantSet: [$"range_drift={drift}"])
+                .Fly().Result().Links[0].Legs[0].EndsDifferM!.Value;
 
         double noiseM = DifferenceM(0);
         double driftM = DifferenceM(10) - noiseM;

@@ -58,7 +58,8 @@ public class RecoveryTests
     [Fact]
     public void NoCurrentFlowsBeforeControlStartsThoughThePinIsLowDuringBoot()
     {
-        Flown run = new Flown(Flown.Short("paper-6", 2)).Fly();
+        // Gliders that stay at rest are not braked, so the current also ends with the run.
+        Flown run = new Flown(Flown.Short("paper-6", 2), plantSet: ["friction_coulomb_n=0.1", "force_scale=0"]).Fly();
 
         Assert.InRange(run.FirstCurrentS!.Value, 0.995, 1.01);
         Assert.All(run.LastCurrentS.Values, lastS => Assert.InRange(lastS, 1.99, 2.015));

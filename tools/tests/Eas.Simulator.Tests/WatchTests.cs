@@ -65,10 +65,10 @@ public class WatchTests
             PlantSettings = ["force_scale=0.8346", "air_force_n=0.0003769", "radio_loss=0.1737", "range_bend=0.3979"],
         };
 
-        // A gap may well overshoot this far. With seed 62, it turns round so slowly that it seems to stand still.
+        // Such a gap opens too fast, or overshoots and turns round so slowly that it seems to stand still.
         Assert.All(
             Trial.OnAllCores(Enumerable.Range(60, 6), seed => WatchedFlight.Fly(trial with { Seed = seed }).Outcome),
-            outcome => Assert.True(outcome is { Status: RunStatus.Completed } or { Reason: "off-course" }, outcome.Message));
+            outcome => Assert.True(outcome.Reason is "" or "off-course" or "too-far", outcome.Message));
     }
 
     [Theory]

@@ -91,9 +91,9 @@ internal sealed class ChainBrake : IFlightMonitor
     public void Add(TelemetryRow row) => tracker.Add(row);
 
     /// <summary>Call it at the end of each period of the run.</summary>
-    public void Follow(int period)
+    public void Follow(FlightLog log)
     {
-        while (followed < period && !over)
+        while (log.Started && followed < log.Period && !over)
         {
             tracker.DoubtScales(began is null ? 0 : ScaleDoubt);
             tracker.Step(++followed);
@@ -102,7 +102,8 @@ internal sealed class ChainBrake : IFlightMonitor
 
     public Outcome? Ending(FlightLog log)
     {
-        ChainState? now = CanBrake ? Now() : null;
+        // Wild ranges at both ends can pass for a jolt. A real one that matters is seen by the units' guard too.
+        ChainState? now = CanBrake && !tracker.IsJolted ? Now() : null;
         if (now is null || opening.Exceeded(now, [.. Links.Select(tracker.ForceN)], [.. Links.Select(tracker.GoalM)]) is not { } link)
         {
             return null;

@@ -43,6 +43,7 @@ internal sealed class ChainTracker
     // Noise does this to both ends at once less than once in a million periods. A push takes about this long to show.
     private const double JoltDeviations = 3.5;
     private const double JoltS = 0.5;
+    private const int JoltPeriods = 10;
     private const double FastestJoltMS = 0.02;
 
     // With an older amplitude, a link's force may even have turned round, and tells nothing of its scale.
@@ -69,6 +70,7 @@ internal sealed class ChainTracker
 
     // By gap, then link: the acceleration from a newton across that link.
     private readonly double[] coupling;
+    private int joltedFor;
 
     public ChainTracker(ChainModel model, IEnumerable<LinkEnd> ends)
     {
@@ -91,6 +93,9 @@ internal sealed class ChainTracker
 
     /// <summary>Whether any coil has been seen to carry current.</summary>
     public bool Driven { get; private set; }
+
+    /// <summary>Whether a gap has just moved as no coil moved it, so that its rate is still being found.</summary>
+    public bool IsJolted => joltedFor > 0;
 
     /// <summary>The last period in which any row came.</summary>
     public int HeardIn { get; private set; } = -1;
@@ -210,12 +215,14 @@ internal sealed class ChainTracker
     // A hand or a bump moves a gap as no coil did. Both ends then see it, which a wild range does not do.
     private void AllowForJolts()
     {
+        joltedFor--;
         for (int link = 0; link < links; link++)
         {
             (End left, End right) = (heard[2 * link], heard[(2 * link) + 1]);
             if (left.IsSurprised && right.IsSurprised && left.ResidualM * right.ResidualM > 0)
             {
                 double joltM = (left.ResidualM + right.ResidualM) / 2;
+                joltedFor = JoltPeriods;
                 AddVariance(At(Gap, link), joltM);
                 AddVariance(At(Rate, link), Math.Min(Math.Abs(joltM) / JoltS, FastestJoltMS));
             }

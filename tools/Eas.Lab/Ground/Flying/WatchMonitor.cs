@@ -26,11 +26,11 @@ internal sealed class WatchMonitor(FlightWatch watch) : IFlightMonitor
         }
 
         // A wrong sensor or a reversed coil can make a unit's gap guard act before the watch is sure.
-        if (outcome is { Status: RunStatus.Fault, Unit: { } unit } && watch.CauseOfTooClose() is { } cause
+        if (outcome is { Status: RunStatus.Fault } && watch.CauseOfTooClose() is { } cause
             && (outcome.Reason == Reasons.Name(Reason.TooClose) || outcome.Reason == Reasons.Name(Reason.TooFar)))
         {
-            string seen = outcome.Reason.Replace('-', ' ');
-            outcome = cause with { Message = $"{cause.Message} Unit {unit} had stopped as {seen}.", TimeS = outcome.TimeS };
+            string first = $"{(outcome.Unit is { } unit ? $"Unit {unit}" : "The run")} had stopped as {outcome.Reason.Replace('-', ' ')}.";
+            outcome = cause with { Message = $"{cause.Message} {first}", TimeS = outcome.TimeS };
         }
 
         watch.Finish(outcome).ToList().ForEach(log.Warn);
