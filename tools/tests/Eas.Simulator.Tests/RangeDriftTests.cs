@@ -25,15 +25,20 @@ public class RangeDriftTests
     [Fact]
     public void ThePlantsSettingScalesWhatASensorReads()
     {
-        // With no control, the sensors are read at the same moments whatever they read, and so drift along the same path.
-        static double DifferenceM(double drift) =>
-            new Flown(Flown.Short("paper-3", 32) with { ControlStartS = 32 }, plantSet: [$"range_drift={drift}"])
-                .Fly().Result().Links[0].Legs[0].EndsDifferM!.Value;
+        static double DifferenceM(double drift, bool averaged, int seed) => new Trial
+        {
+            Change = _ => Flown.Short("paper-3", 32),
+            PlantSettings = [$"range_drift={drift}"],
+            Averaged = averaged,
+            Seed = seed,
+        }.Fly().Metrics.Links[0].Legs[0].EndsDifferM!.Value;
 
-        double noiseM = DifferenceM(0);
-        double driftM = DifferenceM(10) - noiseM;
-        Assert.InRange(Math.Abs(driftM), 1e-3, 20e-3);
-        Assert.Equal(2 * driftM, DifferenceM(20) - noiseM, 0.6e-3);
+        // The drift's path goes by the moments of the readings. Only the averaged model keeps those whatever is read.
+        int[] seeds = [1, 2, 3];
+        Assert.All(seeds, seed => Assert.Equal(
+            2 * DifferenceM(5, true, seed), DifferenceM(10, true, seed) + DifferenceM(0, true, seed), 0.2e-3));
+        Assert.All([true, false], averaged => Assert.InRange(seeds.Max(seed => Math.Abs(DifferenceM(10, averaged, seed))), 1e-3, 20e-3));
+        Assert.InRange(seeds.Max(seed => Math.Abs(DifferenceM(0, false, seed))), 0, 0.5e-3);
     }
 
     // Each second's mean of 30 readings.
