@@ -22,27 +22,28 @@ namespace Firmware.Core.Control
         /// <summary>Whether its time is up.</summary>
         public bool IsOver;
 
+        /// <summary>A law that needs a model of the coils shares this one, as the heap is small.</summary>
+        public readonly LoopPair Coils;
+
         // An order stands in for lost ones this long. By then the ground has also told the other end, even through heavy loss.
         private const int HoldPeriods = 4;
 
         // At the run's end the ground either stops the units or orders braking. Ten tries fail once in a thousand at 50 % loss.
         private const int AwaitPeriods = 10;
 
-        private readonly GapGuard _guard;
-        private readonly DipolePair _dipoles;
-        private readonly LoopPair _coils;
+        private const int Sides = 2;
 
-        // By side: this end's amplitude and the other's, in mA.
-        private readonly int[] _own = new int[2];
-        private readonly int[] _theirs = new int[2];
+        private readonly GapGuard _guard;
+
+        // This end's amplitudes by side, and then the other ends'.
+        private readonly int[] _milliamps = new int[2 * Sides];
         private int _orderedIn = -1;
         private int _periods;
 
-        public Brake(GapGuard guard, DipolePair dipoles, LoopPair coils)
+        public Brake(GapGuard guard, LoopPair coils)
         {
             _guard = guard;
-            _dipoles = dipoles;
-            _coils = coils;
+            Coils = coils;
         }
 
         public void Engage(Reason cause) => Cause = Cause == Reason.None ? cause : Cause;
@@ -60,8 +61,8 @@ namespace Firmware.Core.Control
             foreach (Link link in links)
             {
                 int end = 2 * link.Index + (link.Side == Side.Left ? 1 : 0);
-                _own[(int)link.Side] = order.Milliamps[end];
-                _theirs[(int)link.Side] = order.Milliamps[end ^ 1];
+                _milliamps[(int)link.Side] = order.Milliamps[end];
+                _milliamps[Sides + (int)link.Side] = order.Milliamps[end ^ 1];
             }
         }
 
@@ -76,13 +77,13 @@ namespace Firmware.Core.Control
                 link.GapNanometres = _guard.GapNanometres(link);
                 link.RateNanometresPerSecond = _guard.RateNanometresPerSecond(link);
                 link.NoteAge = ordered && _orderedIn >= 0 ? age : 0;
-                link.WantedMicroamps = ordered ? _own[(int)link.Side] * 1000L : 0;
-                link.NeighbourMicroamps = _theirs[(int)link.Side] * 1000L;
+                link.WantedMicroamps = ordered ? _milliamps[(int)link.Side] * 1000L : 0;
+                link.NeighbourMicroamps = _milliamps[Sides + (int)link.Side] * 1000L;
 
                 // Without a word from the ground, an end that sees the danger itself brakes with the signs that the orders have too.
                 if (!ordered && link.GuardedPeriods > 0)
                 {
-                    _dipoles.Allocate(link, link.GapNanometres, _guard.Demand(link));
+                    Coils.Dipoles.Allocate(link, link.GapNanometres, _guard.Demand(link));
                 }
             }
         }
@@ -94,7 +95,7 @@ namespace Firmware.Core.Control
             {
                 long theirs = IntegerMath.Clamp(link.NeighbourMicroamps, -link.NeighbourLimitMicroamps, link.NeighbourLimitMicroamps);
                 long product = link.AmplitudeMicroamps * theirs / 1_000_000;
-                link.ForceNanonewtons = -_coils.NanonewtonsPerSquareAmp(link.GapNanometres, link.Side) * product / 1_000_000;
+                link.ForceNanonewtons = -Coils.NanonewtonsPerSquareAmp(link.GapNanometres, link.Side) * product / 1_000_000;
             }
         }
     }

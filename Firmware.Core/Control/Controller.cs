@@ -100,15 +100,15 @@ namespace Firmware.Core.Control
                 link.NeighbourLimitMicroamps = fleet.LimitMicroamps(other);
             }
 
-            Dipoles = new DipolePair(fleet, place);
+            LoopPair coils = new(fleet, place);
+            Dipoles = coils.Dipoles;
             Guard = new GapGuard(settings, lookAheadSeconds > UsualLookAheadSeconds ? lookAheadSeconds : 0);
             Goals = new GoalSchedule(plan, SensedLinks, Guard.SmallestGoalMicrometres);
             int ownLimit = settings.CurrentLimitMicroamps;
             LimitMicroamps = plan.CurrentLimitMicroamps < ownLimit ? plan.CurrentLimitMicroamps : ownLimit;
             Limiter = new CurrentLimiter(Links, LimitMicroamps);
             WithinSupply = Supply.Suffices(settings, plan, SensedLinks, LimitMicroamps);
-            LoopPair coils = new(fleet, place);
-            Brake = new Brake(Guard, Dipoles, coils);
+            Brake = new Brake(Guard, coils);
             foreach (Link link in SensedLinks)
             {
                 Guard.CountOn(link, coils, LimitMicroamps, plan.UnitCount > 2);

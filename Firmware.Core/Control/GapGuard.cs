@@ -51,7 +51,6 @@ namespace Firmware.Core.Control
         private readonly int[] _gaps = new int[2];
         private readonly int[] _rates = new int[2];
         private readonly int[] _rested = new int[2];
-        private readonly int[][] _safeRates = { new int[0], new int[0] };
         private readonly StoppingDistance?[] _distances = new StoppingDistance[2];
         private readonly int _innerMicrometres;
         private readonly int _lookAheadMilliseconds;
@@ -98,13 +97,8 @@ namespace Firmware.Core.Control
         internal long RateNanometresPerSecond(Link link) => _rates[(int)link.Side] * 1000L;
 
         /// <summary>Tells it how hard a link can be braked.</summary>
-        internal void CountOn(Link link, LoopPair coils, int limitMicroamps, bool inChain)
-        {
-            int side = (int)link.Side;
-            StoppingDistance distance = new(link, coils, limitMicroamps, inChain, _innerMicrometres);
-            _distances[side] = distance;
-            _safeRates[side] = distance.SafeRates;
-        }
+        internal void CountOn(Link link, LoopPair coils, int limitMicroamps, bool inChain) =>
+            _distances[(int)link.Side] = new StoppingDistance(link, coils, limitMicroamps, inChain, _innerMicrometres);
 
         /// <summary>As <see cref="Takes"/>. Unless it is to judge, it only estimates.</summary>
         internal bool Follow(Link link, bool judge)
@@ -133,8 +127,9 @@ namespace Firmware.Core.Control
                 // Calls are dear, so a look at the table settles most periods.
                 int ahead = gap + rate / 1000 * _lookAheadMilliseconds;
                 int step = (ahead - _innerMicrometres) >> StoppingDistance.StepBits;
-                int[] safeRates = _safeRates[side];
-                if ((step >= 0 && step < safeRates.Length && (rate < 0 ? -rate : rate) < safeRates[step]) || !Alarms(side, ahead))
+                int[]? safeRates = _distances[side]?.SafeRates;
+                if ((safeRates != null && step >= 0 && step < safeRates.Length && (rate < 0 ? -rate : rate) < safeRates[step])
+                    || !Alarms(side, ahead))
                 {
                     return false;
                 }

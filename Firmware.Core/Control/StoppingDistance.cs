@@ -30,7 +30,6 @@ namespace Firmware.Core.Control
 
         // By step from the inner limit: the square of the speed that a pair sheds on the way there, in (µm/s)².
         private readonly long[] _squares;
-        private readonly long _outerSquare;
         private readonly int _innerMicrometres;
         private readonly int _leastPercent;
         private int _restedMicrometres;
@@ -54,12 +53,12 @@ namespace Firmware.Core.Control
                 _squares[step] = _squares[step - 1] + (4 * nanonewtons << StepBits) / link.MassGrams;
             }
 
-            _outerSquare = SquareAt(OuterLimitMicrometres);
+            long outerSquare = SquareAt(OuterLimitMicrometres);
             SafeRates = new int[_squares.Length - 1];
             for (int step = 0; step < SafeRates.Length; step++)
             {
                 long inwards = _squares[step] * _leastPercent / 100;
-                long outwards = _outerSquare - _squares[step + 1];
+                long outwards = outerSquare - _squares[step + 1];
                 SafeRates[step] = (int)IntegerMath.Sqrt(inwards < outwards ? inwards : outwards);
             }
         }
@@ -83,7 +82,7 @@ namespace Firmware.Core.Control
 
             // Outwards no margin is taken, as it would end the fast controller's long moves. The ground keeps one, by the measured force.
             long ahead = SquareAt(aheadMicrometres);
-            return ahead >= 0 && needed <= (rate < 0 ? ahead * _shownPercent : (_outerSquare - ahead) * 100);
+            return ahead >= 0 && needed <= (rate < 0 ? ahead * _shownPercent : (SquareAt(OuterLimitMicrometres) - ahead) * 100);
         }
 
         // Negative inside the inner limit.

@@ -46,7 +46,7 @@ namespace Firmware.Core.Control.Fast
             _massGrams = settings.MassGrams;
             Fleet fleet = new(plan, settings);
             _noteNanonewtons = fleet.IsStrong() ? 1000 * NeighbourNote.StrongForceStep : 1000;
-            LoopPair coils = new(fleet, _place);
+            LoopPair coils = Brake.Coils;
             int limit = LimitMicroamps;
             int led = SharedLink.LedAmong(Links, plan, _place).Length;
             _led = new LedLink[led];

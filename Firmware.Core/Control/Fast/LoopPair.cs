@@ -10,9 +10,10 @@ namespace Firmware.Core.Control.Fast
     /// </summary>
     public sealed class LoopPair
     {
-        private const int Bits = 16;
+        /// <summary>The same coils from afar.</summary>
+        internal readonly DipolePair Dipoles;
 
-        private readonly DipolePair _dipoles;
+        private const int Bits = 16;
 
         // By side, in nm, shifted up by Bits.
         private readonly long[] _radii = new long[2];
@@ -25,7 +26,7 @@ namespace Firmware.Core.Control.Fast
 
         public LoopPair(Fleet fleet, int place)
         {
-            _dipoles = new DipolePair(fleet, place);
+            Dipoles = new DipolePair(fleet, place);
             long own = fleet.RadiusMicrometres(place);
             for (int side = 0; side < 2; side++)
             {
@@ -43,7 +44,7 @@ namespace Firmware.Core.Control.Fast
             long ratio = _radii[(int)side] / gapNanometres;
             long square = (ratio * ratio) >> Bits;
             long divisor = (1L << Bits) + 5 * square + ((3 * square * square) >> Bits);
-            return (_dipoles.NanonewtonsPerSquareAmp(gapNanometres, side) << Bits) / divisor + 1;
+            return (Dipoles.NanonewtonsPerSquareAmp(gapNanometres, side) << Bits) / divisor + 1;
         }
     }
 }
