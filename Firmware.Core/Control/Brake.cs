@@ -22,9 +22,6 @@ namespace Firmware.Core.Control
         /// <summary>Whether its time is up.</summary>
         public bool IsOver;
 
-        /// <summary>A law that needs a model of the coils shares this one, as the heap is small.</summary>
-        public readonly LoopPair Coils;
-
         // An order stands in for lost ones this long. By then the ground has also told the other end, even through heavy loss.
         private const int HoldPeriods = 4;
 
@@ -34,6 +31,7 @@ namespace Firmware.Core.Control
         private const int Sides = 2;
 
         private readonly GapGuard _guard;
+        private readonly LoopPair _coils;
 
         // This end's amplitudes by side, and then the other ends'.
         private readonly int[] _milliamps = new int[2 * Sides];
@@ -43,7 +41,7 @@ namespace Firmware.Core.Control
         public Brake(GapGuard guard, LoopPair coils)
         {
             _guard = guard;
-            Coils = coils;
+            _coils = coils;
         }
 
         public void Engage(Reason cause) => Cause = Cause == Reason.None ? cause : Cause;
@@ -83,7 +81,7 @@ namespace Firmware.Core.Control
                 // Without a word from the ground, an end that sees the danger itself brakes with the signs that the orders have too.
                 if (!ordered && link.GuardedPeriods > 0)
                 {
-                    Coils.Dipoles.Allocate(link, link.GapNanometres, _guard.Demand(link));
+                    _coils.Dipoles.Allocate(link, link.GapNanometres, _guard.Demand(link));
                 }
             }
         }
@@ -95,7 +93,7 @@ namespace Firmware.Core.Control
             {
                 long theirs = IntegerMath.Clamp(link.NeighbourMicroamps, -link.NeighbourLimitMicroamps, link.NeighbourLimitMicroamps);
                 long product = link.AmplitudeMicroamps * theirs / 1_000_000;
-                link.ForceNanonewtons = -Coils.NanonewtonsPerSquareAmp(link.GapNanometres, link.Side) * product / 1_000_000;
+                link.ForceNanonewtons = -_coils.NanonewtonsPerSquareAmp(link.GapNanometres, link.Side) * product / 1_000_000;
             }
         }
     }

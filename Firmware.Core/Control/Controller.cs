@@ -62,6 +62,9 @@ namespace Firmware.Core.Control
 
         internal readonly Brake Brake;
 
+        /// <summary>The guard, the brake and the law share one model of the coils, as the heap is small.</summary>
+        internal readonly LoopPair Coils;
+
         protected readonly DipolePair Dipoles;
 
         private const int Asking = -1;
@@ -100,18 +103,18 @@ namespace Firmware.Core.Control
                 link.NeighbourLimitMicroamps = fleet.LimitMicroamps(other);
             }
 
-            LoopPair coils = new(fleet, place);
-            Dipoles = coils.Dipoles;
+            Coils = new LoopPair(fleet, place);
+            Dipoles = Coils.Dipoles;
             Guard = new GapGuard(settings, lookAheadSeconds > UsualLookAheadSeconds ? lookAheadSeconds : 0);
             Goals = new GoalSchedule(plan, SensedLinks, Guard.SmallestGoalMicrometres);
             int ownLimit = settings.CurrentLimitMicroamps;
             LimitMicroamps = plan.CurrentLimitMicroamps < ownLimit ? plan.CurrentLimitMicroamps : ownLimit;
             Limiter = new CurrentLimiter(Links, LimitMicroamps);
             WithinSupply = Supply.Suffices(settings, plan, SensedLinks, LimitMicroamps);
-            Brake = new Brake(Guard, coils);
+            Brake = new Brake(Guard, Coils);
             foreach (Link link in SensedLinks)
             {
-                Guard.CountOn(link, coils, LimitMicroamps, plan.UnitCount > 2);
+                Guard.CountOn(link, Coils, LimitMicroamps, plan.UnitCount > 2);
             }
         }
 

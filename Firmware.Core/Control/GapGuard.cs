@@ -97,8 +97,11 @@ namespace Firmware.Core.Control
         internal long RateNanometresPerSecond(Link link) => _rates[(int)link.Side] * 1000L;
 
         /// <summary>Tells it how hard a link can be braked.</summary>
-        internal void CountOn(Link link, LoopPair coils, int limitMicroamps, bool inChain) =>
-            _distances[(int)link.Side] = new StoppingDistance(link, coils, limitMicroamps, inChain, _innerMicrometres);
+        internal void CountOn(Link link, LoopPair coils, int limitMicroamps, bool inChain)
+        {
+            int side = (int)link.Side;
+            _distances[side] = new StoppingDistance(link, coils, limitMicroamps, inChain, _innerMicrometres);
+        }
 
         /// <summary>As <see cref="Takes"/>. Unless it is to judge, it only estimates.</summary>
         internal bool Follow(Link link, bool judge)

@@ -46,7 +46,6 @@ namespace Firmware.Core.Control.Fast
             _massGrams = settings.MassGrams;
             Fleet fleet = new(plan, settings);
             _noteNanonewtons = fleet.IsStrong() ? 1000 * NeighbourNote.StrongForceStep : 1000;
-            LoopPair coils = Brake.Coils;
             int limit = LimitMicroamps;
             int led = SharedLink.LedAmong(Links, plan, _place).Length;
             _led = new LedLink[led];
@@ -56,7 +55,7 @@ namespace Firmware.Core.Control.Fast
                 Link link = Links[index];
                 if (SharedLink.Leads(plan, _place, link.Index))
                 {
-                    _shared[index] = _led[--led] = new LedLink(link, plan, settings, coils, link.NeighbourLimitMicroamps);
+                    _shared[index] = _led[--led] = new LedLink(link, plan, settings, Coils, link.NeighbourLimitMicroamps);
                 }
                 else
                 {
@@ -74,7 +73,7 @@ namespace Firmware.Core.Control.Fast
             }
 
             _chain = new Chain(plan, settings, _led);
-            _guidance = new Guidance(plan, settings, _led, _chain, coils, limit);
+            _guidance = new Guidance(plan, settings, _led, _chain, Coils, limit);
             _messages = plan.UnitCount > Chain.MostUnitsOfOneLeader ? Links.Length : 1;
             _message.NoteCount = Links.Length / _messages;
         }

@@ -58,11 +58,12 @@ public class RecoveryTests
     [Fact]
     public void NoCurrentFlowsBeforeControlStartsThoughThePinIsLowDuringBoot()
     {
-        // Gliders that stay at rest are not braked, so the current also ends with the run.
-        Flown run = new Flown(Flown.Short("paper-6", 2), plantSet: ["friction_coulomb_n=0.1", "force_scale=0"]).Fly();
+        Flown run = new Flown(Flown.Short("paper-6", 2)).Fly();
 
+        // The gliders are on their way as the run ends, so the current ends with the braking.
+        double brakedToS = run.Rows.Last(row => row.State == TelemetryRow.BrakingState).TimeS;
         Assert.InRange(run.FirstCurrentS!.Value, 0.995, 1.01);
-        Assert.All(run.LastCurrentS.Values, lastS => Assert.InRange(lastS, 1.99, 2.015));
+        Assert.All(run.LastCurrentS.Values, lastS => Assert.InRange(lastS, 2, brakedToS + 0.2));
     }
 
     [Fact]

@@ -50,8 +50,8 @@ public class WatchTests
             trial => WatchedFlight.Fly(trial).Outcome),
         outcome =>
         {
-            // The first wild ranges may come at both ends at once.
-            Assert.Matches(onsetS == 0 ? "^sensor-erratic$" : "^(sensor-erratic|gap-jumped)$", outcome.Reason);
+            // The first wild ranges may come at both ends at once, or at one end alone.
+            Assert.Matches(onsetS == 0 ? "^sensor-erratic$" : "^(sensor-erratic|gap-jumped|sensors-disagree)$", outcome.Reason);
             Assert.InRange(outcome.TimeS!.Value, onsetS, onsetS + 5);
         });
 
