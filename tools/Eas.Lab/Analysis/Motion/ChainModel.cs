@@ -90,6 +90,9 @@ internal sealed class ChainModel
     /// <summary>A gap's acceleration from a newton that pushes a pair apart.</summary>
     public double GapPerNewton(int link, TonePair pair) => GapPerNewton(link, pair.Right) - GapPerNewton(link, pair.Left);
 
+    /// <summary>A gap's acceleration from a newton across a link, its own or another.</summary>
+    public double GapPerLinkNewton(int gap, int link) => GapPerNewton(gap, link + 1) - GapPerNewton(gap, link);
+
     /// <summary>A spread's acceleration from a newton across its link: the inverse of the two sides' reduced mass.</summary>
     public double SpreadPerNewton(int link) => (1 / leftKg[link]) + (1 / rightKg[link]);
 

@@ -95,7 +95,7 @@ internal sealed class BrakeLaw(ChainModel model, CurrentShares shares, double[] 
     private double InStepN(ChainState chain, int link, double leftS)
     {
         // A link's own force opens its gap by this many times its spread.
-        double leverage = OwnPerNewton(link) / model.SpreadPerNewton(link);
+        double leverage = model.GapPerLinkNewton(link, link) / model.SpreadPerNewton(link);
         double fastestMS = chain.Proved[link] ? ParkRateMS : Math.Min(ParkRateMS, Math.Max(0, chain.RatesMS[link]) + ProbeMS);
         double wantedMS = Parks(link, chain.GapsM[link], leftS)
             ? Math.Min(fastestMS, (minimumGapsM[link] + ParkM - chain.GapsM[link]) / ParkDecayS) / leverage
@@ -123,13 +123,11 @@ internal sealed class BrakeLaw(ChainModel model, CurrentShares shares, double[] 
             {
                 if (needsMS2[link] - chain.TiltsMS2[link] - model.GapAccelerationMS2(link, forcesN) is { } shortfall)
                 {
-                    forcesN[link] = Math.Max(share * inStepN[link], forcesN[link] + (shortfall / OwnPerNewton(link)));
+                    forcesN[link] = Math.Max(share * inStepN[link], forcesN[link] + (shortfall / model.GapPerLinkNewton(link, link)));
                 }
             }
         }
 
         return forcesN;
     }
-
-    private double OwnPerNewton(int link) => model.GapPerNewton(link, link + 1) - model.GapPerNewton(link, link);
 }

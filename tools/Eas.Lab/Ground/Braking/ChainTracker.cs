@@ -84,7 +84,7 @@ internal sealed class ChainTracker
         [
             .. from gap in Enumerable.Range(0, links)
                from link in Enumerable.Range(0, links)
-               select PerNewton(gap, link + 1) - PerNewton(gap, link),
+               select model.GapPerLinkNewton(gap, link),
         ];
     }
 
